@@ -1,0 +1,23 @@
+/** Every stated limit of the rules. None depends on timing or on the number of shards. */
+
+export const MAX_QUANTITY = 999_999;
+export const MAX_PERIOD_MS = 30_000;
+export const MAX_PERCENTAGE = 20_000_000;
+/** The largest Volume, Delta or Vega threshold, or contract limit. */
+export const MAX_CONTRACTS = 1e15;
+export const MAX_TRIGGERS = 1_000_000_000;
+
+/** Prices are whole numbers of ten-thousandths of a dollar. */
+export const PRICE_SCALE = 10_000;
+export const MAX_PRICE = 999_999_999;
+
+export const MAX_BADGES = 65_535;
+export const MAX_CLASSES = 65_535;
+export const MAX_ROOTS = 65_535;
+export const MAX_NAME_LENGTH = 64;
+export const MAX_ID_LENGTH = 128;
+
+/** Executions in the window of one badge and class. One more is a purge with reason `overload`. */
+export const MAX_WINDOW_EXECUTIONS = 2 ** 20;
+/** The newest execution ids of the day that are kept to recognise duplicates. */
+export const REMEMBERED_IDS = 2 ** 20;

@@ -1,0 +1,29 @@
+#!/usr/bin/env node
+import { InputError } from "@quoteguard/core/input/input-error";
+import { Command, CommanderError } from "commander";
+import manifest from "../../../package.json" with { type: "json" };
+
+const EXIT_INTERNAL_FAULT = 1;
+const EXIT_BAD_INPUT = 2;
+
+const program = new Command("quoteguard")
+  .description("Quote protection for options market makers")
+  .version(manifest.version)
+  .showHelpAfterError("(add --help for usage)")
+  .exitOverride();
+
+// Each module declares its commands and flags, and imports the code behind them only when one is run.
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
+  } else if (error instanceof InputError) {
+    console.error(`quoteguard: ${error.message}`);
+    process.exitCode = EXIT_BAD_INPUT;
+  } else {
+    console.error("quoteguard: internal fault:", error);
+    process.exitCode = EXIT_INTERNAL_FAULT;
+  }
+}

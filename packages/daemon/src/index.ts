@@ -1,0 +1,3 @@
+export type * from "@quoteguard/core/events";
+export { InputError } from "@quoteguard/core/input/input-error";
+export type * from "@quoteguard/core/notifications";

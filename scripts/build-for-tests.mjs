@@ -1,0 +1,5 @@
+import { bundle } from "./bundle.mjs";
+
+export default async function setup() {
+  await bundle();
+}

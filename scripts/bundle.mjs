@@ -1,0 +1,44 @@
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+
+const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+
+export const nodeOptions = {
+  absWorkingDir: root,
+  bundle: true,
+  platform: "node",
+  format: "esm",
+  target: "node20",
+  external: Object.keys(dependencies),
+  logLevel: "warning",
+};
+
+/** Every `NAME.thread.ts` under `folder`, as entry points that are written to `NAME.thread.js`. */
+export function threadEntries(folder) {
+  return readdirSync(join(root, folder), { recursive: true })
+    .filter((file) => file.endsWith(".thread.ts"))
+    .map((file) => ({ in: join(folder, file), out: basename(file, ".ts") }));
+}
+
+/** Writes the command, the library and the threads into `dist/`. */
+export async function bundle() {
+  rmSync(join(root, "dist"), { recursive: true, force: true });
+  const sources = readdirSync(join(root, "packages"))
+    .map((name) => join("packages", name, "src"))
+    .filter((folder) => existsSync(join(root, folder)));
+  await Promise.all([
+    // Split, so that each command loads only the libraries that it needs.
+    build({
+      ...nodeOptions,
+      entryPoints: ["packages/daemon/src/cli.ts", "packages/daemon/src/index.ts"],
+      outdir: "dist",
+      splitting: true,
+    }),
+    // One file each, so that no call on a hot thread crosses a module boundary.
+    build({ ...nodeOptions, entryPoints: sources.flatMap(threadEntries), outdir: "dist" }),
+  ]);
+}
