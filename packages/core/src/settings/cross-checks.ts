@@ -1,0 +1,71 @@
+import type { z } from "zod";
+import { defaultClassOf } from "../input/series.ts";
+import { MAX_BADGES, MAX_CLASSES, MAX_ROOTS } from "../limits.ts";
+import type { Settings } from "./settings.ts";
+
+type Refuse = (path: PropertyKey[], message: string) => void;
+
+/** What no single key can show. Each of these mistakes would leave some quotes with other protection than was meant. */
+export function checkSettings(settings: Settings, context: z.RefinementCtx): void {
+  const refuse: Refuse = (path, message) => context.addIssue({ code: "custom", path, message });
+  checkClasses(settings, refuse);
+  checkGroups(settings, refuse);
+}
+
+function checkClasses({ classes = {}, badges = {} }: Settings, refuse: Refuse): void {
+  const classOfRoot = ownersOf(Object.entries(classes), (name, index, first) =>
+    refuse(["classes", name, index], `already in class ${first}; a root is in one class, once`),
+  );
+  const listed = new Set(Object.keys(classes).map(fold));
+  if (listed.size > MAX_CLASSES) refuse(["classes"], atMost(MAX_CLASSES, "classes"));
+  if (classOfRoot.size > MAX_ROOTS) refuse(["classes"], atMost(MAX_ROOTS, "roots"));
+
+  for (const [badge, own] of Object.entries(badges)) {
+    for (const name of Object.keys(own.classes ?? {})) {
+      const actual = classOfRoot.get(fold(name)) ?? defaultClassOf(fold(name));
+      if (!listed.has(fold(name)) && fold(actual) !== fold(name)) {
+        refuse(["badges", badge, "classes", name], `expected a class, but this is a root of class ${actual}`);
+      }
+    }
+  }
+}
+
+function checkGroups({ badges = {}, groups = {} }: Settings, refuse: Refuse): void {
+  const groupOfBadge = ownersOf(
+    Object.entries(groups).map(([name, group]) => [name, group.badges]),
+    (name, index, first) =>
+      refuse(["groups", name, "badges", index], `already in group ${first}; a badge is in at most one group, once`),
+  );
+  const listed = new Set([...Object.keys(badges).map(fold), ...groupOfBadge.keys()]);
+  if (listed.size > MAX_BADGES) refuse(["badges"], atMost(MAX_BADGES, "badges"));
+
+  for (const name of Object.keys(groups)) {
+    if (listed.has(fold(name)) && groupOfBadge.get(fold(name)) !== name) {
+      refuse(["groups", name], "named like a badge that is not in it; rename the group, or put the badge in it");
+    }
+  }
+}
+
+/** For each member, in upper case, the first list that holds it. */
+function ownersOf(
+  lists: [string, string[]][],
+  onRepeat: (list: string, index: number, first: string) => void,
+): Map<string, string> {
+  const owners = new Map<string, string>();
+  for (const [list, members] of lists) {
+    members.forEach((member, index) => {
+      const first = owners.get(fold(member));
+      if (first === undefined) owners.set(fold(member), list);
+      else onRepeat(list, index, first);
+    });
+  }
+  return owners;
+}
+
+function fold(name: string): string {
+  return name.toUpperCase();
+}
+
+function atMost(limit: number, things: string): string {
+  return `expected at most ${limit.toLocaleString("en-US")} ${things}`;
+}

@@ -1,0 +1,113 @@
+import { z } from "zod";
+import type { MultiTrigger, Thresholds } from "../events.ts";
+import { MAX_CONTRACTS, MAX_NAME_LENGTH, MAX_PERCENTAGE, MAX_PERIOD_MS, MAX_TRIGGERS } from "../limits.ts";
+import { EXPECTED_TIME_ZONE, isTimeZone } from "../time/time-zone.ts";
+import { checkSettings } from "./cross-checks.ts";
+import { parseWith } from "./parse-with.ts";
+import type { Settings } from "./settings.ts";
+
+export { checkSettings, parseWith };
+
+export function wholeNumber(min: number, max: number): z.ZodNumber {
+  const error = `expected a whole number from ${min.toLocaleString("en-US")} to ${max.toLocaleString("en-US")}`;
+  return z.number({ error }).refine((value) => Number.isInteger(value) && value >= min && value <= max, { error });
+}
+
+const EXPECTED_NAME = `expected a name of 1 to ${MAX_NAME_LENGTH} characters, other than *, with no control characters`;
+
+/** A badge, group, class, root or firm. */
+export const nameSchema = z
+  .string({ error: EXPECTED_NAME })
+  .trim()
+  .refine((name) => name !== "" && name.length <= MAX_NAME_LENGTH && name !== "*" && !/\p{Cc}/u.test(name), {
+    error: EXPECTED_NAME,
+  });
+
+/** Values by name. Names are compared without regard to letter case, so each may stand only once in any spelling. */
+export function byName<Value extends z.ZodType>(value: Value): z.ZodType<Record<string, z.output<Value>>> {
+  return z.preprocess(checkKeys, z.record(nameSchema, value));
+}
+
+function checkKeys(record: unknown, context: z.RefinementCtx): unknown {
+  if (typeof record !== "object" || record === null || Array.isArray(record)) return record;
+  const seen = new Map<string, string>();
+  for (const key of Object.keys(record)) {
+    const name = key.trim().toUpperCase();
+    const first = seen.get(name);
+    const refuse = (message: string): void => context.addIssue({ code: "custom", path: [key], message });
+    // zod leaves this key out without a word, and its thresholds would go with it.
+    if (key.trim() === "__proto__") refuse("this name is reserved");
+    else if (first === undefined) seen.set(name, key);
+    else refuse(`the same name as ${JSON.stringify(first)}: letter case does not tell names apart`);
+  }
+  return record;
+}
+
+export const periodMsSchema = wholeNumber(1, MAX_PERIOD_MS);
+const contracts = wholeNumber(1, MAX_CONTRACTS);
+
+const EXPECTED_PERCENTAGE = `expected a number from 1 to ${MAX_PERCENTAGE.toLocaleString("en-US")} with at most two decimals`;
+const percentage = z
+  .number({ error: EXPECTED_PERCENTAGE })
+  .refine((value) => value >= 1 && value <= MAX_PERCENTAGE && Number(value.toFixed(2)) === value, {
+    error: EXPECTED_PERCENTAGE,
+  });
+
+/** One object and not a union of two, so that an error names a key and not "neither form fits". */
+export const thresholdsSchema = z
+  .strictObject({
+    periodMs: periodMsSchema,
+    percentage,
+    volume: contracts,
+    delta: contracts,
+    vega: contracts,
+    contractLimit: contracts,
+  })
+  .partial()
+  .superRefine(({ contractLimit, ...rolling }, context) => {
+    const refuse = (path: string[], message: string): void => context.addIssue({ code: "custom", path, message });
+    if (contractLimit !== undefined) {
+      const others = Object.entries(rolling).flatMap(([key, value]) => (value === undefined ? [] : [key]));
+      if (others.length > 0) refuse(["contractLimit"], `expected it alone, without ${others.join(", ")}`);
+      return;
+    }
+    if (rolling.periodMs === undefined) {
+      refuse(["periodMs"], `expected a whole number from 1 to ${MAX_PERIOD_MS.toLocaleString("en-US")}`);
+    }
+    if (rolling.percentage === undefined && rolling.volume === undefined) {
+      refuse([], "expected percentage or volume, or else contractLimit alone");
+    }
+  }) as z.ZodType<Thresholds>;
+
+export const multiTriggerSchema: z.ZodType<MultiTrigger> = z.strictObject({
+  periodMs: periodMsSchema,
+  triggers: wholeNumber(1, MAX_TRIGGERS),
+});
+
+const badgeSchema = z.preprocess(
+  // `MM01:` with nothing after it lists the badge.
+  (badge) => badge ?? {},
+  z.strictObject({ thresholds: thresholdsSchema.optional(), classes: byName(thresholdsSchema).optional() }),
+);
+
+const groupSchema = z.strictObject({
+  badges: z.array(nameSchema).min(1, "expected at least one badge"),
+  multiTrigger: multiTriggerSchema.optional(),
+  clearingFirm: nameSchema.optional(),
+});
+
+/** The keys of `Settings`, to spread into a larger strict object, which then needs `.superRefine(checkSettings)`. */
+export const settingsShape = {
+  timeZone: z.string().refine(isTimeZone, `expected ${EXPECTED_TIME_ZONE}`).optional(),
+  dateOrder: z.enum(["month-first", "day-first"]).optional(),
+  classes: byName(z.array(nameSchema).min(1, "expected at least one root")).optional(),
+  thresholds: thresholdsSchema.optional(),
+  badges: byName(badgeSchema).optional(),
+  groups: byName(groupSchema).optional(),
+};
+
+const settingsSchema = z.strictObject(settingsShape).superRefine(checkSettings);
+
+export function parseSettings(raw: unknown): Settings {
+  return parseWith(settingsSchema, raw);
+}

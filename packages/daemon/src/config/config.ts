@@ -1,0 +1,24 @@
+import { checkSettings, parseWith, settingsShape } from "@quoteguard/core/settings/schema";
+import type { Settings } from "@quoteguard/core/settings/settings";
+import { z } from "zod";
+import { readConfigFile } from "./config-file.ts";
+
+/** The whole configuration file. Each section has a key here and a line in the schema below. */
+export interface Config extends Settings {}
+
+const configSchema: z.ZodType<Config> = z
+  .strictObject({
+    ...settingsShape,
+  })
+  .superRefine(checkSettings);
+
+/** Checks a configuration that is already an object. Throws an `InputError` with one line for each problem. */
+export function parseConfig(raw: unknown): Config {
+  return parseWith(configSchema, raw);
+}
+
+/** Reads and checks a YAML or JSON file. Throws an `InputError` with the line, key and cause of each problem. */
+export async function loadConfig(path: string): Promise<Config> {
+  const file = await readConfigFile(path);
+  return parseWith(configSchema, file.value, file);
+}
