@@ -1,14 +1,18 @@
 import { checkSettings, parseWith, settingsShape } from "@quoteguard/core/settings/schema";
 import type { Settings } from "@quoteguard/core/settings/settings";
+import { type FixSettings, fixSettingsSchema } from "@quoteguard/protocols/fix/settings";
 import { z } from "zod";
 import { readConfigFile } from "./config-file.ts";
 
 /** The whole configuration file. Each section has a key here and a line in the schema below. */
-export interface Config extends Settings {}
+export interface Config extends Settings {
+  fix?: FixSettings;
+}
 
 const configSchema: z.ZodType<Config> = z
   .strictObject({
     ...settingsShape,
+    fix: fixSettingsSchema.optional(),
   })
   .superRefine(checkSettings);
 

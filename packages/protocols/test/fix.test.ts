@@ -1,0 +1,177 @@
+import { InputError } from "@quoteguard/core/input/input-error";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { DropCopyReader } from "../src/fix/drop-copy.ts";
+import { FixFramer, MAX_BODY_LENGTH } from "../src/fix/framer.ts";
+import { parseLogLine } from "../src/fix/log-line.ts";
+import { encodeMessage, formatTimestamp, parseMessage } from "../src/fix/message.ts";
+import { ProtocolError } from "../src/protocol-error.ts";
+import { chunksOf, everySplit } from "./support.ts";
+
+const wire = (text) => Buffer.from(text.replaceAll("|", "\x01"), "latin1");
+const encode = (fields) => encodeMessage("FIX.4.2", [[35, "8"], ...Object.entries(fields)]);
+
+function frame(chunks) {
+  const framer = new FixFramer();
+  const messages = [];
+  for (const chunk of chunks) {
+    framer.feed(chunk);
+    for (let message = framer.next(); message; message = framer.next()) messages.push(message);
+  }
+  return messages;
+}
+
+describe("the wire", () => {
+  test("a message gets its length and checksum", () => {
+    const fields = [
+      [35, "0"],
+      [34, 2],
+      [112, undefined],
+      [52, formatTimestamp(Date.UTC(2026, 2, 2, 14, 30, 0, 5))],
+    ];
+    expect(encodeMessage("FIX.4.2", fields)).toEqual(wire("8=FIX.4.2|9=35|35=0|34=2|52=20260302-14:30:00.005|10=107|"));
+    expect(() => encode({ 58: "a\x0134=9" })).toThrow(RangeError);
+  });
+
+  test("the same messages are found wherever the stream is split", () => {
+    const texts = ["one", "8=FIX.4.2", "caf\xe9=10=000"];
+    for (const chunks of everySplit(Buffer.concat(texts.map((text) => encode({ 58: text }))))) {
+      expect(frame(chunks).map((message) => message.get(58))).toEqual(texts);
+    }
+  });
+
+  test("a data field may hold the delimiter", () => {
+    const message = parseMessage(wire("95=7|96=a|32=99|32=5|").toString());
+    expect([message.get(96), message.get(32)]).toEqual(["a\x0132=99", "5"]);
+  });
+
+  test("the longest body is taken, and a longer one is refused before it arrives", () => {
+    expect(frame([encode({ 58: "x".repeat(MAX_BODY_LENGTH - 9) })])).toHaveLength(1);
+    expect(() => frame([wire("8=FIX.4.2|9=65537|")])).toThrow("BodyLength (9) 65537: expected at most 65536");
+  });
+
+  test.each([
+    ["8=FIX.4.2|9=5|35=0|10=000|", "wrong BodyLength (9) or CheckSum (10)"],
+    ["8=FIX.4.2|9=4|35=0|10=160|", "wrong BodyLength (9) or CheckSum (10)"],
+    ["35=0|8=FIX.4.2|9=5|10=161|", "expected BeginString (8) and BodyLength (9)"],
+  ])("%s is garbled", (text, cause) => expect(() => frame([wire(text)])).toThrow(cause));
+
+  test("a changed byte never yields a changed message", () => {
+    const stream = Buffer.concat([encode({ 32: 100 }), encode({ 32: 200 })]);
+    const cuts = fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1 });
+    const property = fc.property(
+      fc.nat(stream.length - 1),
+      fc.integer({ min: 1, max: 255 }),
+      cuts,
+      (at, bits, sizes) => {
+        const damaged = Buffer.from(stream);
+        damaged[at] ^= bits;
+        let read = [];
+        try {
+          read = frame(chunksOf(damaged, sizes)).map((message) => message.get(32));
+        } catch (error) {
+          expect(error).toBeInstanceOf(ProtocolError);
+        }
+        expect([[], ["100"]]).toContainEqual(read);
+      },
+    );
+    fc.assert(property, { seed: 4, numRuns: 2000 });
+  });
+});
+
+describe("a log line", () => {
+  test.each(["\x01", "|", "^A", " | "])("may be delimited by %j, with a prefix and a wrong checksum", (delimiter) => {
+    const message = "8=FIX.4.2|9=1|35=8|58=this|that|32=5|10=999|".replaceAll("|", delimiter);
+    const { prefix, messages } = parseLogLine(`20260302-14:30:00.123 : ${message}${message}32=6 (in)`);
+    expect(prefix).toBe("20260302-14:30:00.123 : ");
+    expect(messages.map((read) => read.get(32))).toEqual(["5", "5"]);
+  });
+
+  test("may be no message, but not half of one", () => {
+    expect(parseLogLine("Logon of FIX.4.2:FIRM->NTX").messages).toEqual([]);
+    expect(() => parseLogLine("8=FIX.4.2|9=90|35=8|32=1")).toThrow("cut short");
+    expect(parseLogLine("8=FIX.4.2|35=8|32=1").messages[0].get(32)).toBe("1");
+  });
+});
+
+describe("the drop copy", () => {
+  const fill = Object.fromEntries(
+    "1=MM01 17=77 20=0 31=1.30 32=5 38=20 39=1 52=20260302-14:30:01 54=2 55=SPY 60=20260302-14:30:00.123 150=1 151=15 167=OPT 200=202603 201=1 202=500.5 205=6"
+      .split(" ")
+      .map((field) => field.split("=")),
+  );
+  const none = undefined;
+  const read = (changes, settings) => new DropCopyReader(settings).read(frame([encode({ ...fill, ...changes })])[0]);
+  const execution = {
+    type: "execution",
+    time: "20260302-14:30:00.123",
+    badge: "MM01",
+    series: "SPY260306C00500500",
+    side: "sell",
+    quantity: 5,
+    available: 20,
+    price: "1.30",
+    id: "77-S",
+  };
+
+  test.each([
+    ["BX's fill", {}, {}],
+    ["the other markets' expiry", { 200: none, 205: none, 541: "20260306" }, {}],
+    ["FIX 4.4", { 20: none, 150: "F", 167: none, 201: none, 461: "OCXXXX", 200: "20260306", 32: "5.0" }, {}],
+    ["a whole OSI symbol", { 55: "SPY   260306C00500500", 167: none, 200: none, 201: none, 202: none }, {}],
+    ["a bought put", { 54: 1, 201: 0 }, { side: "buy", id: "77-B", series: "SPY260306P00500500" }],
+    ["a leg", { 442: 2 }, {}],
+    ["no LeavesQty", { 151: none }, { available: none }],
+    ["a resend", { 43: "Y", 60: none, 122: "20260302-14:29:00" }, { resend: true, time: "20260302-14:29:00" }],
+    ["a possible resend", { 97: "Y" }, { resend: true }],
+  ])("reads %s", (_, changes, expected) => expect(read(changes)).toEqual({ execution: { ...execution, ...expected } }));
+
+  test.each([
+    ["bust", { 20: 1, 19: 76, 150: 2 }],
+    ["bust", { 20: none, 19: 76, 150: "H" }],
+    ["correction", { 19: 76, 150: 2 }],
+    ["correction", { 20: none, 150: "G" }],
+    ["not-fill", { 150: 0 }],
+    ["not-fill", { 150: 4 }],
+    ["not-fill", { 20: 3 }],
+    ["manual-trade", { 150: 2, 38: 0, 151: 0, 39: none }],
+    ["not-option", { 167: "CS" }],
+    ["not-option", { 442: 3 }],
+    ["not-option", { 167: none, 201: none, 202: none }],
+  ])("skips a %s (%j)", (skipped, changes) => expect(read(changes)).toEqual({ skipped }));
+
+  test("finds the badge by the settings", () => {
+    const settings = { badgeTag: 440, badges: { acct7: "MM02" } };
+    expect(read({ 440: "ACCT7" }, settings).execution.badge).toBe("MM02");
+    expect(read({ 440: "constructor" }, settings)).toEqual({ skipped: "unmapped-badge" });
+    expect(() => read({}, { badgeTag: 440 })).toThrow("tag 440 is missing: expected the badge; fix.badgeTag");
+  });
+
+  test.each([
+    [{ 32: "2.5" }, 'LastShares (32) "2.5"'],
+    [{ 32: none }, "LastShares (32) is missing"],
+    [{ 54: 8 }, 'Side (54) "8"'],
+    [{ 150: none }, "ExecType (150) is missing"],
+    [{ 201: none }, "PutOrCall (201) is missing"],
+    [{ 202: "1.0005" }, "at most three decimals"],
+    [{ 205: none }, 'expiration "202603"'],
+    [{ 205: 32 }, "a real date"],
+  ])("names what is wrong with %j", (changes, cause) => expect(() => read(changes)).toThrow(cause));
+
+  test("random fields and lines give a reading or an input error", () => {
+    const value = fc.oneof(fc.constant(none), fc.string({ maxLength: 12 }), fc.nat(), fc.double().map(String));
+    const changes = fc.dictionary(fc.constantFrom(...Object.keys(fill), "95", "96", "541"), value, { maxKeys: 3 });
+    const property = fc.property(changes, fc.nat(300), (changed, length) => {
+      const line = encode({ ...fill, ...changed }).toString("latin1", 0, 400 - length);
+      try {
+        for (const message of [...parseLogLine(line).messages, parseMessage(line)]) {
+          const { execution, skipped } = new DropCopyReader().read(message);
+          expect(skipped !== undefined || execution.quantity >= 1).toBe(true);
+        }
+      } catch (error) {
+        if (!(error instanceof InputError || error instanceof ProtocolError)) throw error;
+      }
+    });
+    fc.assert(property, { seed: 5, numRuns: 2000 });
+  });
+});
