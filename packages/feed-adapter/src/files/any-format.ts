@@ -1,0 +1,84 @@
+import { InputError, show } from "@quoteguard/core/input/input-error";
+import { CsvFormat, type Header, hasTime, headerIn } from "./csv.ts";
+import type { Fields, Format, Warn } from "./format.ts";
+import { JsonLinesFormat } from "./json-lines.ts";
+
+export const MAX_TITLE_LINES = 100;
+
+/** Finds out from the first lines what kind of file this is, whatever its name, and then reads it as that. */
+export class AnyFormat implements Format {
+  private format: Format | undefined;
+  private readonly warn: Warn;
+  /** Lines that are not blank, above the header. */
+  private readonly titles: { line: number; text: string }[] = [];
+  private headerWithoutTime: { line: number; header: Header } | undefined;
+  private faultLine: number | undefined;
+
+  constructor(warn: Warn) {
+    this.warn = warn;
+  }
+
+  get rowLine(): number | undefined {
+    return this.faultLine ?? (this.format?.rowLine || undefined);
+  }
+
+  read(text: string, line: number): Fields | undefined {
+    if (text.includes("\0")) throw new InputError("the line holds zero bytes: the file is damaged, or is not text");
+    // DOS programs end a file with Ctrl-Z.
+    if (text === "\x1a") return undefined;
+    return this.format === undefined ? this.detect(text, line) : this.format.read(text, line);
+  }
+
+  end(): void {
+    if (this.format === undefined && this.titles.length > 0) throw this.noHeader();
+    this.format?.end?.();
+  }
+
+  private detect(text: string, line: number): Fields | undefined {
+    if (/^[\s,;"]*$/.test(text)) return undefined;
+    if (/^\s*\[\s*(\{|\]?\s*$)/.test(text)) {
+      throw new InputError("a JSON array; expected one object a line, which `jq -c '.[]'` makes of it");
+    }
+    if (/^\s*\{\s*(["'}]|\w+\s*:|$)/.test(text)) {
+      this.begin(new JsonLinesFormat(this.warn));
+      return this.read(text, line);
+    }
+    const header = headerIn(text);
+    if (header !== undefined && hasTime(header)) {
+      this.begin(new CsvFormat(header, line, this.warn));
+      return undefined;
+    }
+    if (header !== undefined) this.headerWithoutTime ??= { line, header };
+    if (this.titles.push({ line, text }) > MAX_TITLE_LINES) throw this.noHeader();
+    return undefined;
+  }
+
+  private begin(format: Format): void {
+    const row = this.titles.find(({ text }) => /\d{6}[CP]\d{8}/i.test(text) && text.split(/[,;\t|]/).length >= 5);
+    if (row !== undefined) {
+      this.faultLine = row.line;
+      throw new InputError(`${show(row.text)} looks like an event, but no header stands above it`);
+    }
+    const [first] = this.titles;
+    if (first !== undefined) {
+      const others = this.titles.length > 1 ? ` and ${this.titles.length - 1} more` : "";
+      this.warn(first.line, `skipped as a title: ${show(first.text.replace(/^\uFEFF/, ""))}${others}`);
+    }
+    this.format = format;
+  }
+
+  private noHeader(): InputError {
+    if (this.headerWithoutTime !== undefined) {
+      const { line, header } = this.headerWithoutTime;
+      this.faultLine = line;
+      const others = header.columns.filter((column) => !column.known).map((column) => show(column.title));
+      const unknown = others.length === 0 ? "" : `; not known: ${others.slice(0, 12).join(", ")}`;
+      return new InputError(`the header has no column named time or timestamp${unknown}`, "time");
+    }
+    const [{ line, text }] = this.titles;
+    this.faultLine = line;
+    return new InputError(
+      `found ${show(text)}; expected JSON Lines, a FIX log, or within ${MAX_TITLE_LINES} lines a CSV header such as time,badge,series,side,quantity`,
+    );
+  }
+}

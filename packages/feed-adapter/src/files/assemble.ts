@@ -1,0 +1,99 @@
+import { badField } from "@quoteguard/core/input/input-error";
+import { formatSeries, packDate } from "@quoteguard/core/input/series";
+import type { Settings } from "@quoteguard/core/settings/settings";
+import { readDate } from "@quoteguard/core/time/calendar";
+import type { Instant } from "@quoteguard/core/time/instant";
+import { TimeParser } from "@quoteguard/core/time/parse-time";
+import type { Fields } from "./format.ts";
+import { optionType } from "./spellings.ts";
+
+const OSI_ENDING = /\d{6}[CP]\d{8}$/i;
+const CLOCK_FIRST = /^\d\d?:/;
+const STRIKE = /^0*(\d{1,5})(?:\.(\d{1,3})0*)?$/;
+const MIDNIGHT = /[ T]0?0:00(:00(\.0+)?)?Z?$| 12:00(:00)? AM$/i;
+
+/** A spreadsheet's day numbers and a count of seconds or ms since midnight all fall here: Unix 1970 to 1973. */
+const DOUBTFUL_SECONDS = { from: 10_000, to: 100_000_000 };
+
+/** Puts together the fields that a file may spread over several columns: the time and the series. */
+export class Assembler {
+  private readonly times: TimeParser;
+  private readonly dateOrder: Settings["dateOrder"];
+  private readonly expirations = new Map<unknown, number>();
+
+  constructor(settings: Pick<Settings, "timeZone" | "dateOrder">) {
+    this.times = new TimeParser(settings);
+    this.dateOrder = settings.dateOrder;
+  }
+
+  /** Completes `event` in place, and returns its time. */
+  complete(event: Fields): Instant {
+    const instant = this.timeOf(event);
+    event.time = instant;
+    if (event.series === undefined) this.addSeries(event);
+    else if (event.strike !== undefined) takeOptionTypeFromType(event);
+    return instant;
+  }
+
+  private timeOf({ date, time }: Fields): Instant {
+    const isSplit = date !== undefined && typeof time === "string" && CLOCK_FIRST.test(time);
+    const written = isSplit ? `${String(date).replace(MIDNIGHT, "")} ${time}` : (time ?? date);
+    const instant = this.times.parse(written);
+    const { from, to } = DOUBTFUL_SECONDS;
+    if (instant.seconds >= from && instant.seconds < to && /^[\d.,]+$/.test(String(written))) {
+      throw badField("time", written, "a date and time: this is a spreadsheet's day number, a date or a time of day");
+    }
+    return instant;
+  }
+
+  private addSeries(event: Fields): void {
+    const { symbol, type } = event;
+    if (typeof symbol === "string" && OSI_ENDING.test(symbol)) {
+      if (event.strike !== undefined) takeOptionTypeFromType(event);
+      event.series = symbol;
+      event.symbol = undefined;
+    } else if (event.expiration !== undefined || event.strike !== undefined) {
+      takeOptionTypeFromType(event);
+      event.series = this.seriesFromParts(event);
+      event.symbol = undefined;
+    } else if (symbol !== undefined && (type === undefined || type === "execution" || type === "quote")) {
+      // Only orders and market data can be for an equity. The engine says what is wrong with this one.
+      event.series = symbol;
+    }
+  }
+
+  private seriesFromParts(event: Fields): string {
+    const root = event.root ?? event.symbol;
+    if (typeof root !== "string") throw badField("root", root, "the option's root, such as SPY");
+    const expiration = this.expirationOf(event.expiration);
+    const strike = STRIKE.exec(String(event.strike));
+    if (strike === null) throw badField("strike", event.strike, "dollars below 100,000 with at most three decimals");
+    if (event.optionType !== "C" && event.optionType !== "P") {
+      throw badField("option_type", event.optionType, "C, P, call or put");
+    }
+    const thousandths = Number(strike[1] + (strike[2] ?? "").padEnd(3, "0"));
+    return formatSeries({ root, expiration, put: event.optionType === "P", strike: thousandths });
+  }
+
+  private expirationOf(written: unknown): number {
+    let packed = this.expirations.get(written);
+    if (packed === undefined) {
+      const text = String(written).replace(MIDNIGHT, "");
+      const date = readDate(/^\d{6}$/.test(text) ? `20${text}` : text, this.dateOrder);
+      if (typeof date === "string") throw badField("expiration", written, date);
+      packed = packDate(date.year, date.month, date.day);
+      if (this.expirations.size >= 4096) this.expirations.clear();
+      this.expirations.set(written, packed);
+    }
+    return packed;
+  }
+}
+
+/** Beside a strike, a column named `type` often says call or put. */
+function takeOptionTypeFromType(event: Fields): void {
+  const kind = typeof event.type === "string" ? optionType(event.type, "type", false) : undefined;
+  if (kind === "C" || kind === "P") {
+    event.optionType ??= kind;
+    event.type = undefined;
+  }
+}

@@ -1,0 +1,90 @@
+import { getHeapStatistics } from "node:v8";
+import type { RawEvent } from "@quoteguard/core/events";
+import { InputError } from "@quoteguard/core/input/input-error";
+import type { Settings } from "@quoteguard/core/settings/settings";
+import { type Instant, nanosBetween } from "@quoteguard/core/time/instant";
+import { AnyFormat } from "./any-format.ts";
+import { Assembler } from "./assemble.ts";
+import { type OnProgress, readBytes, STANDARD_INPUT } from "./bytes.ts";
+import { errorAt } from "./file-error.ts";
+import { readLines } from "./lines.ts";
+
+export interface Row {
+  line: number;
+  /** Canonical names and spellings, not yet validated. Its `time` is `instant`. */
+  event: RawEvent;
+  instant: Instant;
+}
+
+export interface ReadOptions {
+  settings: Pick<Settings, "timeZone" | "dateOrder">;
+  /** Read the whole file into memory first, and order it by time. Rows of one time keep their order. */
+  sort?: boolean;
+  onProgress?: OnProgress;
+  /** The message begins with the file and line. */
+  onWarning?: (message: string) => void;
+}
+
+const SORTED_BATCH_ROWS = 1024;
+const MAX_HEAP_SHARE = 0.7;
+const MAX_WARNINGS = 20;
+
+/**
+ * The events of a CSV, JSON Lines or FIX file, or of standard input for `-`, in batches as they arrive.
+ * A bad row throws an `InputError` with file and line, once the rows before it have been yielded.
+ * Whether rows are in time order is for `TimeOrder` to say, since only the engine knows which are duplicates.
+ */
+export function readEvents(path: string, options: ReadOptions): AsyncIterable<Row[]> {
+  const batches = readInFileOrder(path, options);
+  return options.sort ? sortByTime(batches, path) : batches;
+}
+
+/** Such as `fills.csv:12`, for `errorAt`. */
+export function placeOf(path: string, line?: number): string {
+  const name = path === STANDARD_INPUT ? "standard input" : path;
+  return line === undefined ? name : `${name}:${line}`;
+}
+
+async function* readInFileOrder(path: string, { settings, onProgress, onWarning }: ReadOptions): AsyncGenerator<Row[]> {
+  let warnings = 0;
+  const format = new AnyFormat((line, message) => {
+    if (++warnings <= MAX_WARNINGS) onWarning?.(`${placeOf(path, line)}: ${message}`);
+    else if (warnings === MAX_WARNINGS + 1) onWarning?.(`${placeOf(path, line)}: more warnings follow, not shown`);
+  });
+  const assembler = new Assembler(settings);
+  let rows: Row[] = [];
+  let line = 0;
+  let awaitingLines = true;
+  try {
+    for await (const lines of readLines(readBytes(path, onProgress))) {
+      awaitingLines = false;
+      for (const text of lines) {
+        const event = format.read(text, ++line);
+        if (event !== undefined) rows.push({ line: format.rowLine ?? line, event, instant: assembler.complete(event) });
+      }
+      if (rows.length > 0) yield rows;
+      rows = [];
+      awaitingLines = true;
+    }
+    awaitingLines = false;
+    format.end();
+  } catch (error) {
+    if (rows.length > 0) yield rows;
+    const nextLine = line === 0 ? undefined : line + 1;
+    throw errorAt(placeOf(path, awaitingLines ? nextLine : (format.rowLine ?? line)), error);
+  }
+}
+
+async function* sortByTime(batches: AsyncIterable<Row[]>, path: string): AsyncGenerator<Row[]> {
+  const rows: Row[] = [];
+  for await (const batch of batches) {
+    for (const row of batch) rows.push(row);
+    const heap = getHeapStatistics();
+    if (heap.used_heap_size > heap.heap_size_limit * MAX_HEAP_SHARE) {
+      const advice = "sort the file beforehand, or raise NODE_OPTIONS=--max-old-space-size=MB";
+      throw new InputError(`${placeOf(path, rows.at(-1)?.line)}: too many rows for --sort to hold; ${advice}`);
+    }
+  }
+  rows.sort((a, b) => nanosBetween(b.instant, a.instant));
+  for (let at = 0; at < rows.length; at += SORTED_BATCH_ROWS) yield rows.slice(at, at + SORTED_BATCH_ROWS);
+}
