@@ -23,7 +23,10 @@ export class AnyFormat implements Format {
   }
 
   read(text: string, line: number): Fields | undefined {
-    if (text.includes("\0")) throw new InputError("the line holds zero bytes: the file is damaged, or is not text");
+    if (text.includes("\0")) {
+      this.faultLine = line;
+      throw new InputError("the line holds zero bytes: the file is damaged, or is not text");
+    }
     // DOS programs end a file with Ctrl-Z.
     if (text === "\x1a") return undefined;
     return this.format === undefined ? this.detect(text, line) : this.format.read(text, line);

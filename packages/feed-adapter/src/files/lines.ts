@@ -36,15 +36,16 @@ export async function* readLines(bytes: AsyncGenerator<Buffer>): AsyncGenerator<
 /** UTF-16 and UTF-32 become UTF-8, in which a line end is a byte that stands for nothing else. */
 async function* asOneByteText(chunks: AsyncIterable<Buffer>, start: Buffer): AsyncGenerator<Buffer> {
   let decoder: ReturnType<typeof iconv.getDecoder> | null | undefined;
+  const encoder = iconv.getEncoder("utf-8");
   for await (const chunk of chunks) {
     // Inside the loop, so that refusing the file also closes it.
     if (decoder === undefined) {
       const encoding = wideEncodingOf(start);
       decoder = encoding === undefined ? null : iconv.getDecoder(encoding);
     }
-    yield decoder === null ? chunk : Buffer.from(decoder.write(chunk));
+    yield decoder === null ? chunk : encoder.write(decoder.write(chunk));
   }
-  if (decoder) yield Buffer.from(decoder.end() ?? "");
+  if (decoder) yield encoder.write(decoder.end() ?? "");
 }
 
 /** Each line is UTF-8 if it can be, or else Windows-1252, so the result does not depend on where chunks end. */
