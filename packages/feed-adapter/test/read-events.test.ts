@@ -74,6 +74,37 @@ describe("the same fill", () => {
   });
 });
 
+describe("a FIX log", () => {
+  const fill = (more) =>
+    `8=FIX.4.2|9=1|35=8|1=acct|17=7|${more}150=2|39=2|55=SPY|200=202603|205=20|201=1|202=500.5|54=1|32=4|151=6|10=000|`;
+  const AT = "60=20260302-14:30:00.123|";
+  const expected = { time, badge: "ACCT", series: SERIES, side: "buy", quantity: 4, available: 10 };
+
+  test.each([
+    ["bars", fill(AT)],
+    ["SOH", fill(AT).replaceAll("|", "\x01")],
+    ["its time in a prefix", `20260302-14:30:00.123 : ${fill("")}`],
+  ])("with %s", async (_, content) => {
+    expect(await read(content)).toMatchObject({ events: [expected], warnings: [], error: undefined });
+  });
+
+  test("maps badges, and counts what is no fill", async () => {
+    const log = `8=FIX.4.2|35=0|\n${fill(AT)}${fill(AT)}\n${fill("20=1|19=7|")}\nDisconnected\n8=FIX.4.2|35=0|`;
+    const { events, warnings } = await read(log, { settings: { fix: { badges: { ACCT: "MM01" } } } });
+    expect(events.map((event) => event.badge)).toEqual(["MM01", "MM01"]);
+    expect(warnings).toEqual([
+      "f:1: not counted: messages other than execution reports (2, the first here)",
+      "f:3: not counted: busts (1, the first here)",
+      "f:4: not counted: lines with no FIX message (1, the first here)",
+    ]);
+  });
+
+  test("refuses half a message", async () => {
+    expect((await read(`${fill(AT)}\n${fill(AT).slice(0, 60)}`)).error).toMatch(/^f:2: the FIX message is cut short/);
+    expect((await read(`${fill(AT)}\n${fill(AT).slice(60)}`)).error).toMatch(/^f:2: .* expected a whole FIX message/);
+  });
+});
+
 test("bare JSON numbers keep every digit", async () => {
   const { events } = await read(
     '{"time": 1772461800123456789,"id":12345678901234567891,"price":1.00000000000000001}\n' +

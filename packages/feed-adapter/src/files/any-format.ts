@@ -1,5 +1,7 @@
 import { InputError, show } from "@quoteguard/core/input/input-error";
+import type { FixSettings } from "@quoteguard/protocols/fix/settings";
 import { CsvFormat, type Header, hasTime, headerIn } from "./csv.ts";
+import { FixLogFormat, holdsFix } from "./fix-log.ts";
 import type { Fields, Format, Warn } from "./format.ts";
 import { JsonLinesFormat } from "./json-lines.ts";
 
@@ -8,13 +10,15 @@ export const MAX_TITLE_LINES = 100;
 /** Finds out from the first lines what kind of file this is, whatever its name, and then reads it as that. */
 export class AnyFormat implements Format {
   private format: Format | undefined;
+  private readonly fix: FixSettings | undefined;
   private readonly warn: Warn;
   /** Lines that are not blank, above the header. */
   private readonly titles: { line: number; text: string }[] = [];
   private headerWithoutTime: { line: number; header: Header } | undefined;
   private faultLine: number | undefined;
 
-  constructor(warn: Warn) {
+  constructor(fix: FixSettings | undefined, warn: Warn) {
+    this.fix = fix;
     this.warn = warn;
   }
 
@@ -22,13 +26,13 @@ export class AnyFormat implements Format {
     return this.faultLine ?? (this.format?.rowLine || undefined);
   }
 
-  read(text: string, line: number): Fields | undefined {
+  read(text: string, line: number): Fields[] {
     if (text.includes("\0")) {
       this.faultLine = line;
       throw new InputError("the line holds zero bytes: the file is damaged, or is not text");
     }
     // DOS programs end a file with Ctrl-Z.
-    if (text === "\x1a") return undefined;
+    if (text === "\x1a") return [];
     return this.format === undefined ? this.detect(text, line) : this.format.read(text, line);
   }
 
@@ -37,8 +41,8 @@ export class AnyFormat implements Format {
     this.format?.end?.();
   }
 
-  private detect(text: string, line: number): Fields | undefined {
-    if (/^[\s,;"]*$/.test(text)) return undefined;
+  private detect(text: string, line: number): Fields[] {
+    if (/^[\s,;"]*$/.test(text)) return [];
     if (/^\s*\[\s*(\{|\]?\s*$)/.test(text)) {
       throw new InputError("a JSON array; expected one object a line, which `jq -c '.[]'` makes of it");
     }
@@ -46,14 +50,18 @@ export class AnyFormat implements Format {
       this.begin(new JsonLinesFormat(this.warn));
       return this.read(text, line);
     }
+    if (holdsFix(text)) {
+      this.begin(new FixLogFormat(this.fix, this.warn));
+      return this.read(text, line);
+    }
     const header = headerIn(text);
     if (header !== undefined && hasTime(header)) {
       this.begin(new CsvFormat(header, line, this.warn));
-      return undefined;
+      return [];
     }
     if (header !== undefined) this.headerWithoutTime ??= { line, header };
     if (this.titles.push({ line, text }) > MAX_TITLE_LINES) throw this.noHeader();
-    return undefined;
+    return [];
   }
 
   private begin(format: Format): void {

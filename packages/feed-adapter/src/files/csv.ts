@@ -54,12 +54,12 @@ export class CsvFormat implements Format {
     }
   }
 
-  read(text: string, line: number): Fields | undefined {
+  read(text: string, line: number): Fields[] {
     if (this.unfinished === undefined) this.rowLine = line;
     // Every event has a time, so the rare line with no digit is the only one that may be something else.
-    if (this.unfinished === undefined && !/\d/.test(text) && this.takeAsHeader(text)) return undefined;
+    if (this.unfinished === undefined && !/\d/.test(text) && this.takeAsHeader(text)) return [];
     const cells = this.cellsOf(text);
-    if (cells === undefined || cells.every(isBlank)) return undefined;
+    if (cells === undefined || cells.every(isBlank)) return [];
 
     const { columns } = this.header;
     if (cells.length > columns.length && !cells.slice(columns.length).every(isBlank)) {
@@ -70,7 +70,7 @@ export class CsvFormat implements Format {
     for (let i = 0; i < columns.length && i < cells.length; i++) columns[i].put(event, cells[i]);
     if (!/\d/.test(String(event.time ?? event.date))) this.refuseFooter(cells);
     if (cells.length < columns.length) this.warnOfShortRow(cells);
-    return event;
+    return [event];
   }
 
   end(): void {

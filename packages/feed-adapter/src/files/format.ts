@@ -6,8 +6,8 @@ export type Warn = (line: number, message: string) => void;
 
 /** One kind of file, read line by line. */
 export interface Format {
-  /** The event that this line holds or completes, if any. Throws an `InputError` for a bad one. */
-  read(text: string, line: number): Fields | undefined;
+  /** The events that this line holds or completes. Throws an `InputError` for a bad one. */
+  read(text: string, line: number): Fields[];
   /** The line on which the row being read began, where a row can take several. */
   readonly rowLine?: number;
   /** Throws if the file may not end here. */

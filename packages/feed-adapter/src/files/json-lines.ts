@@ -15,14 +15,14 @@ export class JsonLinesFormat implements Format {
     this.warn = warn;
   }
 
-  read(text: string, line: number): Fields | undefined {
+  read(text: string, line: number): Fields[] {
     const json = text.trim();
-    if (json === "") return undefined;
+    if (json === "") return [];
     const object = parseObject(json);
     const event: Fields = {};
     for (const key in object) (this.columns.get(key) ?? this.learn(key, object, line)).put(event, object[key]);
     if (typeof event.id === "number") event.id = String(event.id);
-    return event;
+    return [event];
   }
 
   private learn(key: string, object: Fields, line: number): Column {

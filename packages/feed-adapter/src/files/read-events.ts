@@ -3,6 +3,7 @@ import type { RawEvent } from "@quoteguard/core/events";
 import { InputError } from "@quoteguard/core/input/input-error";
 import type { Settings } from "@quoteguard/core/settings/settings";
 import { type Instant, nanosBetween } from "@quoteguard/core/time/instant";
+import type { FixSettings } from "@quoteguard/protocols/fix/settings";
 import { AnyFormat } from "./any-format.ts";
 import { Assembler } from "./assemble.ts";
 import { type OnProgress, readBytes, STANDARD_INPUT } from "./bytes.ts";
@@ -17,7 +18,7 @@ export interface Row {
 }
 
 export interface ReadOptions {
-  settings: Pick<Settings, "timeZone" | "dateOrder">;
+  settings: Pick<Settings, "timeZone" | "dateOrder"> & { fix?: FixSettings };
   /** Read the whole file into memory first, and order it by time. Rows of one time keep their order. */
   sort?: boolean;
   onProgress?: OnProgress;
@@ -47,7 +48,7 @@ export function placeOf(path: string, line?: number): string {
 
 async function* readInFileOrder(path: string, { settings, onProgress, onWarning }: ReadOptions): AsyncGenerator<Row[]> {
   let warnings = 0;
-  const format = new AnyFormat((line, message) => {
+  const format = new AnyFormat(settings.fix, (line, message) => {
     if (++warnings <= MAX_WARNINGS) onWarning?.(`${placeOf(path, line)}: ${message}`);
     else if (warnings === MAX_WARNINGS + 1) onWarning?.(`${placeOf(path, line)}: more warnings follow, not shown`);
   });
@@ -59,8 +60,9 @@ async function* readInFileOrder(path: string, { settings, onProgress, onWarning 
     for await (const lines of readLines(readBytes(path, onProgress))) {
       awaitingLines = false;
       for (const text of lines) {
-        const event = format.read(text, ++line);
-        if (event !== undefined) rows.push({ line: format.rowLine ?? line, event, instant: assembler.complete(event) });
+        for (const event of format.read(text, ++line)) {
+          rows.push({ line: format.rowLine ?? line, event, instant: assembler.complete(event) });
+        }
       }
       if (rows.length > 0) yield rows;
       rows = [];
