@@ -81,7 +81,8 @@ export class TimeZone {
     return change;
   }
 
-  private offsetAt(seconds: number): number {
+  /** Seconds ahead of UTC at a Unix second. Not cached. */
+  offsetAt(seconds: number): number {
     this.format ??= new Intl.DateTimeFormat("en-US", { timeZone: this.name, timeZoneName: "longOffset" });
     const parts = /GMT([+-])(\d\d):(\d\d)(?::(\d\d))?/.exec(this.format.format(seconds * 1000));
     if (parts === null) return 0;

@@ -1,0 +1,29 @@
+import { Format } from "cli-progress";
+
+const REDRAW_MS = 100;
+const CLEAR_LINE = "\r\x1b[K";
+const BAR = { barsize: 24, barCompleteString: "█".repeat(24), barIncompleteString: "░".repeat(24), barGlue: "" };
+
+/** One line on standard error that shows how far a file has been read. It draws only on a terminal. */
+export class Progress {
+  private readonly enabled = process.stderr.isTTY && process.env.TERM !== "dumb";
+  /** A file that is read in a moment shows no bar at all. */
+  private drawnAt = performance.now();
+  private shown = false;
+
+  update(read: number, total: number | undefined): void {
+    if (!this.enabled || performance.now() - this.drawnAt < REDRAW_MS) return;
+    const share = total ? Math.min(1, read / total) : undefined;
+    const bar = share === undefined ? "" : `${Format.BarFormat(share, BAR)} ${Math.floor(share * 100)}%  `;
+    const line = `${bar}${(read / 1e6).toFixed(1)} MB read`;
+    process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
+    this.drawnAt = performance.now();
+    this.shown = true;
+  }
+
+  /** Call before writing anything else to the terminal. */
+  clear(): void {
+    if (this.shown) process.stderr.write(CLEAR_LINE);
+    this.shown = false;
+  }
+}
