@@ -1,5 +1,6 @@
 import { checkSettings, parseWith, settingsShape } from "@quoteguard/core/settings/schema";
 import type { Settings } from "@quoteguard/core/settings/settings";
+import { type UpstreamSettings, upstreamSchema } from "@quoteguard/feed-adapter/upstream/settings";
 import { type FixSettings, fixSettingsSchema } from "@quoteguard/protocols/fix/settings";
 import { z } from "zod";
 import { readConfigFile } from "./config-file.ts";
@@ -7,12 +8,14 @@ import { readConfigFile } from "./config-file.ts";
 /** The whole configuration file. Each section has a key here and a line in the schema below. */
 export interface Config extends Settings {
   fix?: FixSettings;
+  upstream?: UpstreamSettings;
 }
 
 const configSchema: z.ZodType<Config> = z
   .strictObject({
     ...settingsShape,
     fix: fixSettingsSchema.optional(),
+    upstream: upstreamSchema.optional(),
   })
   .superRefine(checkSettings);
 

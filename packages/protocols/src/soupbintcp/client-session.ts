@@ -29,6 +29,8 @@ export interface SoupListener {
   accepted?(position: SoupPosition): void;
   /** The bytes are valid during the call only. `sequence` is 0 for an unsequenced message. */
   message(buffer: Buffer, start: number, length: number, sequence: number): void;
+  /** The server has had nothing to send for a while, so any replay is over. */
+  heartbeat?(): void;
   debug?(text: string): void;
   /** Called once. The connection should then be closed. */
   ended?(end: SoupEnd): void;
@@ -128,7 +130,9 @@ export class SoupClientSession {
       this.end("end-of-session", "the server ended the session");
     } else if (type === PacketType.debug) {
       this.listener.debug?.(printable(buffer.toString("latin1", start, start + length)));
-    } else if (type !== PacketType.serverHeartbeat) {
+    } else if (type === PacketType.serverHeartbeat) {
+      this.listener.heartbeat?.();
+    } else {
       const letter = printable(String.fromCharCode(type));
       throw new ProtocolError(`unexpected packet of type "${letter}" ${open ? "after" : "before"} the login`);
     }

@@ -1,0 +1,30 @@
+import { InputError } from "@quoteguard/core/input/input-error";
+import { z } from "zod";
+
+/** A password in the file, or the name of the environment variable that holds it. */
+export interface PasswordSettings {
+  password?: string;
+  passwordEnv?: string;
+}
+
+export const passwordShape = {
+  password: z.string().min(1).optional(),
+  passwordEnv: z
+    .string()
+    .regex(/^[A-Za-z_]\w*$/, "expected the name of an environment variable")
+    .optional(),
+};
+
+/**
+ * @param path the keys that lead to these settings, for the error
+ * @throws InputError if the variable is not set
+ */
+export function resolvePassword({ password, passwordEnv }: PasswordSettings, path: string): string | undefined {
+  if (passwordEnv === undefined) return password;
+  const value = process.env[passwordEnv];
+  if (value) return value;
+  throw new InputError(
+    `${path}.passwordEnv: the environment variable ${passwordEnv} is not set`,
+    `${path}.passwordEnv`,
+  );
+}

@@ -1,0 +1,134 @@
+import type { Socket } from "node:net";
+import { ProtocolError, printable } from "@quoteguard/protocols/protocol-error";
+import { runSoupClient } from "@quoteguard/protocols/soupbintcp/client";
+import type { SoupClientSession, SoupEnd } from "@quoteguard/protocols/soupbintcp/client-session";
+import type { SoupPosition } from "@quoteguard/protocols/soupbintcp/login";
+import { Status, Subscription } from "@quoteguard/protocols/sqf/codes";
+import { identify, layoutOf } from "@quoteguard/protocols/sqf/identify";
+import { AB, Ab } from "@quoteguard/protocols/sqf/messages";
+import { z } from "zod";
+import type { ConnectionEnd, FeedContext, FeedProtocol, Link } from "./feed-protocol.ts";
+import { PositionFile } from "./position-file.ts";
+import type { SqfFeedSettings } from "./settings.ts";
+import { SqfNotifications } from "./sqf-notifications.ts";
+
+const positionSchema = z.object({
+  session: z.string(),
+  sequence: z.int().min(1),
+  /** The type and time stamp of the first message, since a host may begin anew under the same session name. */
+  opening: z.string(),
+});
+type Position = z.output<typeof positionSchema>;
+const OPENING_BYTES = 10;
+const START: SoupPosition = { session: "", sequence: 1 };
+const SUBSCRIPTION = Subscription.executions + Subscription.purges + Subscription.reentries;
+
+const CAUSES: Record<SoupEnd["cause"], ConnectionEnd["cause"]> = {
+  "not-authorized": "refused",
+  timeout: "silence",
+  protocol: "protocol",
+  "session-not-available": "closed",
+  "end-of-session": "closed",
+  closed: "closed",
+  logout: "closed",
+};
+
+/**
+ * Takes fills from an SQF host. The instrument directory is part of the host's sequenced stream, so after a restart
+ * the session is read again from its first message, passing over the fills that the journal already has.
+ */
+export class SqfSubscriber implements FeedProtocol {
+  private readonly file: PositionFile<Position>;
+  private readonly notifications: SqfNotifications;
+  /** What the next login asks for. */
+  private resumeAt = START;
+  /** Fills before this have been submitted, by this process or an earlier one. */
+  private taken: Position;
+
+  constructor(
+    private readonly settings: SqfFeedSettings,
+    private readonly context: FeedContext,
+  ) {
+    this.file = new PositionFile(context.positionPath, positionSchema, { ...START, opening: "" }, context.sink);
+    this.taken = this.file.position;
+    this.notifications = new SqfNotifications(context.sink, context.badges);
+  }
+
+  open(socket: Socket, link: Link): SoupClientSession {
+    const { user, version, timeoutMs, badges } = this.settings;
+    const login = { user, password: this.context.password ?? "", version, timeoutMs, from: this.resumeAt };
+    let unanswered = badges.length;
+    const session = runSoupClient(socket, login, {
+      accepted: (position) => {
+        this.begin(position);
+        const requests = badges.map((badge, i) =>
+          AB.encode({ badge, messageId: BigInt(i), subscription: SUBSCRIPTION }),
+        );
+        session.send(Buffer.concat(requests));
+      },
+      message: (buffer, at, length, sequence) => {
+        if (sequence === 1) this.checkOpening(buffer.toString("hex", at, at + Math.min(length, OPENING_BYTES)));
+        if (layoutOf(buffer, at, length) === Ab) {
+          checkSubscribed(buffer, at, length);
+          if (--unanswered === 0) link.setUp(true);
+        } else {
+          this.notifications.take(buffer, at, length, sequence > 0 && sequence < this.taken.sequence);
+        }
+        if (sequence > 0) this.advance({ session: this.taken.session, sequence: sequence + 1 });
+      },
+      heartbeat: () => this.notifications.endReplay(),
+      debug: (text) => this.context.sink.log("warn", `the server says: ${text.slice(0, 200)}`),
+      ended: ({ cause, message }) => {
+        if (cause === "session-not-available") this.resumeAt = START;
+        link.ended({ cause: CAUSES[cause], message });
+      },
+    });
+    return session;
+  }
+
+  close(): void {
+    this.file.close();
+  }
+
+  private begin(granted: SoupPosition): void {
+    const asked = this.resumeAt.sequence;
+    if (granted.session !== this.taken.session || granted.sequence < asked) {
+      this.startOver(granted.session);
+      if (asked > 1 && granted.sequence > 1)
+        throw new ProtocolError("logging in again, to read the session from its start");
+    }
+    if (granted.sequence > this.taken.sequence) {
+      const missing = `${this.taken.sequence} to ${granted.sequence - 1}`;
+      this.context.badges.fault(`the server will not send messages ${missing}: fills may be lost`);
+    }
+    this.advance(granted);
+    this.notifications.beginReplay();
+  }
+
+  private checkOpening(opening: string): void {
+    if (opening !== this.taken.opening) this.startOver(this.taken.session);
+    this.taken = { ...this.taken, opening };
+  }
+
+  private startOver(session: string): void {
+    if (this.taken.sequence > 1) this.context.sink.log("warn", `the server has begun anew, in session ${session}`);
+    this.taken = { session, sequence: 1, opening: "" };
+    this.resumeAt = START;
+    this.notifications.forgetDirectory();
+  }
+
+  private advance(next: SoupPosition): void {
+    this.resumeAt = next;
+    if (next.sequence <= this.taken.sequence) return;
+    const taken = { ...this.taken, sequence: next.sequence };
+    this.taken = taken;
+    this.context.checkpoints.afterSync(() => this.file.save(taken));
+  }
+}
+
+function checkSubscribed(buffer: Buffer, at: number, length: number): void {
+  identify(buffer, at, length);
+  if (Ab.status.read(buffer, at) === Status.accepted) return;
+  const { badge, status } = Ab.decode(buffer, at);
+  throw new ProtocolError(printable(`the subscription for badge ${badge} was refused with status ${status}`));
+}
