@@ -1,6 +1,7 @@
 /** Every stated limit of the rules. None depends on timing or on the number of shards. */
 
 export const MAX_QUANTITY = 999_999;
+export const MAX_QUOTE_SIZE = 999_999_999;
 export const MAX_PERIOD_MS = 30_000;
 export const MAX_PERCENTAGE = 20_000_000;
 /** The largest Volume, Delta or Vega threshold, or contract limit. */
@@ -11,9 +12,11 @@ export const MAX_TRIGGERS = 1_000_000_000;
 export const PRICE_SCALE = 10_000;
 export const MAX_PRICE = 999_999_999;
 
-export const MAX_BADGES = 65_535;
-export const MAX_CLASSES = 65_535;
-export const MAX_ROOTS = 65_535;
+/** Of each kind of name. */
+export const MAX_NAMES = 65_535;
+export const MAX_BADGES = MAX_NAMES;
+export const MAX_CLASSES = MAX_NAMES;
+export const MAX_ROOTS = MAX_NAMES;
 export const MAX_NAME_LENGTH = 64;
 export const MAX_ID_LENGTH = 128;
 

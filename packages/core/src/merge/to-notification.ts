@@ -1,0 +1,75 @@
+import { type Directory, Space } from "../directory.ts";
+import type {
+  ClearingNotification,
+  Notification,
+  NotificationHeader,
+  PurgeNotification,
+  RejectReason,
+} from "../notifications.ts";
+import { Counter, Outcome, REASON_NAMES, Reason } from "../records/verdict.ts";
+import { formatInstant } from "../time/instant.ts";
+import { type Notice, NoticeType } from "./notice.ts";
+
+export function rejectReason(refusal: Outcome): RejectReason {
+  if (refusal === Outcome.StaffReentryRequired) return "staff-reentry-required";
+  if (refusal === Outcome.NoThresholds) return "no-thresholds";
+  return refusal === Outcome.NotLocked ? "not-locked" : "reentry-required";
+}
+
+export function clearingNotice(reasons: number): ClearingNotification["notice"] {
+  if (reasons === 0) return "reentry";
+  return reasons === Reason.MultiTrigger ? "multi-trigger" : "kill-switch";
+}
+
+/** The notice as an object whose JSON is, byte for byte, what the notifier's encoder writes. */
+export function toNotification(notice: Notice, directory: Directory): Notification {
+  const header = { event: notice.event, time: formatInstant({ seconds: notice.seconds >>> 0, nanos: notice.nanos }) };
+  switch (notice.type) {
+    case NoticeType.Purge:
+      return toPurge(header, notice, directory);
+    case NoticeType.Reentry:
+      return { ...header, type: "reentry", ...scopeOf(notice, directory) };
+    case NoticeType.Reject:
+      return {
+        ...header,
+        type: "reject",
+        ...(notice.aboutGroup ? { group: directory.groupName(notice.group) } : scopeOf(notice, directory)),
+        reason: rejectReason(notice.refusal),
+        ...(notice.refusal === Outcome.DecrementRequired && { needs: "decrement" }),
+      };
+    case NoticeType.Clearing:
+      return {
+        ...header,
+        type: "clearing",
+        clearingFirm: directory.names(Space.ClearingFirm)[notice.clearingFirm],
+        group: directory.groupName(notice.group),
+        notice: clearingNotice(notice.reasons),
+      };
+  }
+}
+
+function scopeOf(notice: Notice, directory: Directory): { badge: string; class: string } {
+  return { badge: directory.names(Space.Badge)[notice.badge], class: directory.className(notice.optionsClass) };
+}
+
+function toPurge(header: NotificationHeader, notice: Notice, directory: Directory): PurgeNotification {
+  const { reasons, counters } = notice;
+  const purge: PurgeNotification = {
+    ...header,
+    type: "purge",
+    ...scopeOf(notice, directory),
+    ...(notice.aboutGroup && { group: directory.groupName(notice.group) }),
+    reasons: REASON_NAMES.filter((_, bit) => reasons & (1 << bit)),
+  };
+  if (reasons & Reason.Rolling) {
+    purge.counters = {
+      percentage: counters[Counter.PercentageHundredths] / 100,
+      volume: counters[Counter.Volume],
+      delta: counters[Counter.Delta],
+      vega: counters[Counter.Vega],
+    };
+  }
+  if (reasons === Reason.ContractLimit) purge.contracts = counters[Counter.Volume];
+  if (reasons === Reason.MultiTrigger) purge.triggers = notice.triggers;
+  return purge;
+}

@@ -1,0 +1,228 @@
+/**
+ * The record: the one format that passes between the stages, and that the journal and snapshots store.
+ * It is 64 bytes, one cache line, read as sixteen little-endian 32-bit words.
+ *
+ *   word   0        1        2         3       4       5       6       7        8 ... 15
+ *        +--------+--------+---------+-------+-------+-------+-------+--------+----------+
+ *        | head   | ticket | seconds | nanos | owner | class | stamp | origin | payload  |
+ *        +--------+--------+---------+-------+-------+-------+-------+--------+----------+
+ *   head: bits 0-7 kind, 8-17 the shard's verdict, 18-30 flags
+ *
+ * Stored records outlive releases: a number in this file may be added, but never changed or used again.
+ */
+
+export enum Size {
+  Bytes = 64,
+  Words = 16,
+  HeaderWords = 8,
+}
+
+export enum Word {
+  Head = 0,
+  /** The record's place in the pipeline. It wraps at 32 bits, and means nothing once the record is stored. */
+  Ticket = 1,
+  /** Unix seconds as unsigned bits: subtract two of them and apply `>>> 0`. */
+  Seconds = 2,
+  Nanos = 3,
+  /** A badge or a group, by the kind. */
+  Owner = 4,
+  Class = 5,
+  /** When the record entered the process, for measuring latency. It decides nothing. */
+  Stamp = 6,
+  /** Who sent it: see `originOf`. It decides nothing. */
+  Origin = 7,
+  Payload = 8,
+}
+
+/** The range in which a kind lies says where its records go. */
+export enum Kind {
+  // To the shard of the record's class, and from there to the merge. With class `Id.All`, to every shard and the merge.
+  Execution = 1,
+  Quote = 2,
+  Purge = 3,
+  Reenter = 4,
+  Thresholds = 5,
+  Decrement = 6,
+  StaffReenter = 7,
+  Join = 8,
+  NewDay = 9,
+  BookState = 10,
+  QuoteSizes = 11,
+  WindowEntry = 12,
+  /** Passes through a shard to show that it is alive. Not stored. */
+  Pulse = 31,
+
+  // Straight to the merge.
+  /** A piece of the text that belongs to the next record for the merge. */
+  Text = 32,
+  Name = 33,
+  Duplicate = 34,
+  MultiTrigger = 35,
+  Kill = 36,
+  ClearingFirm = 37,
+  Configured = 38,
+  LockState = 39,
+  Trigger = 40,
+  ReentryRequest = 41,
+  Tally = 42,
+  /** Carried in order to the notifier, unread by the rules. Not stored. */
+  Relay = 94,
+  /** A piece of the text that belongs to the next `Relay`. Not stored. */
+  RelayText = 95,
+
+  // Only stored, for the sequencer to read back.
+  /** A piece of the next execution's id, or of the settings of the next `Configured`. */
+  Note = 96,
+  SeenIds = 97,
+  Clock = 98,
+}
+
+export enum FirstKind {
+  ForMerge = 32,
+  ForJournal = 96,
+}
+
+export enum Flag {
+  /** Counts as an event, and so takes the next event number. */
+  Numbered = 1 << 18,
+  /** The sender waits for the outcome. */
+  Answer = 1 << 19,
+  /** Execution: the market maker sold. */
+  Sell = 1 << 20,
+  /** Execution: it was sent again after a gap. */
+  Resend = 1 << 21,
+  /** Execution: the sender gave a time of its own. */
+  OwnTime = 1 << 22,
+  /** Quote: it has the re-entry indicator. */
+  Reenter = 1 << 23,
+  /** Purge: it blocks. */
+  Hold = 1 << 24,
+  /** Multi-Trigger setting: it is refused while the group is locked. */
+  UnlessLocked = 1 << 25,
+}
+
+export enum Id {
+  /** Every class; in a `Thresholds` record also every badge. */
+  All = -1,
+  /** An absent size, price or name. */
+  None = -1,
+}
+
+/** A series is two words: `root << 16 | expiration` and `strike << 1 | put`. Used by every kind that names one. */
+export enum SeriesWord {
+  High = 8,
+  Low = 9,
+}
+
+export enum ExecutionWord {
+  Quantity = 10,
+  Available = 11,
+  Price = 12,
+  OwnSeconds = 13,
+  OwnNanos = 14,
+}
+
+/** Also of `QuoteSizes`. */
+export enum QuoteWord {
+  BidSize = 10,
+  AskSize = 11,
+  BidPrice = 12,
+  AskPrice = 13,
+}
+
+export enum PurgeWord {
+  /** One `Reason`. */
+  Reason = 8,
+}
+
+export enum DecrementWord {
+  Quantity = 8,
+}
+
+export enum JoinWord {
+  Group = 8,
+}
+
+/** Also of `Clock`. */
+export enum NewDayWord {
+  /** The Unix second at which the new day ends. */
+  End = 8,
+  /** Packed like an expiration. */
+  Date = 9,
+  PreviousDate = 10,
+}
+
+/** The owner is the id that is defined. For a root, the class word holds its class. */
+export enum NameWord {
+  Space = 8,
+}
+
+export enum MultiTriggerWord {
+  /** 0 switches Multi-Trigger off. */
+  PeriodMs = 8,
+  Triggers = 9,
+}
+
+export enum ClearingFirmWord {
+  Firm = 8,
+}
+
+/** Of `BookState` and `LockState`. */
+export enum StateWord {
+  State = 8,
+  /** A double: the Active Quote Protection counter. */
+  Contracts = 10,
+}
+
+export enum WindowEntryWord {
+  Quantity = 10,
+  /** A double. */
+  Denominator = 12,
+}
+
+export enum TallyWord {
+  Index = 8,
+  /** A double. */
+  Value = 10,
+}
+
+/** The rest of a `Relay` record is for its sender and the notifier to agree on. */
+export enum RelayWord {
+  Code = 8,
+}
+
+export enum SeenIdsWord {
+  Count = 2,
+  /** Up to four fingerprints of three words each. */
+  First = 4,
+}
+
+export function kindOf(head: number): Kind {
+  return head & 0xff;
+}
+
+export function verdictOf(head: number): number {
+  return (head >> 8) & 0x3ff;
+}
+
+export function withVerdict(head: number, verdict: number): number {
+  return head | (verdict << 8);
+}
+
+/** Whether the journal keeps records of this kind. */
+export function isStored(kind: Kind): boolean {
+  return kind !== Kind.Pulse && kind !== Kind.Relay && kind !== Kind.RelayText;
+}
+
+/** `login` is an id in `Space.Login` or `Id.None`. `connection` is up to 15 bits of the sender's choosing. */
+export function originOf(login: number, connection: number): number {
+  return (connection << 16) | (login + 1);
+}
+
+export function loginOf(origin: number): number {
+  return (origin & 0xffff) - 1;
+}
+
+export function connectionOf(origin: number): number {
+  return origin >> 16;
+}

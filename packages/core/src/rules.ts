@@ -1,0 +1,29 @@
+import type { Directory } from "./directory.ts";
+import { Merge } from "./merge/merge.ts";
+import type { NoticeSink } from "./merge/notice.ts";
+import { FirstKind, Kind, kindOf, Word } from "./records/layout.ts";
+import type { Records } from "./records/records.ts";
+import { copyCounters, hasCounters, Outcome } from "./records/verdict.ts";
+import type { Capacity } from "./thresholds/books.ts";
+import { Shard } from "./thresholds/shard.ts";
+
+/** One shard and the merge, joined by calls in place of rings. It decides exactly as the threads do. */
+export class Rules {
+  readonly shard: Shard;
+  readonly merge: Merge;
+
+  constructor(sink: NoticeSink, directory?: Directory, capacity?: Capacity) {
+    this.shard = new Shard(capacity);
+    this.merge = new Merge(sink, directory);
+  }
+
+  decide(records: Records, at: number): Outcome {
+    const kind = kindOf(records.words[at + Word.Head]);
+    if (kind >= FirstKind.ForJournal) return Outcome.Accepted;
+    const verdict = kind < FirstKind.ForMerge ? this.shard.decide(records, at) : 0;
+    if (hasCounters(kind, verdict)) copyCounters(this.shard.executions.counters, 0, this.merge.counters, 0);
+    const outcome = this.merge.decide(records, at, verdict);
+    if (kind === Kind.StaffReenter && outcome === Outcome.Accepted) this.shard.wipe(records.words[at + Word.Owner]);
+    return outcome;
+  }
+}

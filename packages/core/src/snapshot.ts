@@ -1,0 +1,18 @@
+import { snapshotMerge } from "./merge/merge-snapshot.ts";
+import { RecordBatch } from "./records/records.ts";
+import type { Rules } from "./rules.ts";
+import type { SequencerState } from "./sequencer/sequencer-state.ts";
+import { snapshotBooks } from "./thresholds/books-snapshot.ts";
+
+/**
+ * The whole state as records. To restore it, treat them like a journal's: give each to `SequencerState.observe`, and to
+ * `Rules.decide` or to a pipeline with any number of shards. Equal states give equal bytes.
+ */
+export function snapshot(state: SequencerState, rules: Rules): RecordBatch {
+  const out = new RecordBatch();
+  rules.shard.books.expireAll(state.clock.seconds, state.clock.nanos);
+  state.snapshot(out);
+  snapshotBooks(rules.shard.books, out);
+  snapshotMerge(rules.merge, state.clock, out);
+  return out;
+}

@@ -1,0 +1,84 @@
+import { Entry } from "./rows.ts";
+
+/**
+ * Entries lie in chunks of ten, so that a window is read in order, and all windows share the free chunks.
+ *
+ *   word  0         6               54        60
+ *       +---------+---------+ ... +---------+------------+
+ *       | entry 0 | entry 1 |     | entry 9 | next chunk |
+ *       +---------+---------+ ... +---------+------------+
+ */
+enum Chunk {
+  Entries = 10,
+  Link = 60,
+  Words = 64,
+  Mask = 63,
+}
+
+export class EntryPool {
+  /** Both views are replaced by `grow`. */
+  words: Int32Array;
+  doubles: Float64Array;
+  /** Chunk 0 is never given out, so that 0 can mean none. */
+  private end: number = Chunk.Words;
+  private firstFree = 0;
+  private taken = 0;
+
+  constructor(entries: number) {
+    this.words = new Int32Array((Math.ceil(entries / Chunk.Entries) + 2) * Chunk.Words);
+    this.doubles = new Float64Array(this.words.buffer);
+  }
+
+  get isFull(): boolean {
+    return this.firstFree === 0 && this.end === this.words.length;
+  }
+
+  get isMostlyFull(): boolean {
+    return this.taken * Chunk.Words * 2 >= this.words.length - Chunk.Words;
+  }
+
+  /** The first entry of a fresh chunk. The pool must not be full. */
+  take(): number {
+    let chunk = this.firstFree;
+    if (chunk === 0) {
+      chunk = this.end;
+      this.end += Chunk.Words;
+    } else {
+      this.firstFree = this.words[chunk + Chunk.Link];
+    }
+    this.taken++;
+    return chunk;
+  }
+
+  /** The place for the entry after this one, in a fresh chunk if need be. */
+  extend(entry: number): number {
+    const next = entry + Entry.Words;
+    if ((next & Chunk.Mask) !== Chunk.Link) return next;
+    const chunk = this.take();
+    this.words[next] = chunk;
+    return chunk;
+  }
+
+  after(entry: number): number {
+    const next = entry + Entry.Words;
+    return (next & Chunk.Mask) === Chunk.Link ? this.words[next] : next;
+  }
+
+  /** As `after`, and frees the chunk if this was its last entry. */
+  release(entry: number): number {
+    const next = entry + Entry.Words;
+    if ((next & Chunk.Mask) !== Chunk.Link) return next;
+    const following = this.words[next];
+    this.words[next] = this.firstFree;
+    this.firstFree = next - Chunk.Link;
+    this.taken--;
+    return following;
+  }
+
+  grow(): void {
+    const words = new Int32Array(this.words.length * 2);
+    words.set(this.words);
+    this.words = words;
+    this.doubles = new Float64Array(words.buffer);
+  }
+}
