@@ -1,0 +1,81 @@
+import { availableParallelism } from "node:os";
+import { readChoice, readWhole } from "@quoteguard/core/input/fields";
+import { badField } from "@quoteguard/core/input/input-error";
+import { Tally } from "@quoteguard/core/merge/tally";
+import { Size } from "@quoteguard/core/records/layout";
+import type { Capacity } from "@quoteguard/core/thresholds/books";
+import {
+  createDoorbell,
+  createRing,
+  IDLE_STRATEGIES,
+  type IdleStrategy,
+  type Ring,
+} from "@quoteguard/sharedarraybuffer-ring";
+import type { ShardRings } from "@quoteguard/threshold-workers/shard-stage";
+
+export const LAYOUTS = ["separate", "compact"] as const;
+export const MAX_SHARDS = 64;
+const MAX_RING_CAPACITY = 2 ** 20;
+
+/** How the work is spread over threads. None of it changes a decision. */
+export interface ThreadOptions {
+  /** From 1 to 64. By default the cores less three, from 1 to 4. */
+  shards?: number;
+  /** `separate` gives each shard and the notifier a thread; `compact` runs them all on one. */
+  layout?: (typeof LAYOUTS)[number];
+  /** By default `backoff` where every thread can have a core and one is left, else `park`. */
+  idle?: IdleStrategy;
+  /** Records in each ring: a power of two, 4,096 by default. */
+  ringCapacity?: number;
+  /** What each shard makes room for at the start, so that it need not pause to grow. */
+  capacity?: Capacity;
+}
+
+/** All the shared memory between the stages. It can be posted to a thread as it is. */
+export interface Wiring {
+  layout: (typeof LAYOUTS)[number];
+  idle: IdleStrategy;
+  capacity: Capacity | undefined;
+  feedBell: SharedArrayBuffer;
+  notifierBell: SharedArrayBuffer;
+  shards: ShardRings[];
+  toShards: Ring[];
+  toMerge: Ring;
+  firstTicket: number;
+  /** The merge's totals. */
+  tally: SharedArrayBuffer;
+}
+
+/** Tickets and cursors start just short of their wrap, so that every run passes it, and not only a long one. */
+const START = 2 ** 31 - 100;
+
+export function createWiring(options: ThreadOptions = {}): Wiring {
+  const cores = availableParallelism();
+  const shardCount = readWhole("shards", options.shards ?? Math.min(Math.max(cores - 3, 1), 4), 1, MAX_SHARDS);
+  const layout = readChoice("layout", options.layout ?? "separate", LAYOUTS);
+  const threads = layout === "compact" ? 2 : shardCount + 2;
+  const idle = readChoice("idle", options.idle ?? (cores > threads ? "backoff" : "park"), IDLE_STRATEGIES);
+  const capacity = readWhole("ringCapacity", options.ringCapacity ?? 4096, 1, MAX_RING_CAPACITY);
+  if (!Number.isInteger(Math.log2(capacity))) throw badField("ringCapacity", capacity, "a power of two");
+
+  const feedBell = createDoorbell();
+  const notifierBell = createDoorbell();
+  const ring = (writerBell: SharedArrayBuffer, readerBell: SharedArrayBuffer, slotBytes: number = Size.Bytes): Ring =>
+    createRing({ slotBytes, capacity, writerBell, readerBell, start: START });
+  const shards = Array.from({ length: shardCount }, (): ShardRings => {
+    const bell = layout === "compact" ? notifierBell : createDoorbell();
+    return { input: ring(feedBell, bell), verdicts: ring(bell, notifierBell), wipes: ring(notifierBell, bell, 1) };
+  });
+  return {
+    layout,
+    idle,
+    capacity: options.capacity,
+    feedBell,
+    notifierBell,
+    shards,
+    toShards: shards.map(({ input }) => input),
+    toMerge: ring(feedBell, notifierBell),
+    firstTicket: START,
+    tally: new SharedArrayBuffer(Tally.Length * Float64Array.BYTES_PER_ELEMENT),
+  };
+}

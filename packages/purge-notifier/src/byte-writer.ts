@@ -1,0 +1,62 @@
+import { copyBytes } from "@quoteguard/core/records/text";
+
+const ZERO = 0x30;
+const BILLION = 1e9;
+
+/** Builds text as bytes, with no strings and no garbage. Call `reserve` before writing. */
+export class ByteWriter {
+  bytes: Uint8Array;
+  length = 0;
+
+  constructor(capacity = 65_536) {
+    this.bytes = new Uint8Array(capacity);
+  }
+
+  /** Makes room for this many more bytes. */
+  reserve(more: number): void {
+    if (this.length + more <= this.bytes.length) return;
+    const larger = new Uint8Array((this.length + more) * 2);
+    larger.set(this.bytes);
+    this.bytes = larger;
+  }
+
+  /** Forgets the first bytes, and moves the rest to the front. */
+  drop(count: number): void {
+    if (count < this.length) this.bytes.copyWithin(0, count, this.length);
+    this.length -= count;
+  }
+
+  byte(value: number): void {
+    this.bytes[this.length++] = value;
+  }
+
+  text(text: Uint8Array): void {
+    copyBytes(text, 0, this.bytes, this.length, text.length);
+    this.length += text.length;
+  }
+
+  /** A number below 2^31, with zeros in front up to `width`. */
+  digits(value: number, width: number): void {
+    let count = 1;
+    for (let rest = value; rest >= 10; rest = (rest / 10) | 0) count++;
+    const start = this.length;
+    this.length += Math.max(count, width);
+    for (let at = this.length - 1, rest = value; at >= start; at--, rest = (rest / 10) | 0) {
+      this.bytes[at] = ZERO + (rest % 10);
+    }
+  }
+
+  /** A whole number below 2^53. It is passed in an array because a double as an argument may be boxed. */
+  whole(numbers: Float64Array, index: number): void {
+    const billions = Math.floor(numbers[index] / BILLION);
+    if (billions > 0) this.digits(billions | 0, 1);
+    this.digits((numbers[index] - billions * BILLION) | 0, billions > 0 ? 9 : 1);
+  }
+}
+
+const encoder = new TextEncoder();
+
+/** For constants and names, off the hot path. */
+export function utf8(text: string): Uint8Array {
+  return encoder.encode(text);
+}

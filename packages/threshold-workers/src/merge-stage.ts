@@ -1,0 +1,126 @@
+import type { Merge } from "@quoteguard/core/merge/merge";
+import { FirstKind, Kind, kindOf, Size, verdictOf, Word } from "@quoteguard/core/records/layout";
+import { Records } from "@quoteguard/core/records/records";
+import { copyCounters, hasCounters, Outcome } from "@quoteguard/core/records/verdict";
+import { type Ring, RingReader, RingWriter, type Stage } from "@quoteguard/sharedarraybuffer-ring";
+import type { ShardRings } from "./shard-stage.ts";
+
+export interface MergeRings {
+  shards: readonly ShardRings[];
+  toMerge: Ring;
+  firstTicket: number;
+}
+
+/** What the merge needs of the stage behind it, beside a place for its notices. */
+export interface Downstream {
+  /** While true, the merge takes no more records. */
+  readonly isCongested: boolean;
+  /** So many executions that entered at `stamp` have been decided, and their notices handed over. */
+  executionsDecided(stamp: number, count: number): void;
+}
+
+const MAX_RECORDS_PER_STEP = 512;
+
+class Source extends RingReader {
+  readonly records: Records;
+
+  constructor(ring: Ring) {
+    super(ring);
+    this.records = new Records(ring.slots);
+  }
+
+  holds(ticket: number): boolean {
+    return !this.isEmpty && this.records.words[this.index * Size.Words + Word.Ticket] === ticket;
+  }
+}
+
+class WipeLane extends RingWriter {
+  readonly bytes: Uint8Array;
+
+  constructor(ring: Ring) {
+    super(ring);
+    this.bytes = new Uint8Array(ring.slots);
+  }
+}
+
+/**
+ * Puts the verdicts back in input order, with no lock. Tickets have no gaps and each arrives on exactly one ring, so the
+ * next one is either at the head of a ring or not decided yet. A shard that was sent nothing is never waited for.
+ */
+export class MergeStage implements Stage {
+  private readonly merge: Merge;
+  private readonly downstream: Downstream;
+  private readonly sources: Source[];
+  private readonly wipes: WipeLane[];
+  private ticket: number;
+  private runStamp = 0;
+  private runLength = 0;
+
+  constructor(rings: MergeRings, merge: Merge, downstream: Downstream) {
+    this.merge = merge;
+    this.downstream = downstream;
+    this.sources = [...rings.shards.map(({ verdicts }) => verdicts), rings.toMerge].map((ring) => new Source(ring));
+    this.wipes = rings.shards.map(({ wipes }) => new WipeLane(wipes));
+    this.ticket = rings.firstTicket | 0;
+  }
+
+  step(): number {
+    const { sources } = this;
+    let waiting = 0;
+    for (let index = 0; index < sources.length; index++) waiting += sources[index].poll();
+    if (waiting === 0 || this.downstream.isCongested) return 0;
+    let done = 0;
+    while (done < MAX_RECORDS_PER_STEP && this.takeNext()) done++;
+    this.endRun();
+    for (let index = 0; index < sources.length; index++) sources[index].release();
+    return done;
+  }
+
+  private takeNext(): boolean {
+    const { sources } = this;
+    for (let index = 0; index < sources.length; index++) {
+      const source = sources[index];
+      if (!source.holds(this.ticket)) continue;
+      if (!this.decide(source.records, source.index * Size.Words)) return false;
+      source.advance(1);
+      this.ticket = (this.ticket + 1) | 0;
+      return true;
+    }
+    return false;
+  }
+
+  private decide(records: Records, at: number): boolean {
+    const head = records.words[at + Word.Head];
+    const kind = kindOf(head);
+    if (kind === Kind.StaffReenter) return this.staffReenter(records, at);
+    // In a piece of text, the place of the verdict holds its length.
+    const verdict = kind < FirstKind.ForMerge ? verdictOf(head) : 0;
+    if (hasCounters(kind, verdict)) copyCounters(records.doubles, (at + Word.Payload) >> 1, this.merge.counters, 0);
+    this.merge.decide(records, at, verdict);
+    if (kind === Kind.Execution) {
+      if (records.words[at + Word.Stamp] !== this.runStamp) this.endRun();
+      this.runStamp = records.words[at + Word.Stamp];
+      this.runLength++;
+    }
+    return true;
+  }
+
+  /** Only the merge knows whether there was a lock, so each shard waits at this record for its word. */
+  private staffReenter(records: Records, at: number): boolean {
+    const { wipes } = this;
+    for (let shard = 0; shard < wipes.length; shard++) if (wipes[shard].room() === 0) return false;
+    const lifted = this.merge.decide(records, at, 0) === Outcome.Accepted;
+    for (let shard = 0; shard < wipes.length; shard++) {
+      wipes[shard].bytes[wipes[shard].index] = lifted ? 1 : 0;
+      wipes[shard].advance(1);
+      wipes[shard].publish();
+    }
+    return true;
+  }
+
+  /** Executions that entered together are reported together: reading the clock costs more than deciding one. */
+  private endRun(): void {
+    if (this.runLength > 0) this.downstream.executionsDecided(this.runStamp, this.runLength);
+    this.runLength = 0;
+  }
+}

@@ -1,0 +1,14 @@
+import type { Capacity } from "@quoteguard/core/thresholds/books";
+import { Doorbell, type IdleStrategy, runStages } from "@quoteguard/sharedarraybuffer-ring";
+import { type ShardRings, ShardStage } from "./shard-stage.ts";
+
+export interface ShardTask {
+  rings: ShardRings;
+  idle: IdleStrategy;
+  capacity?: Capacity;
+}
+
+/** A shard's one piscina task. It lasts until the shard's bell is closed; everything else passes through shared memory. */
+export default function runShard({ rings, idle, capacity }: ShardTask): void {
+  runStages([new ShardStage(rings, capacity)], new Doorbell(rings.input.readerBell), idle);
+}
