@@ -87,7 +87,19 @@ export const multiTriggerSchema: z.ZodType<MultiTrigger> = z.strictObject({
 const badgeSchema = z.preprocess(
   // `MM01:` with nothing after it lists the badge.
   (badge) => badge ?? {},
-  z.strictObject({ thresholds: thresholdsSchema.optional(), classes: byName(thresholdsSchema).optional() }),
+  z
+    .strictObject({
+      thresholds: thresholdsSchema,
+      classes: byName(thresholdsSchema),
+      account: nameSchema,
+      firm: nameSchema,
+      antiInternalization: z.enum(["badge", "account", "firm"]),
+    })
+    .partial()
+    .superRefine(({ antiInternalization: selected = "badge", ...badge }, context) => {
+      if (selected === "badge" || badge[selected] !== undefined) return;
+      context.addIssue({ code: "custom", path: [selected], message: "expected a name: antiInternalization uses it" });
+    }),
 );
 
 const groupSchema = z.strictObject({

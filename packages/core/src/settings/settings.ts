@@ -4,6 +4,11 @@ export interface BadgeSettings {
   thresholds?: Thresholds;
   /** Each replaces the badge's own set whole. */
   classes?: Record<string, Thresholds>;
+  /** The exchange account number and the firm, for the venue. */
+  account?: string;
+  firm?: string;
+  /** Which identifier Anti-Internalization compares: Section 15(c)(1). `badge` by default. */
+  antiInternalization?: "badge" | "account" | "firm";
 }
 
 export interface GroupSettings {

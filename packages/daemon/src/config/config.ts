@@ -2,6 +2,8 @@ import { checkSettings, parseWith, settingsShape } from "@quoteguard/core/settin
 import type { Settings } from "@quoteguard/core/settings/settings";
 import { type UpstreamSettings, upstreamSchema } from "@quoteguard/feed-adapter/upstream/settings";
 import { type FixSettings, fixSettingsSchema } from "@quoteguard/protocols/fix/settings";
+import { venueSchema } from "@quoteguard/venue/schema";
+import type { VenueSection } from "@quoteguard/venue/settings";
 import { z } from "zod";
 import { readConfigFile } from "./config-file.ts";
 
@@ -9,6 +11,7 @@ import { readConfigFile } from "./config-file.ts";
 export interface Config extends Settings {
   fix?: FixSettings;
   upstream?: UpstreamSettings;
+  venue?: VenueSection;
 }
 
 const configSchema: z.ZodType<Config> = z
@@ -16,6 +19,7 @@ const configSchema: z.ZodType<Config> = z
     ...settingsShape,
     fix: fixSettingsSchema.optional(),
     upstream: upstreamSchema.optional(),
+    venue: venueSchema.optional(),
   })
   .superRefine(checkSettings);
 

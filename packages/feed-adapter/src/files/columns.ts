@@ -31,10 +31,11 @@ const FIELDS: [field: string, spelling: spell.Spelling, aliases?: string][] = [
   ["tif", spell.keyword, "timeInForce"],
   ["preferred", spell.name],
   ["participant", spell.asText],
+  ["display", spell.countOrFlag],
   ["program", spell.optionalText],
   ...each("volume delta vega contractLimit triggers", spell.lenient(spell.count)),
-  ...each("bid ask internalBid internalAsk offset", spell.lenient(spell.amount)),
-  ...each("reenter hold resend iso routable allOrNone", spell.flag),
+  ...each("bid ask internalBid internalAsk offset discretion openingPrice", spell.lenient(spell.amount)),
+  ...each("reenter hold resend iso routable allOrNone attributable nonFirm reprice", spell.flag),
   ...each("phase capacity mechanism peg protocol", spell.keyword),
 ];
 

@@ -115,6 +115,11 @@ export function count(text: string, field: string, commaMayBeDecimal: boolean): 
   return parts && parts[0].length <= 16 && !/[1-9]/.test(parts[1]) ? Number(parts[0]) : optionalText(text);
 }
 
+/** A size, or yes or no. */
+export function countOrFlag(text: string, field: string, commaMayBeDecimal: boolean): unknown {
+  return (/\d/.test(text) ? count : flag)(text, field, commaMayBeDecimal);
+}
+
 /** A decimal, kept as text: `1.25`, `1,25`, `$1,250.00` or `-0.05`. */
 export function amount(text: string, field: string, commaMayBeDecimal: boolean): string | undefined {
   if (PLAIN_AMOUNT.test(text)) return text;
