@@ -2,6 +2,7 @@
 import { InputError } from "@quoteguard/core/input/input-error";
 import { Command, CommanderError } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
+import { addReplay } from "./commands/replay.ts";
 
 const EXIT_INTERNAL_FAULT = 1;
 const EXIT_BAD_INPUT = 2;
@@ -13,6 +14,7 @@ const program = new Command("quoteguard")
   .exitOverride();
 
 // Each module declares its commands and flags, and imports the code behind them only when one is run.
+addReplay(program);
 
 try {
   await program.parseAsync();

@@ -1,8 +1,6 @@
-import { Format } from "cli-progress";
-
 const REDRAW_MS = 100;
 const CLEAR_LINE = "\r\x1b[K";
-const BAR = { barsize: 24, barCompleteString: "█".repeat(24), barIncompleteString: "░".repeat(24), barGlue: "" };
+const BAR_WIDTH = 24;
 
 /** One line on standard error that shows how far a file has been read. It draws only on a terminal. */
 export class Progress {
@@ -14,7 +12,10 @@ export class Progress {
   update(read: number, total: number | undefined): void {
     if (!this.enabled || performance.now() - this.drawnAt < REDRAW_MS) return;
     const share = total ? Math.min(1, read / total) : undefined;
-    const bar = share === undefined ? "" : `${Format.BarFormat(share, BAR)} ${Math.floor(share * 100)}%  `;
+    const bar =
+      share === undefined
+        ? ""
+        : `${"█".repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "░")} ${Math.floor(share * 100)}%  `;
     const line = `${bar}${(read / 1e6).toFixed(1)} MB read`;
     process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
     this.drawnAt = performance.now();
