@@ -5,11 +5,13 @@ import { type FixSettings, fixSettingsSchema } from "@quoteguard/protocols/fix/s
 import { venueSchema } from "@quoteguard/venue/schema";
 import type { VenueSection } from "@quoteguard/venue/settings";
 import { z } from "zod";
+import { type JournalSettings, journalSchema } from "../serve/journal/settings.ts";
 import { readConfigFile } from "./config-file.ts";
 
 /** The whole configuration file. Each section has a key here and a line in the schema below. */
 export interface Config extends Settings {
   fix?: FixSettings;
+  journal?: JournalSettings;
   upstream?: UpstreamSettings;
   venue?: VenueSection;
 }
@@ -18,6 +20,7 @@ const configSchema: z.ZodType<Config> = z
   .strictObject({
     ...settingsShape,
     fix: fixSettingsSchema.optional(),
+    journal: journalSchema.optional(),
     upstream: upstreamSchema.optional(),
     venue: venueSchema.optional(),
   })

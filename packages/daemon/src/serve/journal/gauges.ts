@@ -1,0 +1,56 @@
+import type { Instant } from "@quoteguard/core/time/instant";
+
+enum Gauge {
+  /** The segment that the mirror has reached. */
+  MirrorSegment = 0,
+  /** Rises while the mirror is alive. */
+  MirrorBeat = 1,
+  /** One 64-bit integer, so that it is read whole: seconds above nanoseconds. */
+  Clock = 2,
+  Words = 4,
+}
+
+export function createGauges(): SharedArrayBuffer {
+  return new SharedArrayBuffer(Gauge.Words * Int32Array.BYTES_PER_ELEMENT);
+}
+
+/** What the journal's writer, the mirror and the watchdog tell each other through shared memory. */
+export class Gauges {
+  private readonly words: Int32Array;
+  private readonly clocks: BigUint64Array;
+
+  constructor(buffer: SharedArrayBuffer) {
+    this.words = new Int32Array(buffer);
+    this.clocks = new BigUint64Array(buffer, Gauge.Clock * Int32Array.BYTES_PER_ELEMENT, 1);
+  }
+
+  /** 0 until the mirror has started. */
+  get mirrorSegment(): number {
+    return Atomics.load(this.words, Gauge.MirrorSegment);
+  }
+
+  get mirrorBeat(): number {
+    return Atomics.load(this.words, Gauge.MirrorBeat);
+  }
+
+  mirrorReached(segment: number): void {
+    Atomics.add(this.words, Gauge.MirrorBeat, 1);
+    if (Atomics.exchange(this.words, Gauge.MirrorSegment, segment) !== segment) {
+      Atomics.notify(this.words, Gauge.MirrorSegment);
+    }
+  }
+
+  waitForMirror(timeoutMs: number): void {
+    Atomics.wait(this.words, Gauge.MirrorSegment, this.mirrorSegment, timeoutMs);
+  }
+
+  /** A moment such that every record with an earlier time is in the journal already. */
+  get clock(): Instant {
+    const clock = Atomics.load(this.clocks, 0);
+    return { seconds: Number(clock >> 32n), nanos: Number(clock & 0xffffffffn) };
+  }
+
+  set clock({ seconds, nanos }: Instant) {
+    Atomics.store(this.clocks, 0, (BigInt(seconds >>> 0) << 32n) | BigInt(nanos));
+  }
+}

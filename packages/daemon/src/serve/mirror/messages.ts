@@ -1,0 +1,19 @@
+import type { QueryName } from "./queries.ts";
+
+export interface MirrorData {
+  dataDir: string;
+  retainBytes: number;
+  /** See `Gauges`. */
+  gauges: SharedArrayBuffer;
+}
+
+export interface Question {
+  id: number;
+  name: QueryName;
+  args: unknown[];
+}
+
+export type MirrorMessage =
+  | { type: "answer"; id: number; result: unknown }
+  | { type: "error"; id: number; message: string; field: string | undefined; isInputError: boolean }
+  | { type: "snapshot"; segment: number; failure: string | undefined };

@@ -1,0 +1,37 @@
+import { createHash } from "node:crypto";
+import { Directory } from "@quoteguard/core/directory";
+import type { Notice } from "@quoteguard/core/merge/notice";
+import { Size } from "@quoteguard/core/records/layout";
+import type { RecordBatch } from "@quoteguard/core/records/records";
+import { Rules } from "@quoteguard/core/rules";
+import { SequencerState } from "@quoteguard/core/sequencer/sequencer-state";
+import { snapshot } from "@quoteguard/core/snapshot";
+
+/** The whole state of a daemon, rebuilt on one thread from its records. */
+export class Replica {
+  readonly state: SequencerState = new SequencerState();
+  readonly rules: Rules;
+
+  /** `notify` gets each notice that the daemon sent, and the names that `toNotification` needs. */
+  constructor(notify: (notice: Notice, directory: Directory) => void = () => {}) {
+    const directory = new Directory();
+    this.rules = new Rules({ notify: (notice: Notice): void => notify(notice, directory) }, directory);
+  }
+
+  apply({ records, end }: RecordBatch): void {
+    for (let at = 0; at < end; at += Size.Words) {
+      this.state.observe(records, at);
+      this.rules.decide(records, at);
+    }
+  }
+
+  snapshot(): RecordBatch {
+    return snapshot(this.state, this.rules);
+  }
+
+  /** SHA-256 of the snapshot, in hex. Within one release, equal states have equal hashes whatever their history. */
+  hash(): string {
+    const { records, end } = this.snapshot();
+    return createHash("sha256").update(records.words.subarray(0, end)).digest("hex");
+  }
+}
