@@ -1,7 +1,7 @@
 import type { Thresholds } from "../events.ts";
 import type { Counters } from "../notifications.ts";
 import { Counter } from "../records/verdict.ts";
-import type { Instant } from "../time/instant.ts";
+import { type Instant, NANOS_PER_MS, nanosBetween } from "../time/instant.ts";
 import { Block, Book, Entry, EntryDouble, Mode, Quoted, Tag } from "./rows.ts";
 import type { Shard } from "./shard.ts";
 
@@ -26,7 +26,7 @@ export interface WindowedExecution {
   denominator: number;
 }
 
-/** As of the book's last execution. Call `shard.books.windows.expire` first for a later moment. */
+/** As of the book's last execution. */
 export function viewBook({ books, executions }: Shard, book: number): BookView {
   const { words } = books.rows;
   const badge = words[book + Book.Badge];
@@ -46,6 +46,31 @@ export function viewBook({ books, executions }: Shard, book: number): BookView {
       vega: rolling ? counters[Counter.Vega] : 0,
     },
   };
+}
+
+/**
+ * As of `now`, which is no earlier than the book's last execution. What has expired is taken off and then put back,
+ * since an execution stamped before `now` may yet arrive, and must meet the window as it was.
+ */
+export function viewBookAt(shard: Shard, book: number, now: Instant): BookView {
+  const { rows, windows } = shard.books;
+  const entries = windows.pool.words;
+  const oldest = rows.words[book + Book.Oldest];
+  const periodNs = rows.words[book + Book.PeriodMs] * NANOS_PER_MS;
+  const expired: number[] = [];
+  for (const entry of windows.entries(book)) {
+    const time = { seconds: entries[entry + Entry.Seconds] >>> 0, nanos: entries[entry + Entry.Nanos] };
+    if (nanosBetween(time, now) < periodNs) break;
+    expired.push(entry);
+  }
+  for (const entry of expired) {
+    windows.count(book, entry, -1);
+    rows.words[book + Book.Oldest] = windows.pool.after(entry);
+  }
+  const view = viewBook(shard, book);
+  for (const entry of expired) windows.count(book, entry, 1);
+  rows.words[book + Book.Oldest] = oldest;
+  return view;
 }
 
 /** Oldest first. */

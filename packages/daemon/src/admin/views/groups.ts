@@ -1,0 +1,77 @@
+import { Space } from "@quoteguard/core/directory";
+import { Request } from "@quoteguard/core/merge/groups";
+import type { Merge } from "@quoteguard/core/merge/merge";
+import { Id } from "@quoteguard/core/records/layout";
+import { Reason } from "@quoteguard/core/records/verdict";
+import type { RollingCount } from "@quoteguard/core/rolling-count";
+import { formatInstant, type Instant, NANOS_PER_MS, nanosBetween } from "@quoteguard/core/time/instant";
+import type { GroupStatus, Lock, Page, ReentryRequest } from "@quoteguard/protocols/admin/state";
+import { compareNames, paged, type Selection, visibleBadges } from "./selection.ts";
+
+/** What a rolling count would hold at `now`, without expiring any of it. */
+export function countAt(count: RollingCount, periodMs: number, now: Instant): number {
+  let total = count.total;
+  for (const item of count) {
+    if (nanosBetween(item, now) < periodMs * NANOS_PER_MS) break;
+    total -= item.amount;
+  }
+  return total;
+}
+
+/** The groups that hold a badge of the reader's: locked ones first, then the nearest to Multi-Trigger. */
+export function viewGroups(merge: Merge, now: Instant, selection: Selection): Page<GroupStatus> {
+  const { directory } = merge;
+  const groups = visibleGroups(merge, selection).map((group): GroupStatus => {
+    const { lock, periodMs, allowedTriggers, triggers, clearingFirm } = merge.groups.state(group);
+    return {
+      group: directory.groupName(group),
+      badges: badgeNames(merge, group),
+      clearingFirm: clearingFirm === Id.None ? null : directory.names(Space.ClearingFirm)[clearingFirm],
+      multiTrigger: periodMs === 0 ? null : { periodMs, triggers: allowedTriggers },
+      triggers: countAt(triggers, periodMs, now),
+      lock: lock === 0 ? null : lockReason(lock),
+    };
+  });
+  const nearness = ({ lock, triggers, multiTrigger }: GroupStatus): number =>
+    lock === null ? triggers / (multiTrigger?.triggers ?? Infinity) : Number.MAX_VALUE;
+  groups.sort((a, b) => nearness(b) - nearness(a) || compareNames(a.group, b.group));
+  return paged(groups, selection, ({ group, badges }) => [group, ...badges]);
+}
+
+export function viewLocks(merge: Merge, selection: Selection): Page<Lock> {
+  const locks = visibleGroups(merge, selection)
+    .filter((group) => merge.groups.state(group).lock !== 0)
+    .map((group) => ({
+      group: merge.directory.groupName(group),
+      badges: badgeNames(merge, group),
+      reason: lockReason(merge.groups.state(group).lock),
+    }))
+    .sort((a, b) => compareNames(a.group, b.group));
+  return paged(locks, selection, ({ group, badges }) => [group, ...badges]);
+}
+
+/** Section 15(c)(2)(E): the manual requests that wait for staff, oldest first. */
+export function viewRequests({ directory, groups }: Merge, selection: Selection): Page<ReentryRequest> {
+  const isVisible = visibleBadges(directory, selection);
+  const requests = directory.names(Space.Badge).flatMap((name, badge) => {
+    const at = badge * Request.Words;
+    if (!isVisible(badge) || !groups.requests[at + Request.Made]) return [];
+    const time = { seconds: groups.requests[at + Request.Seconds] >>> 0, nanos: groups.requests[at + Request.Nanos] };
+    return [{ group: directory.groupName(directory.groupOf(badge)), badge: name, time: formatInstant(time) }];
+  });
+  requests.sort((a, b) => compareNames(a.time, b.time));
+  return paged(requests, selection, ({ group, badge }) => [group, badge]);
+}
+
+function visibleGroups({ directory }: Merge, selection: Selection): number[] {
+  const isVisible = visibleBadges(directory, selection);
+  return directory.groups().filter((group) => directory.badgesOf(group).some(isVisible));
+}
+
+function badgeNames({ directory }: Merge, group: number): string[] {
+  return directory.badgesOf(group).map((badge) => directory.names(Space.Badge)[badge]);
+}
+
+function lockReason(lock: Reason): Lock["reason"] {
+  return lock === Reason.MultiTrigger ? "multi-trigger" : "kill-switch";
+}

@@ -1,0 +1,94 @@
+import { z } from "zod";
+
+/** What the admin API says of quote protection. The routes, their OpenAPI description and the console share these. */
+
+export const time = z.string().describe("RFC 3339 in UTC, with nine decimals");
+
+export function pageOf<Item extends z.ZodType>(
+  item: Item,
+): z.ZodObject<{ total: z.ZodNumber; offset: z.ZodNumber; items: z.ZodArray<Item> }> {
+  return z.object({
+    total: z.number().describe("How many match, on all pages"),
+    offset: z.number(),
+    items: z.array(item),
+  });
+}
+
+export interface Page<Item> {
+  total: number;
+  offset: number;
+  items: Item[];
+}
+
+export const limits = z
+  .object({
+    periodMs: z.number(),
+    percentage: z.number(),
+    volume: z.number(),
+    delta: z.number(),
+    vega: z.number(),
+    contractLimit: z.number(),
+  })
+  .partial()
+  .describe("A period with rolling thresholds, or contractLimit alone");
+export type Limits = z.infer<typeof limits>;
+
+export const counters = z.object({ percentage: z.number(), volume: z.number(), delta: z.number(), vega: z.number() });
+
+export const CLASS_STATES = ["live", "blocked", "locked", "no-thresholds"] as const;
+export type ClassState = (typeof CLASS_STATES)[number];
+
+export const classCounters = z.object({
+  badge: z.string(),
+  class: z.string(),
+  group: z.string(),
+  state: z.enum(CLASS_STATES),
+  usage: z.number().nullable().describe("The counter nearest its limit, as a share of it: above 1 is a trip"),
+  counters: counters.nullable().describe("Null while the group is locked. Under a contract limit, volume counts"),
+  thresholds: limits.nullable(),
+});
+export type ClassCounters = z.infer<typeof classCounters>;
+
+export const thresholdSet = z.object({
+  badge: z.string().describe("* for the set that any badge falls back on"),
+  class: z.string().describe("* for the badge's own set"),
+  thresholds: limits,
+});
+export type ThresholdSet = z.infer<typeof thresholdSet>;
+
+const lockReason = z.enum(["multi-trigger", "kill-switch"]);
+
+export const groupStatus = z.object({
+  group: z.string().describe("A badge in no group is a group of one, under its own name"),
+  badges: z.array(z.string()),
+  clearingFirm: z.string().nullable(),
+  multiTrigger: z.object({ periodMs: z.number(), triggers: z.number() }).nullable(),
+  triggers: z.number().describe("Within the period that ends now"),
+  lock: lockReason.nullable(),
+});
+export type GroupStatus = z.infer<typeof groupStatus>;
+
+export const block = z.object({
+  badge: z.string(),
+  class: z.string().describe("* for a hold on every class"),
+  needs: z.enum(["reenter", "decrement"]),
+  except: z.array(z.string()).optional().describe("Under a hold on every class, those that have re-entered"),
+});
+export type ClassBlock = z.infer<typeof block>;
+
+export const lock = z.object({ group: z.string(), badges: z.array(z.string()), reason: lockReason });
+export type Lock = z.infer<typeof lock>;
+
+export const reentryRequest = z.object({ group: z.string(), badge: z.string(), time });
+export type ReentryRequest = z.infer<typeof reentryRequest>;
+
+export const summary = z
+  .object({
+    live: z.number(),
+    blocked: z.number(),
+    locked: z.number(),
+    "no-thresholds": z.number(),
+    near: z.number().describe("Live, with a counter at 75% of its limit or more"),
+  })
+  .describe("Pairs of a badge and a class, by state");
+export type Summary = z.infer<typeof summary>;
