@@ -52,6 +52,7 @@ describe("the same fill", () => {
     ["semicolons and decimal commas", CSV.replaceAll(",", ";").replace("1000;1.25", "1.000,0;1,25")],
     ["titles and blank rows", `Fills, 2 March\n,,,\n\n${HEADER}\n\n,,,,,\n${ROW},,\n \n\x1a`],
     ["quotes and spaces", `"Time", BADGE ,series,side,Qty,Price ($)\n"${TIME}", "Zoë€" ,${SERIES}, B ,"1,000",$1.25`],
+    ["exponents", CSV.replace("1000,1.25", "1.000E+03,1.25E+00")],
     ["a formula for text", CSV.replace("1000", '="1000.0"').replace("buy", "Bought")],
     ["two columns that agree", `${HEADER},size\n${ROW},1000.0`],
     ["usual names", CSV.replace("time", "timestamp").replace("series", "symbol").replace("quantity", "size")],
@@ -132,6 +133,15 @@ test("line numbers count blank lines and breaks inside quotes", async () => {
   const { lines, events } = await read(`${HEADER},note\n\n${ROW},"a\r\nb, ""c"""\n${ROW},`);
   expect(lines).toEqual([3, 5]);
   expect(events[0].note).toBe('a\nb, "c"');
+});
+
+test("a guess at the encoding is said", async () => {
+  const { warnings } = await read(Buffer.from(`${CSV}${ROW}`, "latin1"));
+  expect(warnings).toEqual(["f: not all of it is UTF-8; the rest is read as Windows-1252"]);
+});
+
+test.each(["1.23E+05", "1,5", "1,00,0", "N/A"])("the quantity %s is left for the engine to refuse", async (text) => {
+  expect((await read(CSV.replace("1000", `"${text}"`))).events[0].quantity).toBe(text);
 });
 
 test("what is passed over is said", async () => {

@@ -10,8 +10,11 @@ const LF = 0x0a;
 const CR = 0x0d;
 const LINE_END = /\r\n|\r|\n/;
 
-/** Every line, blank ones too, as soon as it is whole: one batch for each chunk of input. */
-export async function* readLines(bytes: AsyncGenerator<Buffer>): AsyncGenerator<string[]> {
+/**
+ * Every line, blank ones too, as soon as it is whole: one batch for each chunk of input.
+ * `onNotUtf8` is called for each batch in which some line was taken to be Windows-1252.
+ */
+export async function* readLines(bytes: AsyncGenerator<Buffer>, onNotUtf8?: () => void): AsyncGenerator<string[]> {
   const { start, all } = await peek(bytes, SNIFFED_BYTES);
   let rest: Buffer = Buffer.alloc(0);
   let afterCr = false;
@@ -26,11 +29,11 @@ export async function* readLines(bytes: AsyncGenerator<Buffer>): AsyncGenerator<
     if (end === 0) {
       rest = Buffer.concat([rest, chunk]);
     } else {
-      yield decodeLines(Buffer.concat([rest, chunk.subarray(0, end)])).slice(0, -1);
+      yield decodeLines(Buffer.concat([rest, chunk.subarray(0, end)]), onNotUtf8).slice(0, -1);
       rest = chunk.subarray(end);
     }
   }
-  if (rest.length > 0) yield decodeLines(rest);
+  if (rest.length > 0) yield decodeLines(rest, onNotUtf8);
 }
 
 /** UTF-16 and UTF-32 become UTF-8, in which a line end is a byte that stands for nothing else. */
@@ -49,8 +52,9 @@ async function* asOneByteText(chunks: AsyncIterable<Buffer>, start: Buffer): Asy
 }
 
 /** Each line is UTF-8 if it can be, or else Windows-1252, so the result does not depend on where chunks end. */
-function decodeLines(bytes: Buffer): string[] {
+function decodeLines(bytes: Buffer, onNotUtf8?: () => void): string[] {
   if (isUtf8(bytes)) return bytes.toString().split(bytes.includes(CR) ? LINE_END : "\n");
+  onNotUtf8?.();
   return bytes
     .toString("latin1")
     .split(LINE_END)

@@ -22,7 +22,7 @@ export interface ReadOptions {
   /** Read the whole file into memory first, and order it by time. Rows of one time keep their order. */
   sort?: boolean;
   onProgress?: OnProgress;
-  /** The message begins with the file and line. */
+  /** The message begins with the place in the file. */
   onWarning?: (message: string) => void;
 }
 
@@ -52,12 +52,17 @@ async function* readInFileOrder(path: string, { settings, onProgress, onWarning 
     if (++warnings <= MAX_WARNINGS) onWarning?.(`${placeOf(path, line)}: ${message}`);
     else if (warnings === MAX_WARNINGS + 1) onWarning?.(`${placeOf(path, line)}: more warnings follow, not shown`);
   });
+  let isUtf8 = true;
+  const onNotUtf8 = (): void => {
+    if (isUtf8) onWarning?.(`${placeOf(path)}: not all of it is UTF-8; the rest is read as Windows-1252`);
+    isUtf8 = false;
+  };
   const assembler = new Assembler(settings);
   let rows: Row[] = [];
   let line = 0;
   let awaitingLines = true;
   try {
-    for await (const lines of readLines(readBytes(path, onProgress))) {
+    for await (const lines of readLines(readBytes(path, onProgress), onNotUtf8)) {
       awaitingLines = false;
       for (const text of lines) {
         for (const event of format.read(text, ++line)) {

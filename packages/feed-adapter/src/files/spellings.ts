@@ -1,4 +1,5 @@
 import { badField } from "@quoteguard/core/input/input-error";
+import { Decimal } from "decimal.js";
 
 /**
  * Turns a trimmed, non-empty value into the form that the engine takes, or into undefined if it stands for "none".
@@ -93,10 +94,17 @@ const PLAIN_COUNT = /^\d{1,15}$/;
 const PLAIN_AMOUNT = /^\d+(\.\d+)?$/;
 const ONE_GROUP = /^[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED = /^([1-9]\d{0,2}([,.'’\s])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d*))?$/;
+const SCIENTIFIC = /^\d[.,](\d+)e([+-]?\d\d?)$/i;
 const UNGROUPED = /^(\d*)(?:[.,](\d*))?$/;
 
 /** `1,234.5`, `1.234,5` and `1 234,5` as whole part and decimals. A lone mark before three digits groups them. */
 function splitNumber(text: string): [whole: string, decimals: string] | undefined {
+  const scientific = SCIENTIFIC.exec(text);
+  // 1.25E+00 has all its digits, but 1.23E+05 has been rounded.
+  if (scientific && scientific[1].length >= Number(scientific[2])) {
+    const [whole, decimals = ""] = new Decimal(text.replace(",", ".")).toFixed().split(".");
+    return [whole, decimals];
+  }
   const grouped = GROUPED.exec(text);
   if (grouped) return [grouped[1].replace(/\D/g, ""), grouped[3] ?? ""];
   const plain = /\d/.test(text) ? UNGROUPED.exec(text) : null;
@@ -118,6 +126,11 @@ export function count(text: string, field: string, commaMayBeDecimal: boolean): 
 /** A size, or yes or no. */
 export function countOrFlag(text: string, field: string, commaMayBeDecimal: boolean): unknown {
   return (/\d/.test(text) ? count : flag)(text, field, commaMayBeDecimal);
+}
+
+/** Never optional, so an error should show the `N/A` that stood there. */
+export function quantity(text: string, field: string, commaMayBeDecimal: boolean): unknown {
+  return count(text, field, commaMayBeDecimal) ?? text;
 }
 
 /** A decimal, kept as text: `1.25`, `1,25`, `$1,250.00` or `-0.05`. */
