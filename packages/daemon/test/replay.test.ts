@@ -82,7 +82,7 @@ test("the table and the summary", async () => {
   expect(stdout.split("\n")).toEqual([
     "2026-03-02, America/New_York",
     " EVENT  TIME          TYPE      WHO     CLASS  DETAIL",
-    "     1  09:30:00.000  purge     MM01    SPY    over: volume 11 (100.00%, delta 11, vega 11)",
+    "     1  09:30:00.000  purge     MM01    SPY    volume 11 (100.00%, delta 11, vega 11)",
     "     4  09:30:00.003  purge     MM01    *      kill-switch: ACME locked",
     "     4  09:30:00.003  clearing  CLR\uFFFD1          kill-switch, group ACME",
     "",
@@ -133,6 +133,13 @@ describe("order", () => {
     const events = [fill(0, 11, { id: 1 }), fill(-9000, 11, { id: 1 }), fill(9000, 11, { id: 1 }), fill(1, 11)];
     const { stdout, code } = await replay(events, ["--reenter-after", "1000"]);
     expect([brief(stdout), code]).toEqual([["1 0 purge SPY"], 0]);
+  });
+
+  test("--sort refuses a file that the heap cannot hold", async () => {
+    const rows = `time,badge,type,class\n${`${T0},A,reenter,*\n`.repeat(1_000_000)}`;
+    const { stderr, code } = await finish(start([...prepare(rows), "--sort"], ["--max-old-space-size=64"]));
+    expect(stderr).toContain("too many rows for --sort");
+    expect(code).toBe(2);
   });
 
   test("--sort numbers the sorted rows", async () => {

@@ -105,7 +105,9 @@ function found(value: unknown, issue: z.core.$ZodIssue): string {
   if (value === undefined) return " is missing";
   if (value === null) return " is empty";
   if (typeof value === "object") return issue.code === "invalid_type" ? ` is ${show(value)}` : "";
-  return SECRET_KEY.test(String(issue.path.at(-1))) ? "" : ` ${show(value)}`;
+  if (SECRET_KEY.test(String(issue.path.at(-1)))) return "";
+  const wantsNumber = issue.code === "invalid_type" && issue.expected === "number";
+  return ` ${show(value)}${wantsNumber && /^\d/.test(String(value)) ? " is text (drop any quotes, commas or unit)" : ""}`;
 }
 
 function valueAt(root: unknown, path: KeyPath): unknown {

@@ -45,10 +45,10 @@ async function readText(path: string): Promise<string> {
   try {
     const bytes = await buffer(createReadStream(path, { end: MAX_CONFIG_BYTES }));
     if (bytes.length > MAX_CONFIG_BYTES) throw new InputError("larger than 16 MiB, the limit for a configuration");
-    // A no-break space comes with text pasted from a web page, and YAML does not take it for indentation.
+    // A no-break space comes with text pasted from a web page, and YAML does not take it for a space.
     return decodeText(bytes)
       .replace(/\r\n?/g, "\n")
-      .replace(/^[ \u00a0]+/gm, (indent) => " ".repeat(indent.length));
+      .replace(/^[ \u00a0]*([\w-]+:[ \u00a0]+)?/gm, (start) => start.replaceAll("\u00a0", " "));
   } catch (error) {
     throw errorAt(path, error);
   }

@@ -75,13 +75,14 @@ function take(fields: Fields, names: string[]): string {
 function describePurge(fields: Fields): string {
   const { reasons = [], counters, contracts, triggers, group } = fields as Partial<PurgeNotification>;
   if (counters !== undefined) {
-    const readings = Object.entries(counters).map(([name, value]) => ({
-      exceeded: reasons.some((reason) => reason === name),
-      text: name === "percentage" ? `${value.toFixed(2)}%` : `${name} ${value}`,
-    }));
+    const readings = Object.entries(counters).map(([name, value]) => {
+      const exceeded = reasons.some((reason) => reason === name);
+      if (name !== "percentage") return { exceeded, text: `${name} ${value}` };
+      return { exceeded, text: `${exceeded ? "percentage " : ""}${value.toFixed(2)}%` };
+    });
     const list = (exceeded: boolean): string =>
       readings.flatMap((reading) => (reading.exceeded === exceeded ? [reading.text] : [])).join(", ");
-    return `over: ${list(true)}${list(false) && ` (${list(false)})`}`;
+    return `${list(true)}${list(false) && ` (${list(false)})`}`;
   }
   const notes = [
     contracts !== undefined && `${contracts} contracts`,

@@ -28,6 +28,8 @@ export interface ReadOptions {
 
 const SORTED_BATCH_ROWS = 1024;
 const MAX_HEAP_SHARE = 0.7;
+/** V8 counts this in the heap's limit, but keeps no lasting object there. */
+const YOUNG_HEAP_BYTES = 48 * 1024 * 1024;
 const MAX_WARNINGS = 20;
 
 /**
@@ -87,7 +89,7 @@ async function* sortByTime(batches: AsyncIterable<Row[]>, path: string): AsyncGe
   for await (const batch of batches) {
     for (const row of batch) rows.push(row);
     const heap = getHeapStatistics();
-    if (heap.used_heap_size > heap.heap_size_limit * MAX_HEAP_SHARE) {
+    if (heap.used_heap_size > (heap.heap_size_limit - YOUNG_HEAP_BYTES) * MAX_HEAP_SHARE) {
       const advice = "sort the file beforehand, or raise NODE_OPTIONS=--max-old-space-size=MB";
       throw new InputError(`${placeOf(path, rows.at(-1)?.line)}: too many rows for --sort to hold; ${advice}`);
     }
