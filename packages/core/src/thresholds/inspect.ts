@@ -88,3 +88,9 @@ export function viewWindow({ books }: Shard, book: number): WindowedExecution[] 
     };
   });
 }
+
+/** What is left of a badge's quote on one side of a series, as tracked. */
+export function viewQuoteSize({ books }: Shard, badge: number, high: number, low: number, sell: boolean): number {
+  const series = books.quoted.find(badge, high, low);
+  return series === 0 ? 0 : books.quoted.words[series + Quoted.Size + Number(sell)];
+}

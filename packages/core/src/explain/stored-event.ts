@@ -1,0 +1,145 @@
+import { type Directory, Space } from "../directory.ts";
+import { formatPrice } from "../input/price.ts";
+import { formatSeries } from "../input/series.ts";
+import {
+  DecrementWord,
+  ExecutionWord,
+  Flag,
+  Id,
+  Kind,
+  kindOf,
+  loginOf,
+  MultiTriggerWord,
+  PurgeWord,
+  QuoteWord,
+  SeriesWord,
+  Word,
+} from "../records/layout.ts";
+import type { Records } from "../records/records.ts";
+import { rootOf, seriesOf } from "../records/series-key.ts";
+import { readThresholds } from "../records/thresholds-record.ts";
+import { REASON_NAMES, Reason } from "../records/verdict.ts";
+import { formatInstant, type Instant } from "../time/instant.ts";
+
+/** A record in the words of the event that it was made from. */
+export interface StoredEvent {
+  event: number;
+  /** When it took effect. */
+  time: string;
+  type: string;
+  /** The login that sent it. An event from a file, or from the daemon itself, has none. */
+  sentBy?: string;
+  [field: string]: unknown;
+}
+
+/** A record, with what is needed to put it into words. */
+export interface RecordInContext {
+  records: Records;
+  at: number;
+  event: number;
+  /** The text that came ahead of it: an id, or the settings. */
+  text: string;
+  directory: Directory;
+}
+
+type Fields = { type: string } & Record<string, unknown>;
+
+export function timeOf(words: Int32Array, at: number): Instant {
+  return { seconds: words[at + Word.Seconds] >>> 0, nanos: words[at + Word.Nanos] };
+}
+
+export function seriesName(directory: Directory, high: number, low: number): string {
+  return formatSeries(seriesOf(directory.names(Space.Root)[rootOf(high)], high, low));
+}
+
+export function optionalPrice(price: number): string | undefined {
+  return price === Id.None ? undefined : formatPrice(price);
+}
+
+/** Fields without a value are left out. A kind that this release does not know has only its number. */
+export function toStoredEvent(record: RecordInContext): StoredEvent {
+  const { records, at, event, directory } = record;
+  const fields = {
+    event,
+    time: formatInstant(timeOf(records.words, at)),
+    ...fieldsOf(record),
+    sentBy: directory.names(Space.Login)[loginOf(records.words[at + Word.Origin])],
+  };
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as StoredEvent;
+}
+
+function fieldsOf(record: RecordInContext): Fields {
+  const { records, at, directory } = record;
+  const word = (index: number): number => records.words[at + index];
+  const flag = (bit: Flag): true | undefined => (word(Word.Head) & bit ? true : undefined);
+  const owner = word(Word.Owner);
+  const scope = (): { badge: string; class: string } => ({
+    badge: directory.names(Space.Badge)[owner],
+    class: directory.className(word(Word.Class)),
+  });
+  const series = (): string => seriesName(directory, word(SeriesWord.High), word(SeriesWord.Low));
+  const kind = kindOf(word(Word.Head));
+  switch (kind) {
+    case Kind.Execution:
+    case Kind.Duplicate:
+      return {
+        type: "execution",
+        ...scope(),
+        series: series(),
+        side: flag(Flag.Sell) ? "sell" : "buy",
+        quantity: word(ExecutionWord.Quantity),
+        available: word(ExecutionWord.Available) === Id.None ? undefined : word(ExecutionWord.Available),
+        price: optionalPrice(word(ExecutionWord.Price)),
+        id: record.text || undefined,
+        resend: flag(Flag.Resend),
+        ownTime: flag(Flag.OwnTime) && ownTimeOf(records.words, at),
+      };
+    case Kind.Quote:
+      return {
+        type: "quote",
+        ...scope(),
+        series: series(),
+        bidSize: word(QuoteWord.BidSize),
+        askSize: word(QuoteWord.AskSize),
+        bidPrice: optionalPrice(word(QuoteWord.BidPrice)),
+        askPrice: optionalPrice(word(QuoteWord.AskPrice)),
+        reenter: flag(Flag.Reenter),
+      };
+    case Kind.Purge: {
+      const reason = word(PurgeWord.Reason);
+      const type = reason === Reason.Request ? "purge" : REASON_NAMES[Math.log2(reason)];
+      return { type, ...scope(), hold: flag(Flag.Hold) };
+    }
+    case Kind.Reenter:
+      return { type: "reenter", ...scope() };
+    case Kind.Thresholds:
+      return { type: "thresholds", ...scope(), ...readThresholds(records, at) };
+    case Kind.Decrement:
+      return { type: "decrement", ...scope(), quantity: word(DecrementWord.Quantity) };
+    case Kind.MultiTrigger:
+      return {
+        type: "multi-trigger",
+        group: directory.groupName(owner),
+        periodMs: word(MultiTriggerWord.PeriodMs),
+        triggers: word(MultiTriggerWord.Triggers),
+      };
+    case Kind.Kill:
+      return { type: "kill", group: directory.groupName(owner) };
+    case Kind.StaffReenter:
+      return { type: "staff-reenter", group: directory.groupName(owner) };
+    case Kind.Configured:
+      return { type: flag(Flag.Numbered) ? "reload" : "settings", settings: JSON.parse(record.text) };
+    case Kind.Join:
+      return { type: "reload", badge: directory.names(Space.Badge)[owner] };
+    default:
+      return { type: "unknown", kind };
+  }
+}
+
+/** The sender's time, where it is not the time at which the execution took effect. */
+function ownTimeOf(words: Int32Array, at: number): string | undefined {
+  const seconds = words[at + ExecutionWord.OwnSeconds];
+  const nanos = words[at + ExecutionWord.OwnNanos];
+  if (seconds === words[at + Word.Seconds] && nanos === words[at + Word.Nanos]) return undefined;
+  return formatInstant({ seconds: seconds >>> 0, nanos });
+}
