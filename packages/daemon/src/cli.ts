@@ -2,6 +2,8 @@
 import { InputError } from "@quoteguard/core/input/input-error";
 import { Command, CommanderError } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
+import { addExplain } from "./commands/explain.ts";
+import { addJournal } from "./commands/journal.ts";
 import { addReplay } from "./commands/replay.ts";
 
 const EXIT_INTERNAL_FAULT = 1;
@@ -15,6 +17,8 @@ const program = new Command("quoteguard")
 
 // Each module declares its commands and flags, and imports the code behind them only when one is run.
 addReplay(program);
+addExplain(program);
+addJournal(program);
 
 try {
   await program.parseAsync();

@@ -12,6 +12,7 @@ export interface LineOutput {
   /** One word: how many `Relay` records have come, with every line before them in the ring. */
   relays: SharedArrayBuffer;
   latency: SharedArrayBuffer;
+  withSeq?: boolean;
 }
 
 const CONGESTED_BYTES = 32_768;
@@ -28,7 +29,7 @@ export class LineNotifier implements NoticeSink, Stage {
   private newRelays = 0;
 
   constructor(output: LineOutput, directory: Directory) {
-    this.encoder = new JsonEncoder(directory);
+    this.encoder = new JsonEncoder(directory, { withSeq: output.withSeq });
     this.lines = new RingWriter(output.lines);
     this.lineBytes = new Uint8Array(output.lines.slots);
     this.readerBell = new Doorbell(output.lines.readerBell);

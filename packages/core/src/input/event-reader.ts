@@ -107,3 +107,7 @@ export class EventReader {
 export function typeOf(event: RawEvent): string {
   return isAbsent(event.type) ? "execution" : readChoice("type", event.type, EVENT_TYPES);
 }
+
+export function isKnownType(type: string): boolean {
+  return EVENTS.has(type);
+}

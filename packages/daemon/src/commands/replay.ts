@@ -8,12 +8,13 @@ export function addReplay(program: Command): void {
     .command("replay")
     .summary("run a file of events through the protections")
     .description("Run a file of events through the protections, and print the purges and re-entries that they cause.")
-    .argument("<file>", "CSV, JSON Lines or a FIX log, plain or gzipped; - for standard input")
-    .requiredOption("--config <file>", "thresholds and groups, in YAML or JSON")
+    .argument("<file>", "CSV, JSON Lines or a FIX log, plain or gzipped; - for standard input; or a journal")
+    .option("--config <file>", "thresholds and groups, in YAML or JSON; a journal needs none")
     .option("--shards <n>", "threshold threads; the output is the same for any number", wholeNumber(1, 64))
     .addOption(formatOption())
     .addOption(sortOption())
     .addOption(reenterAfterOption())
+    .addOption(whatIfOption())
     .action(async (file: string, options: ReplayOptions) => {
       const { replay } = await import("../replay/replay.ts");
       await replay(file, options);
@@ -32,6 +33,10 @@ export function reenterAfterOption(): Option {
   return new Option("--reenter-after <ms>", "lift each block and lock after this many milliseconds").argParser(
     wholeNumber(0, MAX_REENTER_AFTER_MS),
   );
+}
+
+export function whatIfOption(): Option {
+  return new Option("--what-if", "decide a journal's events afresh, under --config and --reenter-after");
 }
 
 /** A parser for a flag's value. */

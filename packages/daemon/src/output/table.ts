@@ -100,6 +100,6 @@ function describe({ reason, notice, ...others }: Fields): string {
 }
 
 /** Names come from users' files, and must not move the cursor or reorder the line. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Bidi_Control}]/gu, "\uFFFD");
 }

@@ -9,6 +9,8 @@ import { StageThreads, startThread } from "./threads.ts";
 import { createWiring, type ThreadOptions, type Wiring } from "./wiring.ts";
 
 export interface LineHandlers {
+  /** Each line then ends with its `seq`, as the daemon sends it. */
+  withSeq?: boolean;
   /** Gets whole JSON lines, in order. While a promise that it returns is pending, no more are read. */
   onLines(lines: Buffer): void | Promise<void>;
   /** A thread has died, or `onLines` has thrown: nothing more will be decided. */
@@ -51,7 +53,7 @@ export class ThreadedRules {
     this.sequencer = sequencer;
     this.wiring = wiring;
     this.handlers = handlers;
-    this.output = createLineOutput(wiring);
+    this.output = { ...createLineOutput(wiring), withSeq: handlers.withSeq };
     this.router = new Router(sequencer.batch, wiring);
     this.lines = new LineReader(this.output);
     this.bell = new Doorbell(wiring.feedBell);

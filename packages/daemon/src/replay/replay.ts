@@ -2,20 +2,18 @@ import { Intake } from "@quoteguard/core/input/intake";
 import type { Notification } from "@quoteguard/core/notifications";
 import { STANDARD_INPUT } from "@quoteguard/feed-adapter/files/bytes";
 import { errorAt } from "@quoteguard/feed-adapter/files/file-error";
-import { placeOf, type Row, readEvents } from "@quoteguard/feed-adapter/files/read-events";
+import { placeOf, type Row } from "@quoteguard/feed-adapter/files/read-events";
 import { TimeOrder } from "@quoteguard/feed-adapter/files/time-order";
-import { loadConfig } from "../config/config.ts";
+import { type InputOptions, journalAsSent, openEvents } from "../history/input.ts";
 import { type OutputFormat, Printer, parseLines } from "../output/printer.ts";
 import { ThreadedRules } from "../pipeline/threaded-rules.ts";
 import type { ThreadOptions } from "../pipeline/wiring.ts";
 import { ReenterAfter } from "./reenter-after.ts";
+import { replayJournal } from "./replay-journal.ts";
 import { summarise } from "./summary.ts";
 
-export interface ReplayOptions extends ThreadOptions {
-  config: string;
+export interface ReplayOptions extends ThreadOptions, InputOptions {
   format?: OutputFormat;
-  sort?: boolean;
-  reenterAfter?: number;
 }
 
 /** Waking a parked thread costs more than reading a row, so rows are handed over in small runs. */
@@ -23,8 +21,10 @@ const ROWS_PER_FLUSH = 64;
 
 /** Runs a file through the threads, and prints the notifications as they come. */
 export async function replay(path: string, options: ReplayOptions): Promise<void> {
-  const { sort, reenterAfter } = options;
-  const config = await loadConfig(options.config);
+  const journal = journalAsSent(path, options);
+  if (journal !== undefined) return replayJournal(journal, options);
+  const { reenterAfter } = options;
+  const { config, read } = await openEvents(path, options);
   const printer = new Printer(options.format, config.timeZone);
   const intake = new Intake(config);
   const reentries = reenterAfter === undefined ? undefined : new ReenterAfter(reenterAfter);
@@ -41,15 +41,9 @@ export async function replay(path: string, options: ReplayOptions): Promise<void
 
   const started = performance.now();
   const feed = new Feed(path, intake, rules, reentries);
-  const batches = readEvents(path, {
-    settings: config,
-    sort,
-    onProgress: (read, total) => printer.progress.update(read, total),
-    onWarning: (message) => printer.tell(`quoteguard: warning: ${message}`),
-  });
   let seconds: number;
   try {
-    for await (const rows of batches) {
+    for await (const rows of read(printer)) {
       if (printer.closed) return;
       await feed.submit(rows);
     }

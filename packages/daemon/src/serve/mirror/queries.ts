@@ -1,7 +1,9 @@
+import type { Explanation } from "@quoteguard/core/explain/explanation";
 import { readTotals, type Totals } from "@quoteguard/core/merge/tally";
 import type { Instant } from "@quoteguard/core/time/instant";
 import type { Disk } from "@quoteguard/journal/disk";
 import type { Replica } from "@quoteguard/journal/replica";
+import { explainSeq } from "../../explain/by-seq.ts";
 
 /** What a query sees. Snapshots are taken from the same state, so a query must not change it. */
 export interface MirrorView {
@@ -17,6 +19,7 @@ export interface MirrorView {
 
 /** Each runs on the mirror's thread. Arguments and results are cloned, and an `InputError` stays one. */
 export const QUERIES = {
+  explain: ({ disk }: MirrorView, seq: number): Promise<Explanation> => explainSeq(disk, seq),
   totals: ({ replica }: MirrorView): Totals => readTotals(replica.rules.merge.tally),
 };
 

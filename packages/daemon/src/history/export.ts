@@ -1,0 +1,75 @@
+import type { StoredEvent } from "@quoteguard/core/explain/stored-event";
+import { count } from "@quoteguard/core/explain/summary";
+import { InputError } from "@quoteguard/core/input/input-error";
+import { type Instant, nanosBetween } from "@quoteguard/core/time/instant";
+import { TimeParser } from "@quoteguard/core/time/parse-time";
+import { errorAt } from "@quoteguard/feed-adapter/files/file-error";
+import { csvLine } from "../output/csv.ts";
+import { Printer } from "../output/printer.ts";
+import { reportingTo } from "./input.ts";
+import { firstSettings, isPlain, readJournalEvents } from "./journal-events.ts";
+import { isInScope, type Scope } from "./scope.ts";
+import type { StoredJournal } from "./stored-journal.ts";
+
+export interface ExportOptions extends Scope {
+  format: "jsonl" | "csv";
+  from?: string;
+  to?: string;
+  plain?: boolean;
+}
+
+/** Any field that has no column goes into the last one, as JSON. */
+const COLUMNS = [
+  "event time type sentBy outcome badge class group series side quantity available price id resend ownTime",
+  "bidSize askSize bidPrice askPrice reenter hold periodMs percentage volume delta vega contractLimit triggers",
+].flatMap((names) => names.split(" "));
+
+export async function exportJournal(journal: StoredJournal, options: ExportOptions): Promise<void> {
+  const printer = new Printer("jsonl", undefined);
+  const isInPeriod = periodOf(journal, options);
+  const toLine = options.format === "csv" ? toCsv : (event: StoredEvent): string => `${JSON.stringify(event)}\n`;
+  if (options.format === "csv") await printer.print(csvLine([...COLUMNS, "other"]));
+
+  let [written, leftOut] = [0, 0];
+  try {
+    for (const batch of readJournalEvents(journal, reportingTo(printer))) {
+      const chosen = batch
+        .filter(({ event, instant, badges }) => isInPeriod(instant) && isInScope(options, event as object, badges))
+        .map(({ event }) => event);
+      const events = options.plain ? chosen.filter(isPlain) : chosen;
+      written += events.length;
+      leftOut += chosen.filter(({ event }) => event > 0).length - events.filter(({ event }) => event > 0).length;
+      if (events.length > 0) await printer.print(events.map(toLine).join(""));
+      if (printer.closed) return;
+    }
+  } finally {
+    printer.progress.clear();
+  }
+  if (written === 0) printer.tell("quoteguard: warning: no event of the journal was chosen");
+  if (leftOut > 0) printer.tell(`quoteguard: left out ${count(leftOut, "event")} that a file cannot hold`);
+}
+
+function periodOf(journal: StoredJournal, options: ExportOptions): (time: Instant) => boolean {
+  if (options.from === undefined && options.to === undefined) return () => true;
+  const times = new TimeParser(firstSettings(journal));
+  const [from, to] = (["from", "to"] as const).map((flag) => {
+    try {
+      return options[flag] === undefined ? undefined : times.parse(atMidnight(options[flag]));
+    } catch (error) {
+      throw errorAt(`--${flag}`, error);
+    }
+  });
+  if (from && to && nanosBetween(from, to) <= 0) throw new InputError("--to must be later than --from");
+  return (time) => (!from || nanosBetween(from, time) >= 0) && (!to || nanosBetween(time, to) > 0);
+}
+
+/** An event needs its seconds, but a person who names a day or a minute means its start. */
+function atMidnight(text: string): string {
+  return text.replace(/^\d{4}-\d\d-\d\d$/, "$& 00:00").replace(/^\d{4}-\d\d-\d\d[ T]\d\d:\d\d$/, "$&:00");
+}
+
+function toCsv(event: StoredEvent): string {
+  const other = Object.entries(event).filter(([field]) => !COLUMNS.includes(field));
+  const rest = other.length > 0 ? JSON.stringify(Object.fromEntries(other)) : undefined;
+  return csvLine([...COLUMNS.map((column) => event[column]), rest]);
+}

@@ -1,0 +1,18 @@
+import { InputError } from "@quoteguard/core/input/input-error";
+import { loadConfig } from "../config/config.ts";
+import { findJournal, type StoredJournal } from "./stored-journal.ts";
+
+/** The journal at `path`, or else in the `dataDir` of a daemon's configuration. */
+export async function locateJournal(path: string | undefined, configPath: string | undefined): Promise<StoredJournal> {
+  const place = path ?? (await dataDirIn(configPath));
+  const journal = findJournal(place);
+  if (journal === undefined) throw new InputError(`${place}: not a journal; expected a dataDir or a .journal file`);
+  return journal;
+}
+
+export async function dataDirIn(configPath: string | undefined): Promise<string> {
+  if (configPath === undefined) throw new InputError("name a dataDir or a file, or give the daemon's --config");
+  const { dataDir } = (await loadConfig(configPath)) as { dataDir?: string };
+  if (dataDir === undefined) throw new InputError(`${configPath}: it has no dataDir, so name the journal or the file`);
+  return dataDir;
+}

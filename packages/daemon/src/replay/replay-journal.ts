@@ -1,0 +1,46 @@
+import { Size } from "@quoteguard/core/records/layout";
+import { Sequencer } from "@quoteguard/core/sequencer/sequencer";
+import { reportingTo, warnOfUnusedConfig } from "../history/input.ts";
+import { firstSettings } from "../history/journal-events.ts";
+import { readFrames, type StoredJournal } from "../history/stored-journal.ts";
+import { Printer } from "../output/printer.ts";
+import { ThreadedRules } from "../pipeline/threaded-rules.ts";
+import type { ReplayOptions } from "./replay.ts";
+
+const RECORDS_PER_FLUSH = 256;
+
+/** Sends a journal's records through the threads as they are, which gives the notifications that the daemon sent. */
+export async function replayJournal(journal: StoredJournal, options: ReplayOptions): Promise<void> {
+  const printer = new Printer(options.format, firstSettings(journal).timeZone);
+  warnOfUnusedConfig(options, printer);
+  const sequencer = new Sequencer();
+  let showing = false;
+  const rules = await ThreadedRules.start(sequencer, options, {
+    withSeq: true,
+    onLines: (lines: Buffer): Promise<void> | undefined => (showing ? printer.print(lines) : undefined),
+  });
+
+  let before = rules.totals();
+  try {
+    for (const { batch, shown } of readFrames(journal, reportingTo(printer))) {
+      if (printer.closed) return;
+      if (shown && !showing) {
+        await rules.settle();
+        before = rules.totals();
+        showing = true;
+      }
+      for (let at = 0; at < batch.end; at += Size.Words) sequencer.batch.appendCopy(batch.records, at);
+      if (sequencer.batch.end >= RECORDS_PER_FLUSH * Size.Words) await rules.drained();
+    }
+  } finally {
+    // After damage too, so that the notifications of the records before it come first.
+    await rules.close().finally(() => printer.progress.clear());
+  }
+  if (printer.closed) return;
+  const after = rules.totals();
+  const rows = (["events", "notifications", "trips", "locks"] as const).map((name) => {
+    const amount = showing ? after[name] - before[name] : 0;
+    return `${name[0].toUpperCase()}${name.slice(1)}`.padEnd(15) + amount.toLocaleString("en-US");
+  });
+  printer.tell(rows.join("\n"));
+}
