@@ -5,6 +5,7 @@ import manifest from "../../../package.json" with { type: "json" };
 import { addExplain } from "./commands/explain.ts";
 import { addJournal } from "./commands/journal.ts";
 import { addReplay } from "./commands/replay.ts";
+import { addServeCommands } from "./commands/serve.ts";
 
 const EXIT_INTERNAL_FAULT = 1;
 const EXIT_BAD_INPUT = 2;
@@ -19,6 +20,7 @@ const program = new Command("quoteguard")
 addReplay(program);
 addExplain(program);
 addJournal(program);
+addServeCommands(program);
 
 try {
   await program.parseAsync();

@@ -35,6 +35,13 @@ export class ByteWriter {
     this.length += text.length;
   }
 
+  /** Unlike the other methods, this one makes its own room. */
+  append(from: Uint8Array, start: number, length: number): void {
+    this.reserve(length);
+    copyBytes(from, start, this.bytes, this.length, length);
+    this.length += length;
+  }
+
   /** A number below 2^31, with zeros in front up to `width`. */
   digits(value: number, width: number): void {
     let count = 1;

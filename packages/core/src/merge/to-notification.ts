@@ -73,3 +73,6 @@ function toPurge(header: NotificationHeader, notice: Notice, directory: Director
   if (reasons === Reason.MultiTrigger) purge.triggers = notice.triggers;
   return purge;
 }
+
+/** The answer to a setting that came with `Flag.UnlessLocked` and met a lock. */
+export const LOCKED_SETTING = "multi-trigger refused: the group is locked, and only staff may change it until re-entry";

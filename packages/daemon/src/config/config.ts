@@ -7,9 +7,10 @@ import type { VenueSection } from "@quoteguard/venue/settings";
 import { z } from "zod";
 import { type JournalSettings, journalSchema } from "../serve/journal/settings.ts";
 import { readConfigFile } from "./config-file.ts";
+import { type ServeSettings, serveShape } from "./serve-settings.ts";
 
 /** The whole configuration file. Each section has a key here and a line in the schema below. */
-export interface Config extends Settings {
+export interface Config extends Settings, ServeSettings {
   fix?: FixSettings;
   journal?: JournalSettings;
   upstream?: UpstreamSettings;
@@ -19,6 +20,7 @@ export interface Config extends Settings {
 const configSchema: z.ZodType<Config> = z
   .strictObject({
     ...settingsShape,
+    ...serveShape,
     fix: fixSettingsSchema.optional(),
     journal: journalSchema.optional(),
     upstream: upstreamSchema.optional(),

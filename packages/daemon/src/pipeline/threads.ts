@@ -1,4 +1,4 @@
-import { Worker } from "node:worker_threads";
+import { type Transferable, Worker } from "node:worker_threads";
 import { Doorbell } from "@quoteguard/sharedarraybuffer-ring";
 import type { ShardTask } from "@quoteguard/threshold-workers/shard.thread";
 import { Piscina } from "piscina";
@@ -12,8 +12,8 @@ export function threadUrl(name: string): URL {
 /** A thread must not inherit flags such as `--input-type` or `--import`, which belong to the host program's entry. */
 const EXEC_ARGV: string[] = [];
 
-export function startThread(name: string, workerData: unknown): Worker {
-  return new Worker(threadUrl(name), { workerData, name, execArgv: EXEC_ARGV });
+export function startThread(name: string, workerData: unknown, transferList: Transferable[] = []): Worker {
+  return new Worker(threadUrl(name), { workerData, transferList, name, execArgv: EXEC_ARGV });
 }
 
 /** The shards' threads and the notifier's. */

@@ -15,7 +15,7 @@ import type { ShardRings } from "@quoteguard/threshold-workers/shard-stage";
 
 export const LAYOUTS = ["separate", "compact"] as const;
 export const MAX_SHARDS = 64;
-const MAX_RING_CAPACITY = 2 ** 20;
+export const MAX_RING_CAPACITY = 2 ** 20;
 
 /** How the work is spread over threads. None of it changes a decision. */
 export interface ThreadOptions {

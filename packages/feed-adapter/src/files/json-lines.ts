@@ -36,7 +36,8 @@ export class JsonLinesFormat implements Format {
   }
 }
 
-function parseObject(json: string): Fields {
+/** Long bare numbers come back as text, with every digit. */
+export function parseObject(json: string): Fields {
   const value = parseExactly(json);
   if (typeof value === "object" && value !== null && !Array.isArray(value)) return value as Fields;
   throw new InputError(`expected a JSON object, but the line holds ${show(value)}`);

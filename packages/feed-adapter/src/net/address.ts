@@ -1,3 +1,4 @@
+import { InputError } from "@quoteguard/core/input/input-error";
 import { z } from "zod";
 
 export interface Address {
@@ -15,3 +16,28 @@ export function parseAddress(text: string): Address | undefined {
 }
 
 export const addressSchema = z.string({ error: EXPECTED }).refine((text) => parseAddress(text) !== undefined, EXPECTED);
+
+export function formatAddress({ host, port }: Address): string {
+  return host.includes(":") ? `[${host}]:${port}` : `${host}:${port}`;
+}
+
+export function isLoopback(host: string): boolean {
+  return host === "localhost" || host === "::1" || /^(::ffff:)?127(\.\d+){3}$/.test(host);
+}
+
+const LISTEN_FAILURES: Readonly<Record<string, string>> = {
+  EADDRINUSE: "the port is in use. Stop the program that has it, or choose another",
+  EACCES: "this user may not open that port",
+  EADDRNOTAVAIL: "that is not an address of this machine",
+  ENOTFOUND: "that host name is not known",
+};
+
+/** Words for a failure to listen at the address that `listen.NAME` gives. */
+export function listenError(name: string, address: Address, error: unknown): InputError {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  const key = `listen.${name}`;
+  return new InputError(
+    `${key}: cannot listen on ${formatAddress(address)}: ${LISTEN_FAILURES[code] ?? `${message}`}`,
+    key,
+  );
+}

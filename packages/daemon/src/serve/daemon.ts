@@ -1,0 +1,140 @@
+import { MessageChannel } from "node:worker_threads";
+import { Logins } from "@quoteguard/feed-adapter/ports/logins";
+import { createHistory, HistoryReader } from "@quoteguard/purge-notifier/history";
+import { createLatencyCounts } from "@quoteguard/purge-notifier/latency";
+import type { Logger } from "pino";
+import { StageThreads, startThread } from "../pipeline/threads.ts";
+import { createWiring, type Wiring } from "../pipeline/wiring.ts";
+import { Caller } from "./calls.ts";
+import { Control } from "./control.ts";
+import { type DaemonConfig, warningsOf } from "./daemon-config.ts";
+import type { Addresses, FeedHost, FeedThreadData } from "./feed-host.ts";
+import { Health } from "./health.ts";
+import { createLog } from "./log.ts";
+import type { NotifierThreadData } from "./notifier.thread.ts";
+import { receiveReports } from "./reports.ts";
+
+/** The keys that a reload cannot apply. */
+const FIXED_AT_START = ["listen", "dataDir", "tls", "threads", "limits", "upstream", "fix"] as const;
+
+/** Resolves once every port is open. Rejects with `InputError`, and leaves nothing running, if one cannot be. */
+export async function startDaemon(config: DaemonConfig, log: Logger = createLog()): Promise<Daemon> {
+  const daemon = new Daemon(config, log);
+  try {
+    await Promise.race([daemon.start(), daemon.failure.then((error) => Promise.reject(error))]);
+  } catch (error) {
+    await daemon.close();
+    throw error;
+  }
+  return daemon;
+}
+
+/** The running service, as the main thread sees it. Nothing here touches a hot thread but `control`. */
+export class Daemon {
+  readonly addresses: Addresses = {};
+  readonly control: Control;
+  readonly wiring: Wiring;
+  /** For `readLatency`. */
+  readonly latency: SharedArrayBuffer = createLatencyCounts();
+  /** One word, which counts the heartbeats that have passed through every stage. */
+  readonly heartbeats: Int32Array<SharedArrayBuffer> = new Int32Array(new SharedArrayBuffer(4));
+  readonly history: HistoryReader;
+  readonly logins: Logins;
+  readonly health: Health = new Health();
+  /** Resolves if the daemon can protect no longer. Its owner must then end the process, or at least `close`. */
+  readonly failure: Promise<Error>;
+  private resolveFailure: (error: Error) => void = () => {};
+  private readonly feedHost: Caller<FeedHost>;
+  private readonly closers: (() => unknown)[] = [];
+  private readonly endThreads: () => Promise<unknown>;
+  private readonly startedWith: DaemonConfig;
+  private closing: Promise<void> | undefined;
+  private hasEnded = false;
+
+  constructor(
+    /** As last loaded. */
+    public config: DaemonConfig,
+    readonly log: Logger,
+  ) {
+    this.startedWith = config;
+    this.failure = new Promise((resolve) => {
+      this.resolveFailure = resolve;
+    });
+    this.logins = new Logins(config.accounts);
+    const wiring = createWiring(config.file.threads);
+    const history = createHistory(config.limits.history);
+    const [host, control, notes] = [new MessageChannel(), new MessageChannel(), new MessageChannel()];
+    this.wiring = wiring;
+    this.history = new HistoryReader(history);
+    this.feedHost = new Caller(host.port1);
+    this.control = new Control(control.port1);
+
+    const notifierData: NotifierThreadData = {
+      wiring,
+      history,
+      latency: this.latency,
+      heartbeats: this.heartbeats.buffer,
+      maxBacklogBytes: config.limits.backlogBytes,
+      feed: notes.port1,
+    };
+    const notifier = startThread("notifier", notifierData, [notes.port1]);
+    const stages = new StageThreads(wiring, notifier, (error) => this.fail(error));
+
+    const channels = { host: host.port2, control: control.port2, notifier: notes.port2 };
+    const feed = startThread("feed", { config, wiring, channels } satisfies FeedThreadData, Object.values(channels));
+    feed.on("error", (cause) => this.fail(new Error(`the feed thread stopped: ${cause.message}`, { cause })));
+    feed.on("exit", () => this.fail(new Error("the feed thread stopped")));
+    receiveReports(feed, log, this.health);
+    // The notifier goes first: it must not write to a descriptor that ending the feed thread has closed.
+    this.endThreads = () => stages.stop().then(() => feed.terminate());
+  }
+
+  async start(): Promise<void> {
+    for (const warning of warningsOf(this.config)) this.log.warn(warning);
+    await this.feedHost.call("start");
+    Object.assign(this.addresses, await this.feedHost.call("listen"));
+  }
+
+  /** `close` calls these first, the latest first, while the pipeline still runs. */
+  beforeClose(closer: () => unknown): void {
+    this.closers.unshift(closer);
+  }
+
+  /** Applies the rules and logins that differ, as one event. */
+  async reload(config: DaemonConfig): Promise<void> {
+    await this.control.reload(config);
+    this.logins.replace(config.accounts);
+    const { file } = this.startedWith;
+    const ignored = FIXED_AT_START.filter((key) => JSON.stringify(config.file[key]) !== JSON.stringify(file[key]));
+    if (ignored.length > 0) this.log.warn({ keys: ignored }, "these changes take effect only after a restart");
+    this.config = { ...this.startedWith, file: config.file, accounts: config.accounts };
+  }
+
+  fail(error: Error): void {
+    if (this.hasEnded) return;
+    this.health.setProblem("fault", error.message);
+    this.resolveFailure(error);
+  }
+
+  /** Drains, unless the daemon has failed, and ends every thread. */
+  close(): Promise<void> {
+    this.closing ??= Promise.race([this.failure, this.drain()]).then(
+      () => this.end(),
+      (error: Error) => {
+        this.fail(error);
+        return this.end();
+      },
+    );
+    return this.closing;
+  }
+
+  private async drain(): Promise<void> {
+    for (const closer of this.closers) await closer();
+    await this.feedHost.call("stop");
+  }
+
+  private async end(): Promise<void> {
+    this.hasEnded = true;
+    await this.endThreads();
+  }
+}

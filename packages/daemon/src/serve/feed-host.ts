@@ -1,0 +1,89 @@
+import type { Server } from "node:net";
+import type { MessagePort } from "node:worker_threads";
+import { Connections } from "@quoteguard/feed-adapter/ports/connections";
+import { Feed } from "@quoteguard/feed-adapter/ports/feed";
+import { LINES_PORT } from "@quoteguard/feed-adapter/ports/lines-session";
+import { bind, createListener } from "@quoteguard/feed-adapter/ports/listener";
+import { Logins } from "@quoteguard/feed-adapter/ports/logins";
+import type { Reporter } from "@quoteguard/feed-adapter/ports/reporter";
+import { RequiredFeeds } from "@quoteguard/feed-adapter/ports/required-feeds";
+import type { PortProtocol } from "@quoteguard/feed-adapter/ports/session";
+import type { PortName } from "../config/serve-settings.ts";
+import type { Wiring } from "../pipeline/wiring.ts";
+import type { DaemonConfig } from "./daemon-config.ts";
+import { applyConfig, FeedService } from "./feed-service.ts";
+
+export const HEARTBEAT_MS = 100;
+
+/** `HOST:PORT` of each port that is open. */
+export type Addresses = Partial<Record<PortName, string>>;
+
+export interface FeedThreadData {
+  config: DaemonConfig;
+  wiring: Wiring;
+  /** Calls of `FeedHost`, calls of `FeedService`, and the notifier's messages. */
+  channels: { host: MessagePort; control: MessagePort; notifier: MessagePort };
+}
+
+/** The life of the feed thread, as the main thread directs it: `start`, `listen`, `stop`. */
+export class FeedHost {
+  private readonly feed: Feed;
+  private readonly connections: Connections;
+  private readonly service: FeedService;
+  private readonly requiredFeeds: RequiredFeeds;
+  private readonly servers: Server[] = [];
+  private watchTimer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly data: FeedThreadData,
+    reporter: Reporter,
+  ) {
+    const { config, wiring, channels } = data;
+    this.feed = new Feed(wiring, reporter);
+    this.connections = new Connections(this.feed, new Logins(config.accounts), config.limits);
+    this.service = new FeedService(this.connections, channels.notifier);
+    this.requiredFeeds = new RequiredFeeds(this.connections);
+  }
+
+  /** Resolves once the configuration is in force and every stage has answered. */
+  async start(): Promise<void> {
+    const { feed } = this;
+    feed.clock.catchUpWith(feed.sequencer.state.clock);
+    feed.sequencer.flags = 0;
+    applyConfig(this.connections, this.data.config);
+    feed.heartbeat();
+    await this.service.sync();
+    setInterval(() => feed.heartbeat(), HEARTBEAT_MS);
+    this.service.attach(this.data.channels.control);
+  }
+
+  async listen(): Promise<Addresses> {
+    const addresses: Addresses = {};
+    const protocols: PortProtocol[] = [LINES_PORT];
+    for (const protocol of protocols) {
+      const name = protocol.name as PortName;
+      const port = this.data.config.ports[name];
+      if (port === undefined) continue;
+      const server = createListener(protocol, this.connections);
+      this.servers.push(server);
+      addresses[name] = await bind(server, name, port);
+    }
+    // After the sockets have been read, so that a pause of this thread is not taken for the silence of its peers.
+    this.watchTimer = setInterval(() => setImmediate(() => this.watch()), HEARTBEAT_MS);
+    return addresses;
+  }
+
+  /** Resolves once all that was read is decided, and every connection has had its notifications and is closed. */
+  async stop(): Promise<void> {
+    clearInterval(this.watchTimer);
+    for (const server of this.servers) server.close();
+    await this.connections.dismissAll("the daemon is stopping");
+    await this.service.sync();
+  }
+
+  private watch(): void {
+    const nowMs = performance.now();
+    this.connections.watch(nowMs);
+    this.requiredFeeds.watch(nowMs);
+  }
+}

@@ -1,0 +1,131 @@
+import type { MessagePort } from "node:worker_threads";
+import { Space } from "@quoteguard/core/directory";
+import type { RawEvent } from "@quoteguard/core/events";
+import { isAbsent, readName } from "@quoteguard/core/input/fields";
+import { InputError, show } from "@quoteguard/core/input/input-error";
+import { LOCKED_SETTING } from "@quoteguard/core/merge/to-notification";
+import type { Notification } from "@quoteguard/core/notifications";
+import { originOf } from "@quoteguard/core/records/layout";
+import { NO_CONNECTION, type NotifierMessage, RelayCode } from "@quoteguard/core/records/relay";
+import { Outcome } from "@quoteguard/core/records/verdict";
+import { configure } from "@quoteguard/core/sequencer/configure";
+import type { Connections } from "@quoteguard/feed-adapter/ports/connections";
+import { DAEMON_ORIGIN, type Feed } from "@quoteguard/feed-adapter/ports/feed";
+import { ForbiddenError } from "@quoteguard/feed-adapter/ports/roles";
+import type { FeedPurgeReason } from "@quoteguard/feed-adapter/upstream/feed-sink";
+import { answerCalls } from "./calls.ts";
+import type { DaemonConfig } from "./daemon-config.ts";
+
+export interface Refusal {
+  /** The event's place in its batch. */
+  index: number;
+  message: string;
+}
+
+type Report = Extract<NotifierMessage, { type: "report" }>;
+
+/** What a `Control` calls, on the feed thread. */
+export class FeedService {
+  private readonly feed: Feed;
+  /** Reports come back in the order in which they were asked for. */
+  private readonly awaitingReports: ((report: Report) => void)[] = [];
+
+  constructor(
+    private readonly connections: Connections,
+    notifier: MessagePort,
+  ) {
+    this.feed = connections.feed;
+    notifier.on("message", (message: NotifierMessage) => {
+      if (message.type === "report") this.awaitingReports.shift()?.(message);
+      else if (message.type === "released") connections.released(message.slot);
+      else connections.broken(message.slot, message.cause, message.isPeerGone);
+    });
+  }
+
+  attach(port: MessagePort): void {
+    answerCalls<FeedService>(port, this);
+  }
+
+  async submit(user: string, event: RawEvent): Promise<Notification[]> {
+    const login = this.connections.logins.find(user);
+    if (login === undefined) throw new ForbiddenError(`there is no login ${show(user)}`);
+    if (typeof event !== "object" || event === null) throw new InputError("expected an event, which is an object");
+    this.beginFor(login.user);
+    this.feed.sequencer.relay(RelayCode.Collect);
+    let report: Promise<Report>;
+    try {
+      this.feed.submit(login, event);
+    } finally {
+      report = this.report();
+    }
+    const { lines, outcome } = await report;
+    if (outcome === Outcome.StaffReentryRequired) throw new ForbiddenError(LOCKED_SETTING);
+    return lines.split("\n").flatMap((line) => (line === "" ? [] : [JSON.parse(line)]));
+  }
+
+  async submitTrusted(source: string, events: readonly RawEvent[]): Promise<Refusal[]> {
+    const refusals: Refusal[] = [];
+    this.beginFor(source);
+    for (const [index, event] of events.entries()) {
+      try {
+        this.feed.read(event);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        refusals.push({ index, message: error.message });
+        if (isAbsent(event.type) || event.type === "execution") this.purgeForLostFill(event.badge);
+      }
+    }
+    await this.report();
+    return refusals;
+  }
+
+  async purgeBadges(badges: readonly string[] | undefined, reason: FeedPurgeReason): Promise<void> {
+    this.feed.begin(DAEMON_ORIGIN);
+    this.feed.purgeBadges(badges, reason);
+    await this.report();
+  }
+
+  async sync(): Promise<void> {
+    this.feed.begin(DAEMON_ORIGIN);
+    await this.report();
+  }
+
+  async reload(config: DaemonConfig): Promise<void> {
+    this.feed.begin(DAEMON_ORIGIN);
+    applyConfig(this.connections, config);
+    await this.sync();
+  }
+
+  private beginFor(user: string): void {
+    this.feed.begin(originOf(this.feed.sequencer.name(Space.Login, user), NO_CONNECTION));
+  }
+
+  /** Where the badge itself cannot be read, the fill may have been anyone's. */
+  private purgeForLostFill(badge: unknown): void {
+    try {
+      this.feed.purgeBadges([readName("badge", badge)], "fault");
+    } catch {
+      this.feed.purgeBadges(undefined, "fault");
+    }
+  }
+
+  private report(): Promise<Report> {
+    this.feed.sequencer.relay(RelayCode.Report);
+    this.feed.flush();
+    return new Promise((resolve) => this.awaitingReports.push(resolve));
+  }
+}
+
+/** Writes what differs from the rules in force, and replaces the logins. */
+export function applyConfig(connections: Connections, { file, accounts }: DaemonConfig): void {
+  const { sequencer } = connections.feed;
+  configure(sequencer, file);
+  // Named now, a login's badges are known to `kill` and to a purge of all badges before they have traded.
+  for (const { login } of accounts) {
+    sequencer.name(Space.Login, login.user);
+    if (login.clearingFirm !== undefined) sequencer.name(Space.ClearingFirm, login.clearingFirm);
+    for (const badge of login.badges) sequencer.name(Space.Badge, badge);
+  }
+  connections.logins.replace(accounts);
+  connections.dismissOutdated();
+}

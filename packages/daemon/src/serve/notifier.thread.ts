@@ -1,0 +1,38 @@
+import { type MessagePort, workerData } from "node:worker_threads";
+import { Directory } from "@quoteguard/core/directory";
+import { Protocol } from "@quoteguard/core/records/relay";
+import { History, type HistoryMemory } from "@quoteguard/purge-notifier/history";
+import { LinesSubscriber } from "@quoteguard/purge-notifier/lines-subscriber";
+import { SocketNotifier } from "@quoteguard/purge-notifier/socket-notifier";
+import type { SubscriberProtocol } from "@quoteguard/purge-notifier/subscriber";
+import { Doorbell, runStages } from "@quoteguard/sharedarraybuffer-ring";
+import { notifierStages } from "../pipeline/notifier-stages.ts";
+import type { Wiring } from "../pipeline/wiring.ts";
+
+export interface NotifierThreadData {
+  wiring: Wiring;
+  history: HistoryMemory;
+  latency: SharedArrayBuffer;
+  heartbeats: SharedArrayBuffer;
+  maxBacklogBytes: number;
+  /** To the feed thread. Posting needs no event loop, and this thread has none. */
+  feed: MessagePort;
+}
+
+const data: NotifierThreadData = workerData;
+const { wiring } = data;
+const directory = new Directory();
+const history = new History(data.history);
+
+const protocols: SubscriberProtocol[] = [];
+protocols[Protocol.Lines] = { open: (outlet) => new LinesSubscriber(outlet, history) };
+
+const notifier = new SocketNotifier({
+  ...data,
+  directory,
+  history,
+  protocols,
+  tally: wiring.tally,
+  tellFeed: (message) => data.feed.postMessage(message),
+});
+runStages(notifierStages(wiring, directory, notifier), new Doorbell(wiring.notifierBell), wiring.idle);

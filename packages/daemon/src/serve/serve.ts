@@ -1,0 +1,41 @@
+import { InputError } from "@quoteguard/core/input/input-error";
+import { type Daemon, startDaemon } from "./daemon.ts";
+import { loadDaemonConfig } from "./daemon-config.ts";
+
+const EXIT_FAULT = 1;
+
+/** Runs the daemon as a process: the ready line, the signals and the exit code. */
+export async function serve(configPath: string): Promise<void> {
+  // Taken before the start, so that an early signal waits for it and does not kill the process.
+  const stopSignal = new Promise<string>((resolve) => {
+    for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, resolve);
+  });
+  const starting = loadDaemonConfig(configPath).then((config) => startDaemon(config));
+  let reloads: Promise<unknown> = starting.catch(() => {});
+  process.on("SIGHUP", () => {
+    reloads = reloads.then(() => starting.then((daemon) => reload(daemon, configPath))).catch(() => {});
+  });
+  // Losing the reader of the log must not end the protection.
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+
+  const daemon = await starting;
+  console.log(JSON.stringify({ type: "ready", ...daemon.addresses }));
+  daemon.log.info(daemon.addresses, "ready");
+  void daemon.failure.then((error) => {
+    daemon.log.fatal({ err: error }, "quotes are no longer protected: exiting");
+    process.exit(EXIT_FAULT);
+  });
+  daemon.log.info({ signal: await stopSignal }, "stopping");
+  await daemon.close();
+  daemon.log.info("stopped");
+}
+
+async function reload(daemon: Daemon, configPath: string): Promise<void> {
+  try {
+    await daemon.reload(await loadDaemonConfig(configPath));
+    daemon.log.info("configuration reloaded");
+  } catch (error) {
+    const cause = error instanceof InputError ? { cause: error.message } : { err: error };
+    daemon.log.error(cause, "reload failed: the old configuration stays in force");
+  }
+}

@@ -1,0 +1,94 @@
+import type { Socket } from "node:net";
+import { MAX_CONNECTION_SLOT, NO_CONNECTION } from "@quoteguard/core/records/relay";
+import { Connection } from "./connection.ts";
+import type { Feed } from "./feed.ts";
+import type { Logins } from "./logins.ts";
+import type { PortLimits, PortProtocol } from "./session.ts";
+
+const REFUSAL_GRACE_MS = 1000;
+
+/** How many connections have quoted for each badge. */
+class Quoters {
+  private readonly counts = new Map<number, number>();
+
+  add(badge: number): void {
+    this.counts.set(badge, (this.counts.get(badge) ?? 0) + 1);
+  }
+
+  /** Returns true if that was the last. */
+  remove(badge: number): boolean {
+    const left = (this.counts.get(badge) ?? 0) - 1;
+    this.counts.set(badge, left);
+    return left === 0;
+  }
+}
+
+/** The connections of all ports. */
+export class Connections {
+  readonly quoters: Quoters = new Quoters();
+  /** Those that are not closed, oldest first. */
+  readonly open = new Set<Connection>();
+  /** A slot stays taken until the notifier has let go of it. */
+  private readonly bySlot = new Map<number, Connection>();
+
+  constructor(
+    readonly feed: Feed,
+    readonly logins: Logins,
+    readonly limits: PortLimits,
+  ) {}
+
+  /** `socket` is paused, and nothing of the protocol has been read from it. */
+  accept(protocol: PortProtocol, socket: Socket, host: string): void {
+    const cause = `there are already ${this.limits.connections} connections, which is limits.connections`;
+    if (this.open.size >= this.limits.connections) {
+      // Otherwise anyone could keep the engines out, with no password, by holding every place.
+      [...this.open].find(({ login }) => login === undefined)?.dismiss(cause);
+    }
+    if (this.open.size >= this.limits.connections || this.bySlot.size === MAX_CONNECTION_SLOT) {
+      this.feed.reporter.log("warn", "connection refused", { port: protocol.name, peer: host, cause });
+      socket.on("error", () => {}).resume();
+      socket.end(protocol.farewell(cause));
+      setTimeout(() => socket.destroy(), REFUSAL_GRACE_MS);
+      return;
+    }
+    let slot = NO_CONNECTION + 1;
+    while (this.bySlot.has(slot)) slot++;
+    const connection = new Connection(this, protocol, slot, host, socket);
+    this.bySlot.set(slot, connection);
+    this.open.add(connection);
+  }
+
+  closed(connection: Connection): void {
+    this.open.delete(connection);
+  }
+
+  /** The notifier can send nothing more to this slot. */
+  broken(slot: number, cause: string, isPeerGone: boolean): void {
+    this.bySlot.get(slot)?.broken(cause, isPeerGone);
+  }
+
+  released(slot: number): void {
+    this.bySlot.get(slot)?.release();
+    this.bySlot.delete(slot);
+  }
+
+  watch(nowMs: number): void {
+    for (const connection of this.open) connection.watch(nowMs);
+  }
+
+  /** After a reload: nobody keeps the rights of a login that was removed or changed. */
+  dismissOutdated(): void {
+    for (const connection of this.open) {
+      const { login } = connection;
+      if (login !== undefined && !this.logins.isCurrent(login)) connection.dismiss("its login was changed or removed");
+    }
+  }
+
+  /** The purges come first, so that the subscribers who must act on them are still there. */
+  async dismissAll(cause: string): Promise<void> {
+    const gone = [...this.bySlot.values()].map((connection) => connection.gone);
+    for (const connection of this.open) connection.withdrawQuotes();
+    for (const connection of this.open) connection.dismiss(cause);
+    await Promise.all(gone);
+  }
+}

@@ -1,0 +1,142 @@
+import { Space } from "@quoteguard/core/directory";
+import type { RawEvent } from "@quoteguard/core/events";
+import { EventReader, typeOf } from "@quoteguard/core/input/event-reader";
+import { readFlag } from "@quoteguard/core/input/fields";
+import { InputError } from "@quoteguard/core/input/input-error";
+import { Flag, Id, originOf } from "@quoteguard/core/records/layout";
+import { NO_CONNECTION, RelayCode } from "@quoteguard/core/records/relay";
+import { Reason } from "@quoteguard/core/records/verdict";
+import { Sequencer } from "@quoteguard/core/sequencer/sequencer";
+import { Doorbell, stampNow } from "@quoteguard/sharedarraybuffer-ring";
+import { Router, type RouterRings } from "../router.ts";
+import type { FeedPurgeReason } from "../upstream/feed-sink.ts";
+import { LiveClock } from "./live-clock.ts";
+import type { Reporter } from "./reporter.ts";
+import { authorize, type Login } from "./roles.ts";
+
+/** The origin of what the daemon does by itself. */
+export const DAEMON_ORIGIN = originOf(Id.None, NO_CONNECTION);
+
+const PURGE_REASONS: Record<FeedPurgeReason, Reason> = {
+  disconnect: Reason.Disconnect,
+  "feed-lost": Reason.FeedLost,
+  fault: Reason.Fault,
+};
+
+/** The fields of a staff action that are logged: those that say what it was aimed at. */
+const LOGGED_FIELDS = ["badge", "class", "group", "participant"];
+
+/** The one way into the live pipeline, for every port: `begin`, write events, `flush`. */
+export class Feed {
+  readonly sequencer: Sequencer = new Sequencer();
+  readonly reader: EventReader = new EventReader(this.sequencer, { live: true });
+  readonly router: Router;
+  readonly clock: LiveClock = new LiveClock();
+  /** While set, re-entry is refused on every port, and this is the cause. */
+  reentryBar: string | undefined = undefined;
+  private readonly shards: number;
+  private readonly bell: Doorbell;
+  private draining: Promise<void> | undefined = undefined;
+
+  constructor(
+    rings: RouterRings & { feedBell: SharedArrayBuffer },
+    readonly reporter: Reporter,
+  ) {
+    this.router = new Router(this.sequencer.batch, rings);
+    this.shards = rings.toShards.length;
+    this.bell = new Doorbell(rings.feedBell);
+  }
+
+  /** The events that follow arrived now, from this origin. */
+  begin(origin: number): void {
+    const { sequencer, clock } = this;
+    sequencer.stamp = stampNow();
+    sequencer.flags = Flag.Numbered;
+    sequencer.origin = origin;
+    clock.tick();
+    sequencer.advance(clock.seconds, clock.nanos);
+  }
+
+  /** Sends what has been written. Returns false if some of it must wait for room: take no input until `drained`. */
+  flush(): boolean {
+    if (this.route()) return true;
+    void this.drained();
+    return false;
+  }
+
+  /** Resolves once all that has been written is in the rings. */
+  drained(): Promise<void> {
+    this.draining ??= this.drain().then(() => {
+      this.draining = undefined;
+      return this.route() ? undefined : this.drained();
+    });
+    return this.draining;
+  }
+
+  /**
+   * Writes a user's event if the role allows it, and returns its type.
+   * @throws ForbiddenError or InputError, and then nothing has changed
+   */
+  submit(login: Login, event: RawEvent): string {
+    const { sequencer } = this;
+    const type = typeOf(event);
+    authorize(login, type, event, sequencer.state.directory);
+    // A lock must not be a reason to loosen the setting that caused it. Only the merge knows of locks, so it answers.
+    const isConditional = type === "multi-trigger" && login.role !== "staff";
+    sequencer.flags = isConditional ? Flag.Numbered | Flag.UnlessLocked | Flag.Answer : Flag.Numbered;
+    try {
+      this.read(event);
+    } finally {
+      sequencer.flags = Flag.Numbered;
+    }
+    if (login.role === "staff") {
+      const target = Object.fromEntries(LOGGED_FIELDS.map((field) => [field, event[field]]));
+      this.reporter.log("info", "staff action", { user: login.user, action: type, ...target });
+    }
+    return type;
+  }
+
+  /** Writes an event whose sender has been checked. Throws `InputError`, and then nothing has changed. */
+  read(event: RawEvent): void {
+    if (this.reentryBar !== undefined && isReentry(event)) throw new InputError(`re-entry refused: ${this.reentryBar}`);
+    this.reader.read(event);
+  }
+
+  /** Purges a badge in every class, and keeps its windows. A disconnect sets no block; the other reasons do. */
+  purge(badge: number, reason: FeedPurgeReason): void {
+    this.sequencer.purge(badge, Id.All, PURGE_REASONS[reason], reason !== "disconnect");
+  }
+
+  /** Without `badges`, every badge that is known. */
+  purgeBadges(badges: readonly string[] | undefined, reason: FeedPurgeReason): void {
+    const { sequencer } = this;
+    for (const name of badges ?? sequencer.state.directory.names(Space.Badge)) {
+      this.purge(sequencer.name(Space.Badge, name), reason);
+    }
+  }
+
+  /** Subscribers get it only after it has passed through every stage. */
+  heartbeat(): void {
+    this.begin(DAEMON_ORIGIN);
+    this.sequencer.pulse(this.shards);
+    this.sequencer.relay(RelayCode.Heartbeat);
+    this.flush();
+  }
+
+  private route(): boolean {
+    const { router } = this;
+    while (router.step() > 0 && router.backlog > 0);
+    return router.backlog === 0;
+  }
+
+  private async drain(): Promise<void> {
+    for (this.bell.listen(); !this.route(); this.bell.listen()) await this.bell.waitAsync();
+    this.bell.stopListening();
+  }
+}
+
+function isReentry(event: RawEvent): boolean {
+  const type = typeOf(event);
+  if (type === "quote") return readFlag("reenter", event.reenter);
+  return type === "reenter" || type === "staff-reenter" || type === "decrement";
+}

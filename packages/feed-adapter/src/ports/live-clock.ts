@@ -1,0 +1,38 @@
+import type { Clock } from "@quoteguard/core/sequencer/sequencer-state";
+import { NANOS_PER_MS, NANOS_PER_SECOND } from "@quoteguard/core/time/instant";
+
+/** UTC as of its creation, moved on by the monotonic clock alone: setting the system's time moves no window. */
+export class LiveClock {
+  /** As in a record. */
+  seconds = 0;
+  nanos = 0;
+  private readonly reading: BigInt64Array = new BigInt64Array(2);
+  /** The low and high words of this reading, then those of the one before it. */
+  private readonly words: Uint32Array = new Uint32Array(this.reading.buffer);
+
+  constructor() {
+    const nowMs = Date.now();
+    this.reading[1] = process.hrtime.bigint();
+    this.seconds = Math.floor(nowMs / 1000) | 0;
+    this.nanos = ((nowMs % 1000) * NANOS_PER_MS) | 0;
+  }
+
+  /** If the system's time went back between two runs, windows must still roll on from where the journal ends. */
+  catchUpWith({ seconds, nanos }: Clock): void {
+    if (seconds === this.seconds ? nanos <= this.nanos : seconds >>> 0 < this.seconds >>> 0) return;
+    this.seconds = seconds;
+    this.nanos = nanos;
+  }
+
+  /** Brings `seconds` and `nanos` up to date, with no garbage. */
+  tick(): void {
+    const { words } = this;
+    this.reading[0] = process.hrtime.bigint();
+    const nanos = this.nanos + (words[1] - words[3]) * 2 ** 32 + (words[0] - words[2]);
+    const carry = Math.floor(nanos / NANOS_PER_SECOND);
+    words[2] = words[0];
+    words[3] = words[1];
+    this.seconds = (this.seconds + carry) | 0;
+    this.nanos = (nanos - carry * NANOS_PER_SECOND) | 0;
+  }
+}

@@ -1,0 +1,99 @@
+import type { Notice } from "@quoteguard/core/merge/notice";
+import { LOCKED_SETTING } from "@quoteguard/core/merge/to-notification";
+import { Kind, kindOf, Word } from "@quoteguard/core/records/layout";
+import type { Records } from "@quoteguard/core/records/records";
+import type { LinesTerms } from "@quoteguard/core/records/relay";
+import type { TextBuffer } from "@quoteguard/core/records/text";
+import { Outcome } from "@quoteguard/core/records/verdict";
+import type { Entitlement } from "./audience.ts";
+import { type ByteWriter, utf8 } from "./byte-writer.ts";
+import type { History } from "./history.ts";
+import type { Outlet } from "./outlet.ts";
+import type { Subscriber } from "./subscriber.ts";
+
+const lineOf = (message: object): Uint8Array => utf8(`${JSON.stringify(message)}\n`);
+
+const HEARTBEAT = lineOf({ type: "heartbeat" });
+const LOCKED = lineOf({ type: "error", message: LOCKED_SETTING });
+/** A replay goes in pieces this small, so that it delays nobody's purge by more than some microseconds. */
+const REPLAY_LINES_PER_STEP = 64;
+const MAX_DEFERRED_REPLIES = 10_000;
+
+/** A replay that is under way. New notifications join its end, and replies wait for those that came before them. */
+interface Replay {
+  entitlement: Entitlement;
+  seq: number;
+  replies: { beforeSeq: number; bytes: Uint8Array }[];
+}
+
+/** A connection of the JSON Lines port. */
+export class LinesSubscriber implements Subscriber {
+  private replay: Replay | undefined = undefined;
+  private reportsProgress = false;
+
+  constructor(
+    private readonly outlet: Outlet,
+    private readonly history: History,
+  ) {}
+
+  grant(entitlement: Entitlement, terms: unknown): void {
+    const { first, next } = this.history;
+    const { user, role, from = next, progress } = terms as LinesTerms;
+    const isKept = from >= first && from <= next;
+    this.reportsProgress = progress;
+    this.write(lineOf({ type: "login-accepted", user, role, next: isKept ? from : next }));
+    if (!isKept) {
+      const why = from < first ? `is no longer kept: the oldest is ${first}` : `is in the future: the next is ${next}`;
+      this.write(lineOf({ type: "error", message: `from ${from} ${why}. Only new notifications follow` }));
+    } else if (from < next) {
+      this.replay = { entitlement, seq: from, replies: [] };
+    }
+  }
+
+  notify(_notice: Notice, line: ByteWriter): void {
+    if (this.replay === undefined) this.outlet.out.append(line.bytes, 0, line.length);
+  }
+
+  answer(records: Records, at: number, outcome: Outcome): void {
+    const isSetting = kindOf(records.words[at + Word.Head]) === Kind.MultiTrigger;
+    if (isSetting && outcome === Outcome.StaffReentryRequired) this.reply(LOCKED, LOCKED.length);
+  }
+
+  send(text: TextBuffer): void {
+    this.reply(text.bytes, text.length);
+  }
+
+  heartbeat(): void {
+    const next = this.replay?.seq ?? this.history.next;
+    this.write(this.reportsProgress ? lineOf({ type: "heartbeat", next }) : HEARTBEAT);
+  }
+
+  catchUp(): boolean {
+    const { replay, history } = this;
+    if (replay === undefined) return false;
+    if (replay.seq < history.first) {
+      this.outlet.fail("its replay fell behind the notifications that are kept, which is limits.history");
+      return false;
+    }
+    for (let left = REPLAY_LINES_PER_STEP; left > 0; left--, replay.seq++) {
+      const due = replay.replies.findIndex(({ beforeSeq }) => beforeSeq > replay.seq);
+      for (const { bytes } of replay.replies.splice(0, due < 0 ? replay.replies.length : due)) this.write(bytes);
+      if (replay.seq === history.next) {
+        this.replay = undefined;
+        return false;
+      }
+      if (replay.entitlement.covers(history.audienceAt(replay.seq))) history.copyTo(this.outlet.out, replay.seq);
+    }
+    return true;
+  }
+
+  private reply(bytes: Uint8Array, length: number): void {
+    if (this.replay === undefined) this.outlet.out.append(bytes, 0, length);
+    else if (this.replay.replies.length === MAX_DEFERRED_REPLIES) this.outlet.fail("it does not read its replay");
+    else this.replay.replies.push({ beforeSeq: this.history.next, bytes: bytes.slice(0, length) });
+  }
+
+  private write(bytes: Uint8Array): void {
+    this.outlet.out.append(bytes, 0, bytes.length);
+  }
+}

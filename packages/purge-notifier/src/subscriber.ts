@@ -1,0 +1,41 @@
+import type { Directory } from "@quoteguard/core/directory";
+import type { Notice } from "@quoteguard/core/merge/notice";
+import type { Records } from "@quoteguard/core/records/records";
+import type { TextBuffer } from "@quoteguard/core/records/text";
+import type { Outcome } from "@quoteguard/core/records/verdict";
+import type { Entitlement } from "./audience.ts";
+import type { ByteWriter } from "./byte-writer.ts";
+import type { History } from "./history.ts";
+import type { Outlet } from "./outlet.ts";
+
+/** One connection, as its protocol speaks on the notifier's thread. It writes to its outlet's `out`, and never blocks. */
+export interface Subscriber {
+  /** It has logged in. `terms` are what its session gave `Connection.admit`. */
+  grant(entitlement: Entitlement, terms: unknown): void;
+  /** A notice that its login may see, and the same as a JSON line. */
+  notify(notice: Notice, line: ByteWriter): void;
+  /** The outcome of a record that it sent with `Flag.Answer`. */
+  answer(records: Records, at: number, outcome: Outcome, counters: Float64Array): void;
+  /** Bytes that its session sent. */
+  send(text: TextBuffer): void;
+  /** Every stage is alive. It comes several times a second, after the login. */
+  heartbeat(): void;
+  /** A relay with one of the protocol's own codes. */
+  relay?(code: number, records: Records, at: number, text: TextBuffer): void;
+  /** Writes a bounded part of a replay. Called while the outlet is empty, until it returns false: no more is owed. */
+  catchUp?(): boolean;
+}
+
+/** What one protocol keeps for all its connections. */
+export interface SubscriberProtocol {
+  open(outlet: Outlet): Subscriber;
+  /** Sees every notice, before the subscribers do. */
+  notify?(notice: Notice): void;
+  /** Sees every relay that has a protocol's own code and is for no connection. */
+  relay?(code: number, records: Records, at: number, text: TextBuffer): void;
+}
+
+export interface NotifierContext {
+  directory: Directory;
+  history: History;
+}
