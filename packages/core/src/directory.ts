@@ -10,6 +10,8 @@ export enum Space {
   Group = 3,
   ClearingFirm = 4,
   Login = 5,
+  Participant = 6,
+  Program = 7,
 }
 
 /** A badge in no group is a group of one, whose id is negative. Given such a group, this returns its badge. */

@@ -1,3 +1,5 @@
+import type { OrderInputEvent } from "./orders/events.ts";
+
 /** RFC 3339 text, a `Date`, or Unix seconds, milliseconds, microseconds or nanoseconds (told apart by size). */
 export type EventTime = string | number | bigint | Date;
 
@@ -123,7 +125,7 @@ export type QuoteProtectionEvent =
   | KillEvent
   | StaffReenterEvent;
 
-export type InputEvent = QuoteProtectionEvent;
+export type InputEvent = QuoteProtectionEvent | OrderInputEvent;
 
 /** An event as it arrives, before anything is known of its fields. Numbers and flags may be text. */
 export type RawEvent = Readonly<Record<string, unknown>>;

@@ -12,6 +12,11 @@ export const MAX_TRIGGERS = 1_000_000_000;
 export const PRICE_SCALE = 10_000;
 export const MAX_PRICE = 999_999_999;
 
+/** Of an order rate or an execution rate: the longest period, which is a day, and the largest limit. */
+export const MAX_RATE_PERIOD_MS = 86_400_000;
+export const MAX_RATE = 1_000_000_000;
+export const MAX_MULTIPLIER = 100_000;
+
 /** Of each kind of name. */
 export const MAX_NAMES = 65_535;
 export const MAX_BADGES = MAX_NAMES;

@@ -1,3 +1,5 @@
+import type { OrderNotification } from "./orders/events.ts";
+
 export interface NotificationHeader {
   /** The position, from 1, of the event that caused it. */
   event: number;
@@ -63,4 +65,5 @@ export interface ClearingNotification extends NotificationHeader {
   notice: "multi-trigger" | "kill-switch" | "reentry";
 }
 
-export type Notification = PurgeNotification | ReentryNotification | RejectNotification | ClearingNotification;
+export type Notification =
+  PurgeNotification | ReentryNotification | RejectNotification | ClearingNotification | OrderNotification;

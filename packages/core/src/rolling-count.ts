@@ -4,6 +4,7 @@ enum Item {
   Seconds = 0,
   Nanos = 1,
   Amount = 2,
+  Tag = 3,
   Words = 4,
 }
 
@@ -15,12 +16,14 @@ export class RollingCount {
   private oldest = 0;
   private usedWords = 0;
 
-  add(seconds: number, nanos: number, amount: number): void {
+  /** `tag` is 32 bits that are kept with the amount for the caller. */
+  add(seconds: number, nanos: number, amount: number, tag = 0): void {
     if (this.usedWords === this.items.length) this.grow();
     const item = (this.oldest + this.usedWords) & (this.items.length - 1);
     this.items[item + Item.Seconds] = seconds;
     this.items[item + Item.Nanos] = nanos;
     this.items[item + Item.Amount] = amount;
+    this.items[item + Item.Tag] = tag;
     this.usedWords += Item.Words;
     this.total += amount;
   }
@@ -43,7 +46,7 @@ export class RollingCount {
   }
 
   /** Oldest first. Not for the hot path. */
-  *[Symbol.iterator](): Generator<Instant & { amount: number }> {
+  *[Symbol.iterator](): Generator<Instant & { amount: number; tag: number }> {
     const items = this.items;
     for (let offset = 0; offset < this.usedWords; offset += Item.Words) {
       const item = (this.oldest + offset) & (items.length - 1);
@@ -51,6 +54,7 @@ export class RollingCount {
         seconds: items[item + Item.Seconds] >>> 0,
         nanos: items[item + Item.Nanos],
         amount: items[item + Item.Amount],
+        tag: items[item + Item.Tag],
       };
     }
   }

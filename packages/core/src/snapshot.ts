@@ -1,4 +1,5 @@
 import { snapshotMerge } from "./merge/merge-snapshot.ts";
+import { snapshotOrders } from "./orders/orders-snapshot.ts";
 import { RecordBatch } from "./records/records.ts";
 import type { Rules } from "./rules.ts";
 import type { SequencerState } from "./sequencer/sequencer-state.ts";
@@ -14,5 +15,6 @@ export function snapshot(state: SequencerState, rules: Rules): RecordBatch {
   state.snapshot(out);
   snapshotBooks(rules.shard.books, out);
   snapshotMerge(rules.merge, state.clock, out);
+  snapshotOrders(rules.merge.orders, state.clock, out);
   return out;
 }

@@ -4,6 +4,7 @@ import { clearingNotice, rejectReason } from "@quoteguard/core/merge/to-notifica
 import { Id } from "@quoteguard/core/records/layout";
 import { Counter, Outcome, REASON_NAMES, Reason } from "@quoteguard/core/records/verdict";
 import { type ByteWriter, utf8 } from "./byte-writer.ts";
+import { writeOrderNotice } from "./order-encoder.ts";
 import { writeTime } from "./write-time.ts";
 
 /** More than any line needs: a few names at their longest, and the numbers. */
@@ -96,6 +97,8 @@ export class JsonEncoder {
         this.group(notice, out);
         out.text(NOTICES.get(notice.reasons) as Uint8Array);
         break;
+      default:
+        writeOrderNotice(notice, this, out);
     }
   }
 
@@ -148,7 +151,8 @@ export class JsonEncoder {
     out.byte(Ascii.CloseBrace);
   }
 
-  private name(space: Space, id: number): Uint8Array {
+  /** As a JSON string. */
+  name(space: Space, id: number): Uint8Array {
     while (this.encodedNames.length <= space) this.encodedNames.push([]);
     const encoded = this.encodedNames[space];
     while (encoded.length <= id) encoded.push(utf8(JSON.stringify(this.directory.names(space)[encoded.length])));

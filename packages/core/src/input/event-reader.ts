@@ -1,5 +1,6 @@
 import { Space } from "../directory.ts";
 import type { RawEvent } from "../events.ts";
+import { ORDER_EVENTS } from "../orders/order-events.ts";
 import { Id } from "../records/layout.ts";
 import { seriesHigh } from "../records/series-key.ts";
 import type { Sequencer } from "../sequencer/sequencer.ts";
@@ -14,7 +15,7 @@ import { parseSeries, type Series } from "./series.ts";
 /** Checks all of an event's fields, and only then calls `reader.advance` and writes it. */
 export type ReadEvent = (reader: EventReader, event: RawEvent) => void;
 
-const EVENTS = new Map<string, ReadEvent>(Object.entries(QUOTE_EVENTS));
+const EVENTS = new Map<string, ReadEvent>(Object.entries({ ...QUOTE_EVENTS, ...ORDER_EVENTS }));
 const EVENT_TYPES = [...EVENTS.keys()];
 const MAX_REMEMBERED_SYMBOLS = 2 ** 16;
 

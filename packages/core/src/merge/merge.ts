@@ -1,7 +1,9 @@
 import { Directory } from "../directory.ts";
+import { Orders } from "../orders/orders.ts";
 import {
   ClearingFirmWord,
   Flag,
+  isOrderKind,
   JoinWord,
   Kind,
   kindOf,
@@ -26,6 +28,7 @@ import { Tally } from "./tally.ts";
 export class Merge {
   readonly directory: Directory;
   readonly groups: Groups;
+  readonly orders: Orders;
   readonly tally: Float64Array;
   /** The caller puts a verdict's counters here before `decide`, when it has any. */
   readonly counters: Float64Array;
@@ -45,6 +48,7 @@ export class Merge {
     this.announcer = new Announcer(sink, tally);
     this.counters = this.announcer.notice.counters;
     this.groups = new Groups(directory, this.announcer, tally);
+    this.orders = new Orders(directory, this.announcer, tally, this.text);
   }
 
   /** `verdict` is 0 for a record that came straight here. After `StaffReenter`, `Accepted` means: wipe the group. */
@@ -56,6 +60,7 @@ export class Merge {
     let outcome: Outcome;
     if (kind === Kind.Execution) outcome = this.execution(record, at, verdict);
     else if (kind === Kind.Quote) outcome = this.quote(record, at, verdict);
+    else if (isOrderKind(kind)) outcome = this.orders.decide(kind, records, at);
     else outcome = this.control(kind, records, at, verdict);
     if (head & Flag.Answer) this.sink.answer?.(records, at, outcome, this.counters);
     return outcome;
@@ -163,6 +168,9 @@ export class Merge {
           seconds,
           nanos,
         );
+        break;
+      case Kind.NewDay:
+        this.orders.startDay(record, at);
         break;
       case Kind.Join:
         groups.join(owner, record[at + JoinWord.Group]);

@@ -1,3 +1,4 @@
+import { OrderNotice } from "../orders/order-notice.ts";
 import type { Records } from "../records/records.ts";
 import type { TextBuffer } from "../records/text.ts";
 import { Counter, Outcome } from "../records/verdict.ts";
@@ -7,6 +8,10 @@ export enum NoticeType {
   Reentry = 1,
   Reject = 2,
   Clearing = 3,
+  OrderAccept = 4,
+  OrderReject = 5,
+  OrderBlock = 6,
+  OrderUnblock = 7,
 }
 
 /** A notification before it is put into words. One object is filled in again and again: copy what you keep. */
@@ -20,7 +25,7 @@ export class Notice {
   /** The stamp and origin of the event that caused it. */
   stamp = 0;
   origin = 0;
-  /** `Id.None` in a notice about a group alone. */
+  /** `Id.None` in a notice about a group alone, or about orders. */
   badge = 0;
   optionsClass = 0;
   group = 0;
@@ -33,6 +38,7 @@ export class Notice {
   triggers = 0;
   clearingFirm = 0;
   readonly counters: Float64Array = new Float64Array(Counter.Count);
+  readonly order: OrderNotice = new OrderNotice();
 }
 
 /** Where the merge's results go, in input order. No call may block, and no argument outlives its call. */

@@ -1,4 +1,6 @@
 import type { PurgeReason } from "../notifications.ts";
+import type { OrderRejectReason } from "../orders/events.ts";
+import { ORDER_REJECT_REASONS } from "../orders/order-notice.ts";
 import { REASON_NAMES } from "../records/verdict.ts";
 
 /**
@@ -20,6 +22,12 @@ export enum Tally {
   Locks = 9,
   /** Purge notifications that gave a reason: one total for each bit of `Reason`, from here on. */
   FirstReason = 16,
+  Orders = 40,
+  OrderCancels = 41,
+  OrderFills = 42,
+  OrderBlocks = 43,
+  /** Rejected orders: one total for each `OrderReason`, from here on. */
+  FirstOrderReason = 48,
   Length = 64,
 }
 
@@ -39,10 +47,19 @@ export interface Totals {
   locks: number;
   /** Purge notifications by reason. One with several reasons counts under each. */
   purges: Record<PurgeReason, number>;
+  /** Accepted or rejected. */
+  orders: number;
+  orderCancels: number;
+  orderFills: number;
+  /** How often Market Wide Risk Protection was triggered. */
+  orderBlocks: number;
+  /** By reason. */
+  rejectedOrders: Record<OrderRejectReason, number>;
 }
 
 export function readTotals(tally: Float64Array): Totals {
   const purges = Object.fromEntries(REASON_NAMES.map((name, bit) => [name, tally[Tally.FirstReason + bit]]));
+  const rejected = Object.fromEntries(ORDER_REJECT_REASONS.map((name, i) => [name, tally[Tally.FirstOrderReason + i]]));
   return {
     events: tally[Tally.Events],
     notifications: tally[Tally.Notifications],
@@ -55,5 +72,10 @@ export function readTotals(tally: Float64Array): Totals {
     trips: tally[Tally.Trips],
     locks: tally[Tally.Locks],
     purges: purges as Totals["purges"],
+    orders: tally[Tally.Orders],
+    orderCancels: tally[Tally.OrderCancels],
+    orderFills: tally[Tally.OrderFills],
+    orderBlocks: tally[Tally.OrderBlocks],
+    rejectedOrders: rejected as Totals["rejectedOrders"],
   };
 }

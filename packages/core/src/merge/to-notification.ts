@@ -6,6 +6,7 @@ import type {
   PurgeNotification,
   RejectReason,
 } from "../notifications.ts";
+import { toOrderNotification } from "../orders/to-notification.ts";
 import { Counter, Outcome, REASON_NAMES, Reason } from "../records/verdict.ts";
 import { formatInstant } from "../time/instant.ts";
 import { type Notice, NoticeType } from "./notice.ts";
@@ -45,6 +46,8 @@ export function toNotification(notice: Notice, directory: Directory): Notificati
         group: directory.groupName(notice.group),
         notice: clearingNotice(notice.reasons),
       };
+    default:
+      return toOrderNotification(header, notice, directory);
   }
 }
 

@@ -65,6 +65,20 @@ export enum Kind {
   Trigger = 40,
   ReentryRequest = 41,
   Tally = 42,
+  // The order protections have 43 to 70: see `orders/layout.ts`.
+  Order = 43,
+  OrderCancel = 44,
+  OrderFill = 45,
+  Market = 46,
+  Phase = 47,
+  OrderReenter = 48,
+  OrderStaffReenter = 49,
+  OrderSetting = 50,
+  /** Ends a change of one or more `OrderSetting`s. */
+  OrderSettingsChanged = 51,
+  DailyTotal = 52,
+  RateEntry = 53,
+  OrderBlock = 54,
   /** Carried in order to the notifier, unread by the rules. Not stored. */
   Relay = 94,
   /** A piece of the text that belongs to the next `Relay`. Not stored. */
@@ -87,7 +101,7 @@ export enum Flag {
   Numbered = 1 << 18,
   /** The sender waits for the outcome. */
   Answer = 1 << 19,
-  /** Execution: the market maker sold. */
+  /** Execution: the market maker sold. Order: it sells. */
   Sell = 1 << 20,
   /** Execution: it was sent again after a gap. */
   Resend = 1 << 21,
@@ -207,6 +221,10 @@ export function verdictOf(head: number): number {
 
 export function withVerdict(head: number, verdict: number): number {
   return head | (verdict << 8);
+}
+
+export function isOrderKind(kind: Kind): boolean {
+  return kind >= Kind.Order && kind <= Kind.OrderBlock;
 }
 
 /** Whether the journal keeps records of this kind. */

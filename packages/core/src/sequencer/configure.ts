@@ -1,9 +1,11 @@
 import { foldName, Space, soloGroup } from "../directory.ts";
 import type { Thresholds } from "../events.ts";
+import { configureOrders } from "../orders/configure-orders.ts";
 import { ClearingFirmWord, Id, Kind } from "../records/layout.ts";
 import { appendText } from "../records/text.ts";
 import type { GroupSettings, Settings } from "../settings/settings.ts";
 import type { Sequencer } from "./sequencer.ts";
+import { isSame, pairByName, type Versions } from "./versions.ts";
 
 /**
  * Applies what differs between `next` and the configuration that was last applied, so that whatever events have changed
@@ -27,37 +29,16 @@ export function configure(sequencer: Sequencer, next: Settings): void {
     }
     configureThresholds(sequencer, previous, next);
     configureGroups(sequencer, previous, next);
+    configureOrders(sequencer, previous, next);
   } finally {
     sequencer.flags = flags;
   }
 }
 
 /** What is journalled. Keys are listed, so that no password of a wider configuration can come along. */
-export function rulesPartOf({ timeZone, dateOrder, classes, thresholds, badges, groups }: Settings): Settings {
-  return { timeZone, dateOrder, classes, thresholds, badges, groups };
-}
-
-export function isSame(a: unknown, b: unknown): boolean {
-  return JSON.stringify(a) === JSON.stringify(b);
-}
-
-export interface Versions<Value> {
-  name: string;
-  before?: Value;
-  after?: Value;
-}
-
-/** Pairs the entries of two versions of a table by name. */
-export function pairByName<Value>(
-  before: Record<string, Value> = {},
-  after: Record<string, Value> = {},
-): Versions<Value>[] {
-  const pairs = new Map<string, Versions<Value>>();
-  for (const [name, value] of Object.entries(after)) pairs.set(foldName(name), { name, after: value });
-  for (const [name, value] of Object.entries(before)) {
-    pairs.set(foldName(name), { name, ...pairs.get(foldName(name)), before: value });
-  }
-  return [...pairs.values()];
+export function rulesPartOf(settings: Settings): Settings {
+  const { timeZone, dateOrder, classes, thresholds, badges, groups, orderProtection, participants } = settings;
+  return { timeZone, dateOrder, classes, thresholds, badges, groups, orderProtection, participants };
 }
 
 function configureThresholds(sequencer: Sequencer, previous: Settings, next: Settings): void {

@@ -1,5 +1,6 @@
 import { Directory, foldName } from "../directory.ts";
 import { defaultClassOf } from "../input/series.ts";
+import { readSetting, SettingTable } from "../orders/setting-table.ts";
 import { JoinWord, Kind, kindOf, NewDayWord, Word } from "../records/layout.ts";
 import type { RecordBatch, Records } from "../records/records.ts";
 import { appendText, TextBuffer } from "../records/text.ts";
@@ -33,6 +34,8 @@ export class Clock {
 export class SequencerState {
   readonly directory: Directory = new Directory();
   readonly thresholds: ThresholdSets = new ThresholdSets();
+  /** For checking events against the programs and the bounds on periods. A snapshot takes them from the merge. */
+  readonly orderSettings: SettingTable = new SettingTable();
   readonly ids: SeenIds = new SeenIds();
   readonly clock: Clock = new Clock();
   /** The configuration as it was last applied. Changes made by events are not in it. */
@@ -78,6 +81,9 @@ export class SequencerState {
         break;
       case Kind.Thresholds:
         this.thresholds.set(owner, record[at + Word.Class], readThresholds(records, at));
+        break;
+      case Kind.OrderSetting:
+        this.orderSettings.set(readSetting(records, at));
         break;
       case Kind.NewDay:
       case Kind.Clock:

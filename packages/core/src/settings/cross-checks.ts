@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { defaultClassOf } from "../input/series.ts";
-import { MAX_BADGES, MAX_CLASSES, MAX_ROOTS } from "../limits.ts";
+import { MAX_BADGES, MAX_CLASSES, MAX_NAMES, MAX_RATE_PERIOD_MS, MAX_ROOTS } from "../limits.ts";
+import type { Rates } from "../orders/events.ts";
 import type { Settings } from "./settings.ts";
 
 type Refuse = (path: PropertyKey[], message: string) => void;
@@ -10,9 +11,10 @@ export function checkSettings(settings: Settings, context: z.RefinementCtx): voi
   const refuse: Refuse = (path, message) => context.addIssue({ code: "custom", path, message });
   checkClasses(settings, refuse);
   checkGroups(settings, refuse);
+  checkParticipants(settings, refuse);
 }
 
-function checkClasses({ classes = {}, badges = {} }: Settings, refuse: Refuse): void {
+function checkClasses({ classes = {}, badges = {}, orderProtection }: Settings, refuse: Refuse): void {
   const classOfRoot = ownersOf(Object.entries(classes), (name, index, first) =>
     refuse(["classes", name, index], `already in class ${first}; a root is in one class, once`),
   );
@@ -20,12 +22,38 @@ function checkClasses({ classes = {}, badges = {} }: Settings, refuse: Refuse): 
   if (listed.size > MAX_CLASSES) refuse(["classes"], atMost(MAX_CLASSES, "classes"));
   if (classOfRoot.size > MAX_ROOTS) refuse(["classes"], atMost(MAX_ROOTS, "roots"));
 
-  for (const [badge, own] of Object.entries(badges)) {
-    for (const name of Object.keys(own.classes ?? {})) {
+  const checkNames = (path: string[], byClass: object = {}): void => {
+    for (const name of Object.keys(byClass)) {
       const actual = classOfRoot.get(fold(name)) ?? defaultClassOf(fold(name));
       if (!listed.has(fold(name)) && fold(actual) !== fold(name)) {
-        refuse(["badges", badge, "classes", name], `expected a class, but this is a root of class ${actual}`);
+        refuse([...path, "classes", name], `expected a class, but this is a root of class ${actual}`);
       }
+    }
+  };
+  for (const [badge, own] of Object.entries(badges)) checkNames(["badges", badge], own.classes);
+  checkNames(["orderProtection"], orderProtection?.classes);
+}
+
+function checkParticipants({ orderProtection = {}, participants = {} }: Settings, refuse: Refuse): void {
+  const { minPeriodMs = 1, maxPeriodMs = MAX_RATE_PERIOD_MS, defaults } = orderProtection;
+  if (Object.keys(participants).length > MAX_NAMES) refuse(["participants"], atMost(MAX_NAMES, "participants"));
+  if (minPeriodMs > maxPeriodMs) {
+    refuse(["orderProtection", "minPeriodMs"], `expected at most maxPeriodMs, which is ${maxPeriodMs}`);
+    return;
+  }
+  const checkPeriods = (path: string[], rates: Rates = {}): void => {
+    for (const name of ["orderRate", "executionRate"] as const) {
+      const periodMs = rates[name]?.periodMs ?? minPeriodMs;
+      if (periodMs < minPeriodMs || periodMs > maxPeriodMs) {
+        refuse([...path, name, "periodMs"], `expected ${minPeriodMs} to ${maxPeriodMs}, the exchange's bounds`);
+      }
+    }
+  };
+  checkPeriods(["orderProtection", "defaults"], defaults);
+  for (const [name, own] of Object.entries(participants)) {
+    checkPeriods(["participants", name], own);
+    for (const [program, rates] of Object.entries(own.programs ?? {})) {
+      checkPeriods(["participants", name, "programs", program], rates);
     }
   }
 }

@@ -1,4 +1,5 @@
 import type { MultiTrigger, Thresholds } from "../events.ts";
+import type { OrderProtectionSettings, ParticipantSettings } from "../orders/events.ts";
 
 export interface BadgeSettings {
   thresholds?: Thresholds;
@@ -30,4 +31,6 @@ export interface Settings {
   thresholds?: Thresholds;
   badges?: Record<string, BadgeSettings>;
   groups?: Record<string, GroupSettings>;
+  orderProtection?: OrderProtectionSettings;
+  participants?: Record<string, ParticipantSettings>;
 }

@@ -1,0 +1,138 @@
+import { Space } from "../directory.ts";
+import type { RawEvent } from "../events.ts";
+import type { EventReader, ReadEvent } from "../input/event-reader.ts";
+import {
+  isAbsent,
+  readChoice,
+  readClass,
+  readFlag,
+  readId,
+  readName,
+  readOptionalPrice,
+  readSide,
+  readWhole,
+} from "../input/fields.ts";
+import { badField, show } from "../input/input-error.ts";
+import { QUOTE_EVENTS } from "../input/quote-events.ts";
+import { MAX_QUANTITY } from "../limits.ts";
+import { Flag, Id, Kind, Word } from "../records/layout.ts";
+import { seriesLow } from "../records/series-key.ts";
+import { appendBytes, TextBuffer } from "../records/text.ts";
+import { MarketWord, OrderWord, PhaseWord, TimeInForce } from "./layout.ts";
+import { PHASE_NAMES } from "./order-notice.ts";
+import { ORDER_SETTING_EVENTS } from "./setting-events.ts";
+
+/** By `TimeInForce`. */
+const TIMES_IN_FORCE = ["day", "gtc", "ioc", "fok", "gtd", "opg"];
+/** In the order of `MarketWord`. */
+const MARKET_FIELDS = ["bid", "ask", "internalBid", "internalAsk"];
+
+const id = new TextBuffer();
+
+function readProgram({ sequencer }: EventReader, participant: string, value: unknown): number {
+  if (isAbsent(value)) return Id.None;
+  const { directory, orderSettings } = sequencer.state;
+  const program = directory.find(Space.Program, readName("program", value));
+  if (orderSettings.hasProgram(directory.find(Space.Participant, participant), program)) return program;
+  throw badField("program", value, `one of the programs that are set up for participant ${show(participant)}`);
+}
+
+function readOrder(reader: EventReader, event: RawEvent): void {
+  const { sequencer } = reader;
+  const time = reader.time(event);
+  const participant = readName("participant", event.participant);
+  id.set(readId(event.id));
+  const series = reader.series(event.series);
+  const side = readSide(event.side);
+  const quantity = readWhole("quantity", event.quantity, 1, MAX_QUANTITY);
+  const price = readOptionalPrice("price", event.price);
+  if (price === 0) throw badField("price", event.price, "a price above 0, or no price for a market order");
+  const tif = isAbsent(event.tif)
+    ? TimeInForce.Day
+    : TIMES_IN_FORCE.indexOf(readChoice("tif", event.tif, TIMES_IN_FORCE));
+  const iso = readFlag("iso", event.iso);
+  const program = readProgram(reader, participant, event.program);
+  reader.advance(time);
+
+  // A new name is text too, so all are defined before the id goes out.
+  const owner = sequencer.name(Space.Participant, participant);
+  const high = reader.seriesHigh(series);
+  appendBytes(sequencer.batch, Kind.Text, id.bytes, 0, id.length);
+  const at = sequencer.seriesEvent(Kind.Order, owner, high, seriesLow(series.strike, series.put));
+  const { words } = sequencer.batch.records;
+  if (side === "sell") words[at + Word.Head] |= Flag.Sell;
+  words[at + OrderWord.Quantity] = quantity;
+  words[at + OrderWord.Price] = price;
+  words[at + OrderWord.Program] = program;
+  words[at + OrderWord.TimeInForce] = tif;
+  words[at + OrderWord.Iso] = iso ? 1 : 0;
+}
+
+/** Whether a `reenter` or a `staff-reenter` is about a participant's orders, and not about quotes. */
+export function isAboutParticipant(event: RawEvent): boolean {
+  return !isAbsent(event.participant) && isAbsent(event.badge) && isAbsent(event.group);
+}
+
+/** The two kinds of re-entry share their types with quote protection's. */
+function reentry(kind: Kind, forQuotes: ReadEvent): ReadEvent {
+  return (reader, event) => {
+    if (!isAboutParticipant(event)) return forQuotes(reader, event);
+    const time = reader.time(event);
+    const owner = reader.sequencer.state.directory.find(Space.Participant, readName("participant", event.participant));
+    if (owner === Id.None) {
+      throw badField(
+        "participant",
+        event.participant,
+        "a participant that is configured, or has had an order or a fill",
+      );
+    }
+    reader.advance(time);
+    reader.sequencer.event(kind, owner, 0);
+  };
+}
+
+export const ORDER_EVENTS: Record<string, ReadEvent> = {
+  order: readOrder,
+  "order-cancel"(reader: EventReader, event: RawEvent): void {
+    const { sequencer } = reader;
+    const time = reader.time(event);
+    const participant = readName("participant", event.participant);
+    id.set(readId(event.id));
+    reader.advance(time);
+    const owner = sequencer.name(Space.Participant, participant);
+    appendBytes(sequencer.batch, Kind.Text, id.bytes, 0, id.length);
+    sequencer.event(Kind.OrderCancel, owner, 0);
+  },
+  "order-fill"(reader: EventReader, event: RawEvent): void {
+    const { sequencer } = reader;
+    const time = reader.time(event);
+    const participant = readName("participant", event.participant);
+    const quantity = readWhole("quantity", event.quantity, 1, MAX_QUANTITY);
+    const program = readProgram(reader, participant, event.program);
+    reader.advance(time);
+    const at = sequencer.event(Kind.OrderFill, sequencer.name(Space.Participant, participant), 0);
+    sequencer.batch.records.words[at + OrderWord.Quantity] = quantity;
+    sequencer.batch.records.words[at + OrderWord.Program] = program;
+  },
+  market(reader: EventReader, event: RawEvent): void {
+    const { sequencer } = reader;
+    const time = reader.time(event);
+    const series = reader.series(event.series);
+    const prices = MARKET_FIELDS.map((field) => Math.max(readOptionalPrice(field, event[field]), 0));
+    reader.advance(time);
+    const at = sequencer.seriesEvent(Kind.Market, 0, reader.seriesHigh(series), seriesLow(series.strike, series.put));
+    sequencer.batch.records.words.set(prices, at + MarketWord.Bid);
+  },
+  phase(reader: EventReader, event: RawEvent): void {
+    const { sequencer } = reader;
+    const time = reader.time(event);
+    const optionsClass = readClass(event.class);
+    const phase = PHASE_NAMES.indexOf(readChoice("phase", event.phase, PHASE_NAMES));
+    reader.advance(time);
+    const at = sequencer.event(Kind.Phase, 0, sequencer.optionsClass(optionsClass));
+    sequencer.batch.records.words[at + PhaseWord.Phase] = phase;
+  },
+  reenter: reentry(Kind.OrderReenter, QUOTE_EVENTS.reenter),
+  "staff-reenter": reentry(Kind.OrderStaffReenter, QUOTE_EVENTS["staff-reenter"]),
+  ...ORDER_SETTING_EVENTS,
+};

@@ -1,0 +1,74 @@
+import type { RawEvent } from "../events.ts";
+import { readFlag, readWhole } from "../input/fields.ts";
+import { badField } from "../input/input-error.ts";
+import { parsePrice } from "../input/price.ts";
+import { MAX_CONTRACTS, MAX_MULTIPLIER, MAX_RATE, MAX_RATE_PERIOD_MS, PRICE_SCALE } from "../limits.ts";
+import { countParts, parseMoney } from "./amount.ts";
+import { SettingKey } from "./layout.ts";
+import type { SettingValue } from "./setting-table.ts";
+
+/** A setting under the name that it has both in the configuration and in staff's events. */
+export interface SettingField {
+  name: string;
+  key: SettingKey;
+  /** Throws an `InputError` that names the field. */
+  read(field: string, value: unknown): SettingValue;
+  /** Of a rate: what it counts, which is the name of its limit. */
+  unit?: string;
+}
+
+export function parseAllowance(field: string, value: unknown): number {
+  const allowance = parsePrice(field, value);
+  if (allowance > PRICE_SCALE) throw badField(field, value, "dollars from 0 to 1.00");
+  return allowance;
+}
+
+function whole(name: string, key: SettingKey, max: number): SettingField {
+  return { name, key, read: (field, value) => countParts(readWhole(field, value, 1, max)) };
+}
+
+function small(name: string, key: SettingKey, read: (field: string, value: unknown) => number | boolean): SettingField {
+  return { name, key, read: (field, value) => [0, Number(read(field, value))] };
+}
+
+function rate(name: string, key: SettingKey, unit: string): SettingField {
+  const read = (field: string, value: unknown): SettingValue => {
+    if (typeof value !== "object" || value === null) throw badField(field, value, `periodMs and ${unit}, or none`);
+    const { periodMs, [unit]: limit } = value as RawEvent;
+    return [
+      readWhole(`${field}.periodMs`, periodMs, 1, MAX_RATE_PERIOD_MS),
+      readWhole(`${field}.${unit}`, limit, 1, MAX_RATE),
+    ];
+  };
+  return { name, key, read, unit };
+}
+
+const MAX_MARKET_SPREAD = small("maxMarketSpread", SettingKey.MaxMarketSpread, parsePrice);
+
+export const RATE_FIELDS: readonly SettingField[] = [
+  rate("orderRate", SettingKey.OrderRate, "orders"),
+  rate("executionRate", SettingKey.ExecutionRate, "contracts"),
+];
+
+export const EXCHANGE_FIELDS: readonly SettingField[] = [
+  small("priceProtection", SettingKey.PriceProtection, readFlag),
+  small("priceAllowance", SettingKey.PriceAllowance, parseAllowance),
+  MAX_MARKET_SPREAD,
+  whole("minPeriodMs", SettingKey.MinPeriodMs, MAX_RATE_PERIOD_MS),
+  whole("maxPeriodMs", SettingKey.MaxPeriodMs, MAX_RATE_PERIOD_MS),
+  ...RATE_FIELDS,
+];
+
+export const INSTRUMENT_FIELDS: readonly SettingField[] = [
+  MAX_MARKET_SPREAD,
+  whole("multiplier", SettingKey.Multiplier, MAX_MULTIPLIER),
+];
+
+export const PARTICIPANT_FIELDS: readonly SettingField[] = [
+  ...RATE_FIELDS,
+  small("cancelOnTrigger", SettingKey.CancelOnTrigger, readFlag),
+  whole("maxOrderQuantity", SettingKey.MaxOrderQuantity, MAX_CONTRACTS),
+  { name: "maxOrderNotional", key: SettingKey.MaxOrderNotional, read: parseMoney },
+  whole("maxDailyQuantity", SettingKey.MaxDailyQuantity, MAX_CONTRACTS),
+  { name: "maxDailyNotional", key: SettingKey.MaxDailyNotional, read: parseMoney },
+];
