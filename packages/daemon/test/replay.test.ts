@@ -44,7 +44,7 @@ const fill = (ms, quantity, more = {}) =>
 const brief = (stdout) => fromLines(stdout).map((n) => `${n.event} ${Date.parse(n.time) - T0} ${n.type} ${n.class}`);
 
 // The expected notifications are model-labelled from the rule text.
-test.each(readdirSync(CASES).filter((name) => !/^order-|\./.test(name)))("case %s", async (name) => {
+test.each(readdirSync(CASES).filter((name) => !name.includes(".")))("case %s", async (name) => {
   const file = (base) => join(CASES, name, base);
   const { stdout, code } = await finish(start([file("events.jsonl"), "--config", file("config.yaml")]));
   const expected = fromLines(readFileSync(file("expected.jsonl"), "utf8"));
