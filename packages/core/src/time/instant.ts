@@ -19,7 +19,16 @@ export function plusNanos(instant: Instant, nanos: number): Instant {
   return { seconds: instant.seconds + carry, nanos: total - carry * NANOS_PER_SECOND };
 }
 
+/** `Date` takes most of a microsecond to write a second, and a run of notifications falls in the same one. */
+const lastSecond = { seconds: -1, text: "" };
+const THREE_DIGITS = Array.from({ length: 1000 }, (_, value) => String(value).padStart(3, "0"));
+
 /** RFC 3339 in UTC, with nine decimals. */
 export function formatInstant({ seconds, nanos }: Instant): string {
-  return `${new Date(seconds * 1000).toISOString().slice(0, 19)}.${String(nanos).padStart(9, "0")}Z`;
+  if (seconds !== lastSecond.seconds) {
+    lastSecond.text = new Date(seconds * 1000).toISOString().slice(0, 20);
+    lastSecond.seconds = seconds;
+  }
+  const [millis, micros] = [(nanos / 1e6) | 0, ((nanos / 1e3) | 0) % 1000];
+  return `${lastSecond.text}${THREE_DIGITS[millis]}${THREE_DIGITS[micros]}${THREE_DIGITS[nanos % 1000]}Z`;
 }
