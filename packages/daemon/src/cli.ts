@@ -6,6 +6,7 @@ import { addExplain } from "./commands/explain.ts";
 import { addJournal } from "./commands/journal.ts";
 import { addReplay } from "./commands/replay.ts";
 import { addServeCommands } from "./commands/serve.ts";
+import { addSimulate } from "./commands/simulate.ts";
 
 const EXIT_INTERNAL_FAULT = 1;
 const EXIT_BAD_INPUT = 2;
@@ -21,6 +22,7 @@ addReplay(program);
 addExplain(program);
 addJournal(program);
 addServeCommands(program);
+addSimulate(program);
 
 try {
   await program.parseAsync();

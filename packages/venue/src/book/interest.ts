@@ -1,0 +1,96 @@
+import type { Side } from "@quoteguard/core/events";
+import type { Capacity, TimeInForce } from "../events.ts";
+import type { AntiInternalization } from "../settings.ts";
+import type { Book } from "./book.ts";
+
+/** Who a Market Maker is, for Anti-Internalization. */
+export interface MakerIdentity {
+  readonly badge: string;
+  readonly account: string | undefined;
+  readonly firm: string | undefined;
+  readonly antiInternalization: AntiInternalization;
+}
+
+/** What the sender asked for. It never changes. */
+export interface Terms {
+  readonly kind: "order" | "quote" | "response";
+  /** An order's id, or a quote's badge. */
+  readonly id: string;
+  /** An order's participant, or a quote's badge. */
+  readonly owner: string;
+  readonly program: string | undefined;
+  readonly side: Side;
+  readonly quantity: number;
+  /** Infinite for a market order. */
+  readonly limit: number;
+  /** The most that is shown at once: less than the quantity for a Reserve Order, 0 for a non-displayed one. */
+  readonly displaySize: number;
+  readonly tif: TimeInForce;
+  readonly capacity: Capacity;
+  readonly maker: MakerIdentity | undefined;
+  readonly iso: boolean;
+  readonly routable: boolean;
+  readonly allOrNone: boolean;
+  /** False: cancel it where it would have to be re-priced. */
+  readonly reprice: boolean;
+}
+
+/** An order, a response, or one side of a quote. It is live while `remaining` is above zero. */
+export class Interest {
+  readonly terms: Terms;
+  readonly book: Book;
+  readonly side: Side;
+  /** The input event that brought it, which also orders all interest by age. */
+  readonly event: number;
+  remaining: number;
+  /** The price at which it is ranked and trades. */
+  price: number;
+  displayPrice: number | undefined;
+  /** Time priority: lower is earlier. It is 0 while it is due a new one. */
+  timestamp = 0;
+  /** Whether it stands at a price level now. */
+  resting = false;
+  /** How many Posting Periods of the Acceptable Trade Range it has begun. */
+  postings = 0;
+  /** Contracts traded of which the protections have not yet been told, and their price. */
+  unreported = 0;
+  lastTradePrice = 0;
+
+  constructor(terms: Terms, book: Book, event: number) {
+    this.terms = terms;
+    this.book = book;
+    this.side = terms.side;
+    this.event = event;
+    this.remaining = terms.quantity;
+    this.price = terms.limit;
+    this.displayPrice = terms.displaySize > 0 ? terms.limit : undefined;
+  }
+
+  /** A Reserve Order's display is refilled after every execution. */
+  get displayed(): number {
+    return Math.min(this.terms.displaySize, this.remaining);
+  }
+}
+
+export function isPriorityCustomer(interest: Interest): boolean {
+  return interest.terms.capacity === "priority-customer";
+}
+
+/** Anyone who is not a broker or dealer. */
+export function isPublicCustomer(terms: Terms): boolean {
+  return terms.capacity === "priority-customer" || terms.capacity === "professional";
+}
+
+export function byTimestamp(first: Interest, second: Interest): number {
+  return first.timestamp - second.timestamp;
+}
+
+export function totalOf<Item>(items: readonly Item[], sizeOf: (item: Item) => number): number {
+  let total = 0;
+  for (const item of items) total += sizeOf(item);
+  return total;
+}
+
+export function remainingOf(interest: Interest): number {
+  return interest.remaining;
+}

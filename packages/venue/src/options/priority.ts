@@ -1,0 +1,57 @@
+import type { Side } from "@quoteguard/core/events";
+import { byTimestamp, type Interest, isPriorityCustomer, remainingOf } from "../book/interest.ts";
+import { isAhead } from "../book/prices.ts";
+import type { AllocationRule } from "../notifications.ts";
+import type { ClassRules } from "../rules.ts";
+import { type Claims, entitlement } from "./entitlements.ts";
+import { Allocation, type Fill } from "./size-pro-rata.ts";
+
+const displayedSize = (interest: Interest): number => interest.displayed;
+const reserveSize = (interest: Interest): number => interest.remaining - interest.displayed;
+
+/** Who gets what at one price in continuous trading: MRX Options 3, Section 10(c). `queue` is in time order. */
+export function allocateLevel(
+  contracts: number,
+  queue: readonly Interest[],
+  claims: Claims,
+  rules: ClassRules,
+): Fill[] {
+  const allocation = new Allocation(contracts);
+  allocation.inTimeOrder(queue.filter(isPriorityCustomer), displayedSize, "priority-customer");
+
+  let rivals = queue.filter((interest) => !isPriorityCustomer(interest) && interest.displayed > 0);
+  const entitled = entitlement(claims, allocation.left, rivals, rules);
+  if (entitled !== undefined) {
+    allocation.give(entitled.interest, entitled.quantity, entitled.rule);
+    rivals = rivals.filter((interest) => interest !== entitled.interest);
+  }
+  allocation.proRata(rivals, displayedSize, "size-pro-rata");
+  allocation.proRata(queue, reserveSize, "non-displayed");
+  return allocation.fills;
+}
+
+/**
+ * Who gets what on one side of an execution at a single price: the better ranked in full, and at each rank customers
+ * in time order, then the rest by their whole size. BX Options 3, Section 11(a)(2); the opening uses it too.
+ */
+export function allocateSinglePrice(
+  contracts: number,
+  side: Side,
+  eligible: readonly Interest[],
+  rule: AllocationRule,
+): Fill[] {
+  const ranks = new Map<number, Interest[]>();
+  for (const interest of eligible.toSorted(byTimestamp)) {
+    const rank = interest.resting ? interest.price : interest.terms.limit;
+    const queue = ranks.get(rank);
+    if (queue === undefined) ranks.set(rank, [interest]);
+    else queue.push(interest);
+  }
+  const allocation = new Allocation(contracts);
+  for (const [, queue] of [...ranks].sort(([a], [b]) => (isAhead(side, a, b) ? -1 : 1))) {
+    const others = queue.filter((interest) => !isPriorityCustomer(interest));
+    allocation.inTimeOrder(queue.filter(isPriorityCustomer), remainingOf, rule);
+    allocation.proRata(others, remainingOf, rule);
+  }
+  return allocation.fills;
+}

@@ -1,0 +1,127 @@
+import { Engine } from "@quoteguard/core/engine";
+import type { QuoteProtectionEvent, RawEvent } from "@quoteguard/core/events";
+import { formatPrice } from "@quoteguard/core/input/price";
+import { PRICE_SCALE } from "@quoteguard/core/limits";
+import type { Notification } from "@quoteguard/core/notifications";
+import type { Interest, Terms } from "./book/interest.ts";
+import type { Clock } from "./clock.ts";
+import type { OptionBook } from "./options/option-book.ts";
+import type { Classes } from "./rules.ts";
+import type { VenueSettings } from "./settings.ts";
+
+export interface VenueOptions {
+  /** False: no execution counts toward a threshold, which shows what the thresholds prevent. */
+  thresholds?: boolean;
+  /** Hears the quotes, their executions and the other events of quote protection, as `replay` reads them. */
+  onEvent?: (event: QuoteProtectionEvent) => void;
+}
+
+const QUOTE_PROTECTION_TYPES: ReadonlySet<unknown> = new Set<QuoteProtectionEvent["type"]>([
+  ...(["quote", "execution", "purge", "reenter", "thresholds", "decrement"] as const),
+  ...(["multi-trigger", "kill", "staff-reenter"] as const),
+]);
+
+/** Never reached, since without thresholds no execution is counted. It only lets a badge that has none quote. */
+const PLACEHOLDER_THRESHOLDS = { periodMs: 1, volume: 1 };
+
+const NOTHING: readonly Notification[] = [];
+
+/** The venue's line to quote and order protection. Each method reports what they decide, and returns it too. */
+export class Protections {
+  private readonly engine: Engine;
+  private readonly options: VenueOptions;
+  private readonly clock: Clock;
+  private readonly report: (notification: Notification) => void;
+  private readonly lastMarket = new Map<OptionBook, Record<string, unknown>>();
+
+  constructor(settings: VenueSettings, options: VenueOptions, clock: Clock, report: (decision: Notification) => void) {
+    const thresholds = settings.thresholds ?? (options.thresholds === false ? PLACEHOLDER_THRESHOLDS : undefined);
+    this.engine = new Engine({ ...settings, thresholds });
+    this.options = options;
+    this.clock = clock;
+    this.report = report;
+  }
+
+  get classes(): Classes {
+    return this.engine.intake.sequencer.state;
+  }
+
+  /** Passes on an event at the venue's time. */
+  forward(event: RawEvent): readonly Notification[] {
+    const decisions = this.submit({ ...event, time: this.clock.now });
+    const { onEvent } = this.options;
+    if (onEvent !== undefined && QUOTE_PROTECTION_TYPES.has(event.type) && event.participant === undefined) {
+      onEvent({ ...event, time: this.clock.time } as QuoteProtectionEvent);
+    }
+    return decisions;
+  }
+
+  /** The first decision is `order-accept` or `order-reject`. */
+  checkOrder(book: OptionBook, terms: Terms): readonly Notification[] {
+    this.updateMarket(book);
+    const { owner: participant, id, side, quantity, limit, tif, iso, program } = terms;
+    const price = Number.isFinite(limit) ? dollars(limit) : undefined;
+    const time = this.clock.now;
+    return this.submit({
+      type: "order",
+      time,
+      participant,
+      id,
+      series: book.name,
+      side,
+      quantity,
+      price,
+      tif,
+      iso,
+      program,
+    });
+  }
+
+  /** `interest` has just traded `quantity`, which its `remaining` already shows. */
+  countFill(interest: Interest, quantity: number): readonly Notification[] {
+    const { kind, owner, program } = interest.terms;
+    if (kind !== "quote") {
+      return this.submit({ type: "order-fill", time: this.clock.now, participant: owner, quantity, program });
+    }
+    const execution = {
+      type: "execution",
+      badge: owner,
+      series: interest.book.name,
+      side: interest.side,
+      quantity,
+      available: interest.remaining + quantity,
+      price: formatPrice(interest.lastTradePrice),
+    } as const;
+    if (this.options.thresholds !== false) return this.forward(execution);
+    this.options.onEvent?.({ ...execution, time: this.clock.time });
+    return NOTHING;
+  }
+
+  /** The Reference BBO comes out the same from the away market as from the NBBO, so the displayed BBO is left out. */
+  private updateMarket(book: OptionBook): void {
+    const bid = dollars(book.away.buy);
+    const ask = dollars(book.away.sell);
+    const internalBid = dollars(book.internalBest("buy"));
+    const internalAsk = dollars(book.internalBest("sell"));
+    const last = this.lastMarket.get(book) ?? {};
+    if (last.bid === bid && last.ask === ask && last.internalBid === internalBid && last.internalAsk === internalAsk)
+      return;
+    const market = { type: "market", time: this.clock.now, series: book.name, bid, ask, internalBid, internalAsk };
+    this.submit(market);
+    this.lastMarket.set(book, market);
+  }
+
+  private submit(event: RawEvent): readonly Notification[] {
+    const decisions = this.engine.submit(event);
+    for (const decision of decisions) {
+      decision.event = this.clock.event;
+      this.report(decision);
+    }
+    return decisions;
+  }
+}
+
+/** Nine digits survive a double, so the engine reads back the very price. */
+function dollars(price: number | undefined): number | undefined {
+  return price === undefined ? undefined : price / PRICE_SCALE;
+}
