@@ -49,7 +49,7 @@ export class HistoryReader {
   protected readonly capacity: number;
   private readonly fenceWords: Int32Array;
 
-  constructor(memory: HistoryMemory) {
+  constructor(readonly memory: HistoryMemory) {
     this.bounds = new Float64Array(memory.bounds);
     this.fenceWords = new Int32Array(memory.bounds);
     this.entries = new Int32Array(memory.entries);

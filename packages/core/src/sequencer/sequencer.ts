@@ -65,6 +65,8 @@ export class Sequencer {
   flags: number = Flag.Numbered;
   origin = 0;
   stamp = 0;
+  /** By badge: 1 once it has sent this sequencer a quote. */
+  readonly hasQuoted: Uint8Array = new Uint8Array(MAX_NAMES);
 
   /** Sets the time of the events that follow, and starts a new day where midnight has passed. */
   advance(seconds: number, nanos: number): void {
@@ -124,6 +126,7 @@ export class Sequencer {
   quote(quote: Quote): void {
     const at = this.seriesEvent(Kind.Quote, quote.badge, quote.seriesHigh, quote.seriesLow);
     const words = this.batch.records.words;
+    this.hasQuoted[quote.badge] = 1;
     if (quote.reenter) words[at + Word.Head] |= Flag.Reenter;
     words[at + QuoteWord.BidSize] = quote.bidSize;
     words[at + QuoteWord.AskSize] = quote.askSize;

@@ -42,6 +42,11 @@ export class Control {
     return this.feed.call("purgeBadges", badges, reason);
   }
 
+  /** Puts an option root in the class that an exchange's directory gives it, unless the configuration lists the root. */
+  bindRoot(root: string, underlying: string): Promise<void> {
+    return this.feed.call("bindRoot", root, underlying);
+  }
+
   sync(): Promise<void> {
     return this.feed.call("sync");
   }

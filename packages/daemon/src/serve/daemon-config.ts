@@ -7,6 +7,7 @@ import { errorAt } from "@quoteguard/feed-adapter/files/file-error";
 import { type Address, formatAddress, isLoopback, parseAddress } from "@quoteguard/feed-adapter/net/address";
 import { resolvePassword } from "@quoteguard/feed-adapter/net/password";
 import { type Account, digestOf } from "@quoteguard/feed-adapter/ports/logins";
+import { Endpoint } from "@quoteguard/feed-adapter/upstream/endpoint";
 import { type Config, loadConfig } from "../config/config.ts";
 import type { Limits, LoginSettings, PortName, TlsSettings } from "../config/serve-settings.ts";
 
@@ -70,6 +71,7 @@ export function toDaemonConfig(file: Config, baseDir: string): DaemonConfig {
       "logins",
     );
   }
+  checkUpstream(file, baseDir);
   const identity = file.tls && readIdentity(file.tls, baseDir);
   const ports: DaemonConfig["ports"] = {};
   for (const name of PORT_NAMES) {
@@ -89,6 +91,15 @@ export function warningsOf({ ports }: DaemonConfig): string[] {
       ([name, port]) =>
         `listen.${name} ${formatAddress(port)} is open beyond this machine without tls: passwords travel in clear`,
     );
+}
+
+function checkUpstream({ upstream = {}, logins = {} }: Config, baseDir: string): void {
+  for (const [name, settings] of Object.entries(upstream)) {
+    new Endpoint(name, settings, baseDir);
+    if (logins[name]?.required) {
+      throw new InputError(`upstream.${name}: a required login has this name, and their states would be confused`);
+    }
+  }
 }
 
 function toAccount(user: string, settings: LoginSettings): Account {

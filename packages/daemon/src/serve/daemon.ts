@@ -13,6 +13,7 @@ import { Health } from "./health.ts";
 import { createLog } from "./log.ts";
 import type { NotifierThreadData } from "./notifier.thread.ts";
 import { receiveReports } from "./reports.ts";
+import { startUpstream } from "./upstream/start-upstream.ts";
 
 /** The keys that a reload cannot apply. */
 const FIXED_AT_START = ["listen", "dataDir", "tls", "threads", "limits", "upstream", "fix"] as const;
@@ -93,6 +94,7 @@ export class Daemon {
     for (const warning of warningsOf(this.config)) this.log.warn(warning);
     await this.feedHost.call("start");
     Object.assign(this.addresses, await this.feedHost.call("listen"));
+    await startUpstream(this);
   }
 
   /** `close` calls these first, the latest first, while the pipeline still runs. */

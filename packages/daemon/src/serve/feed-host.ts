@@ -51,6 +51,7 @@ export class FeedHost {
     feed.clock.catchUpWith(feed.sequencer.state.clock);
     feed.sequencer.flags = 0;
     applyConfig(this.connections, this.data.config);
+    feed.sources.assign(this.data.config.file.upstream);
     feed.heartbeat();
     await this.service.sync();
     setInterval(() => feed.heartbeat(), HEARTBEAT_MS);
@@ -85,5 +86,6 @@ export class FeedHost {
     const nowMs = performance.now();
     this.connections.watch(nowMs);
     this.requiredFeeds.watch(nowMs);
+    this.feed.sources.watch();
   }
 }

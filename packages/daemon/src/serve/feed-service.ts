@@ -1,5 +1,5 @@
 import type { MessagePort } from "node:worker_threads";
-import { Space } from "@quoteguard/core/directory";
+import { foldName, Space } from "@quoteguard/core/directory";
 import type { RawEvent } from "@quoteguard/core/events";
 import { isAbsent, readName } from "@quoteguard/core/input/fields";
 import { InputError, show } from "@quoteguard/core/input/input-error";
@@ -69,6 +69,7 @@ export class FeedService {
     for (const [index, event] of events.entries()) {
       try {
         this.feed.read(event);
+        if (event.type === "execution") this.feed.sources.noteUpstreamFill(event);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         refusals.push({ index, message: error.message });
@@ -82,6 +83,12 @@ export class FeedService {
   async purgeBadges(badges: readonly string[] | undefined, reason: FeedPurgeReason): Promise<void> {
     this.feed.begin(DAEMON_ORIGIN);
     this.feed.purgeBadges(badges, reason);
+    await this.report();
+  }
+
+  async bindRoot(root: string, underlying: string): Promise<void> {
+    this.feed.begin(DAEMON_ORIGIN);
+    this.feed.sequencer.root(root, foldName(readName("underlying", underlying)));
     await this.report();
   }
 

@@ -10,6 +10,7 @@ import { Sequencer } from "@quoteguard/core/sequencer/sequencer";
 import { Doorbell, stampNow } from "@quoteguard/sharedarraybuffer-ring";
 import { Router, type RouterRings } from "../router.ts";
 import type { FeedPurgeReason } from "../upstream/feed-sink.ts";
+import { FillSources } from "./fill-sources.ts";
 import { LiveClock } from "./live-clock.ts";
 import type { Reporter } from "./reporter.ts";
 import { authorize, type Login } from "./roles.ts";
@@ -31,6 +32,7 @@ export class Feed {
   readonly sequencer: Sequencer = new Sequencer();
   readonly reader: EventReader = new EventReader(this.sequencer, { live: true });
   readonly router: Router;
+  readonly sources: FillSources;
   readonly clock: LiveClock = new LiveClock();
   /** While set, re-entry is refused on every port, and this is the cause. */
   reentryBar: string | undefined = undefined;
@@ -43,6 +45,7 @@ export class Feed {
     readonly reporter: Reporter,
   ) {
     this.router = new Router(this.sequencer.batch, rings);
+    this.sources = new FillSources(this.sequencer, reporter);
     this.shards = rings.toShards.length;
     this.bell = new Doorbell(rings.feedBell);
   }
@@ -81,6 +84,7 @@ export class Feed {
     const { sequencer } = this;
     const type = typeOf(event);
     authorize(login, type, event, sequencer.state.directory);
+    if (type === "execution") this.sources.checkPortEvent(event);
     // A lock must not be a reason to loosen the setting that caused it. Only the merge knows of locks, so it answers.
     const isConditional = type === "multi-trigger" && login.role !== "staff";
     sequencer.flags = isConditional ? Flag.Numbered | Flag.UnlessLocked | Flag.Answer : Flag.Numbered;

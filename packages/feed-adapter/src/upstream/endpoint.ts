@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { connect, isIP, type Socket } from "node:net";
+import { resolve } from "node:path";
 import { type ConnectionOptions, connect as connectTls, createSecureContext } from "node:tls";
 import { InputError } from "@quoteguard/core/input/input-error";
 import { fitsField, PASSWORD_LENGTH } from "@quoteguard/protocols/soupbintcp/login";
@@ -16,7 +17,7 @@ export class Endpoint {
   private readonly tls: ConnectionOptions | undefined;
 
   /** @throws InputError if a password or a certificate is missing or unfit */
-  constructor(name: string, settings: FeedSettings) {
+  constructor(name: string, settings: FeedSettings, baseDir: string) {
     const path = `upstream.${name}`;
     this.address = parseAddress(settings.address) as Address;
     this.password = resolvePassword(settings, path);
@@ -27,7 +28,7 @@ export class Endpoint {
     if (settings.tls === undefined) return;
     const { caFile, certFile, keyFile, serverName } = settings.tls;
     try {
-      const [ca, cert, key] = [caFile, certFile, keyFile].map((file) => file && readFileSync(file));
+      const [ca, cert, key] = [caFile, certFile, keyFile].map((file) => file && readFileSync(resolve(baseDir, file)));
       const servername = serverName ?? (isIP(this.address.host) ? undefined : this.address.host);
       this.tls = { secureContext: createSecureContext({ ca, cert, key }), servername };
     } catch (error) {

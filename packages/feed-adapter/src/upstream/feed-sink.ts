@@ -9,6 +9,8 @@ export interface FeedSink {
   submit(event: RawEvent): void;
   /** Purges the badge in every class. */
   purge(badge: string, reason: FeedPurgeReason): void;
+  /** The exchange lists this option root under an underlying that its name does not tell, as SPXW under SPX. */
+  bindRoot(root: string, underlying: string): void;
   /** Resolves once all that was submitted so far is journalled. */
   sync(): Promise<void>;
   setState(state: FeedState): void;

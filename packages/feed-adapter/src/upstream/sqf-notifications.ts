@@ -1,6 +1,6 @@
 import { InputError } from "@quoteguard/core/input/input-error";
 import { formatPrice } from "@quoteguard/core/input/price";
-import { formatSeries } from "@quoteguard/core/input/series";
+import { defaultClassOf, formatSeries } from "@quoteguard/core/input/series";
 import { MAX_PRICE } from "@quoteguard/core/limits";
 import { formatInstant, NANOS_PER_MS, NANOS_PER_SECOND } from "@quoteguard/core/time/instant";
 import { PurgeCode, ReentryScope, SideCode } from "@quoteguard/protocols/sqf/codes";
@@ -17,6 +17,7 @@ export const MAX_INSTRUMENTS = 4_000_000;
 /** Turns an SQF host's AD, NE, NU and NR into events, and ignores its other messages. */
 export class SqfNotifications {
   private readonly seriesById = new Map<number, string>();
+  private readonly underlyingOfRoot = new Map<string, string>();
   /** The time of the login, for as long as the host may still be replaying. */
   private replayBeforeMs = 0;
 
@@ -59,11 +60,21 @@ export class SqfNotifications {
     const id = AD.instrumentId.read(buffer, at);
     this.seriesById.delete(id);
     try {
-      if (this.seriesById.size < MAX_INSTRUMENTS) this.seriesById.set(id, formatSeries(readSeries(buffer, at)));
+      const series = readSeries(buffer, at);
+      if (this.seriesById.size === MAX_INSTRUMENTS) return;
+      this.seriesById.set(id, formatSeries(series));
+      this.bind(series.root, AD.underlying.decode(buffer, at));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.sink.log("warn", `instrument ${id} cannot be read: ${error.message}`);
     }
+  }
+
+  /** The exchange purges by underlying, so its roots must be in one class here too. */
+  private bind(root: string, underlying: string): void {
+    if (underlying === "" || underlying === (this.underlyingOfRoot.get(root) ?? defaultClassOf(root))) return;
+    this.underlyingOfRoot.set(root, underlying);
+    this.sink.bindRoot(root, underlying);
   }
 
   private execute(buffer: Buffer, at: number): void {

@@ -1,3 +1,4 @@
+import type { Socket } from "node:net";
 import { join } from "node:path";
 import type { Settings } from "@quoteguard/core/settings/settings";
 import { TimeZone } from "@quoteguard/core/time/time-zone";
@@ -16,10 +17,13 @@ const FIRST_RETRY_MS = 50;
 const MAX_RETRY_MS = 1000;
 /** Exchanges lock a login that keeps failing. */
 const MAX_RETRY_AFTER_REFUSAL_MS = 30_000;
+const MAX_UNSYNCED_BYTES = 256 * 1024;
 
 /** What all feeds share. */
 export interface FeedEnvironment extends Pick<Settings, "timeZone"> {
   dataDir: string;
+  /** The folder from which relative paths start. */
+  baseDir: string;
   fix?: FixSettings;
 }
 
@@ -39,10 +43,10 @@ export class UpstreamFeed {
   constructor(
     name: string,
     private readonly settings: FeedSettings,
-    { dataDir, fix, timeZone }: FeedEnvironment,
+    { dataDir, baseDir, fix, timeZone }: FeedEnvironment,
     private readonly sink: FeedSink,
   ) {
-    this.endpoint = new Endpoint(name, settings);
+    this.endpoint = new Endpoint(name, settings, baseDir);
     this.badges = new FeedBadges(settings.badges, sink);
     this.checkpoints = new Checkpoints(sink);
     const context = {
@@ -83,6 +87,7 @@ export class UpstreamFeed {
         ended: (end) => this.retry(end, performance.now() - openedMs),
       });
       this.cancel = () => session.logout();
+      this.pace(socket);
     });
     const timer = setTimeout(
       () => socket.destroy(new Error("no answer")),
@@ -93,6 +98,17 @@ export class UpstreamFeed {
       clearTimeout(timer);
       socket.destroy();
     };
+  }
+
+  /** A replay can come faster than the pipeline takes it, and must then wait in TCP and not in our memory. */
+  private pace(socket: Socket): void {
+    let waitAtBytes = MAX_UNSYNCED_BYTES;
+    socket.on("data", () => {
+      if (socket.bytesRead < waitAtBytes) return;
+      waitAtBytes = socket.bytesRead + MAX_UNSYNCED_BYTES;
+      socket.pause();
+      void this.checkpoints.settled().then(() => socket.resume());
+    });
   }
 
   private retry({ cause, message }: ConnectionEnd, lastedMs: number): void {

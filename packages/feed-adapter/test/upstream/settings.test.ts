@@ -6,7 +6,7 @@ import { upstreamSchema } from "../../src/upstream/settings.ts";
 const sqf = { protocol: "sqf", address: "127.0.0.1:1", user: "firm", password: "secret", badges: ["MM01"] };
 const fix = { protocol: "fix", address: "[::1]:1", senderCompId: "FIRM", targetCompId: "EXCH", badges: ["MM02"] };
 const check = (feeds) =>
-  Object.entries(parseWith(upstreamSchema, feeds)).map(([name, feed]) => new Endpoint(name, feed));
+  Object.entries(parseWith(upstreamSchema, feeds)).map(([name, feed]) => new Endpoint(name, feed, "."));
 
 test("defaults are filled in, and what YAML reads as numbers is taken as written", () => {
   const feeds = parseWith(upstreamSchema, { a: { ...sqf, version: 3, badges: [1234] }, b: { ...fix, tls: false } });

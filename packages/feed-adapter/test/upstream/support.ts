@@ -40,13 +40,14 @@ export function startFeed(settings, dataDir, { fix, sync = async () => {} } = {}
   const sink = {
     submit: (event) => run.events.push(event),
     purge: (badge, reason) => run.events.push({ badge, reason }),
+    bindRoot: (root, underlying) => run.events.push({ root, underlying }),
     setState: (state) => run.states.push(state),
     alarm: (message) => run.alarms.push(message),
     log: (_, message) => run.logs.push(message),
     sync,
   };
   const { test } = parseWith(upstreamSchema, { test: { timeoutMs: 30_000, ...settings } });
-  const feed = new UpstreamFeed("test", test, { dataDir, fix }, sink);
+  const feed = new UpstreamFeed("test", test, { dataDir, baseDir: dataDir, fix }, sink);
   onTestFinished(() => feed.stop());
   return Object.assign(run, {
     stop: () => feed.stop(),

@@ -1,0 +1,107 @@
+import { parseSeries } from "@quoteguard/core/input/series";
+import { directoryFields } from "@quoteguard/protocols/sqf/instruments";
+import { AD, NR, NU } from "@quoteguard/protocols/sqf/messages";
+import { expect, test } from "vitest";
+import { SERIES, startSqfHost } from "../../../feed-adapter/test/upstream/sqf-host.ts";
+import { fill, quote, runCli, startServe, tempDir, writeConfig } from "./harness.ts";
+import { feedIsUp, logged } from "./upstream.ts";
+
+async function start(config = {}, settings = {}) {
+  const host = await startSqfHost();
+  const whole = { upstream: { ntx: { ...host.settings, timeoutMs: 30_000, ...settings } }, ...config };
+  const daemon = await startServe(whole);
+  const engine = await daemon.login("engine");
+  await feedIsUp(daemon);
+  return { host, daemon, engine, config: whole };
+}
+const reenter = { type: "reenter", badge: "MM01", class: "*" };
+
+test("fills count once across a dropped connection and a long replay", async () => {
+  const { host, engine } = await start({ thresholds: { periodMs: 30_000, volume: 20_000 } });
+  host.fill(0, { contracts: 1 });
+  host.cut();
+  for (let id = 1; id < 20_000; id++) host.fill(id, { contracts: 1 });
+  host.fill(1, { contracts: 1 });
+  host.fill(20_000, { contracts: 500, ageMs: 60_000 });
+  host.fill(20_001, { contracts: 7 });
+  expect(await engine.next()).toMatchObject({ type: "purge", class: "SPY", counters: { volume: 20_007 } });
+});
+
+test("a root is in the class of its underlying", async () => {
+  const { host, engine } = await start();
+  host.send(AD.encode({ instrumentId: 8, underlying: "SPX", ...directoryFields(parseSeries("SPXW260320C05000000")) }));
+  host.fill(1, { instrumentId: 8, contracts: 101 });
+  expect(await engine.next()).toMatchObject({ class: "SPX", reasons: ["volume"] });
+});
+
+test("a fill that cannot be counted purges with reason fault", async () => {
+  const { host, engine, daemon } = await start();
+  host.fill(1, { instrumentId: 99 });
+  expect(await engine.next()).toMatchObject({ badge: "MM01", class: "*", reasons: ["fault"] });
+  host.fill(2, { contracts: 1_000_000 });
+  expect(await engine.next()).toMatchObject({ badge: "MM01", class: "*", reasons: ["fault"] });
+  await logged(daemon, "execution of MM01 refused: quantity");
+});
+
+test("the exchange's re-entry lifts its own purge, but no lock of ours", async () => {
+  const { host, engine, daemon } = await start();
+  host.send(NU.encode({ badge: "MM01", purgeReason: "K" }));
+  expect(await engine.next()).toMatchObject({ type: "purge", class: "*" });
+  expect(await engine.sync(quote())).toMatchObject([{ reason: "reentry-required" }]);
+  host.send(NR.encode({ badge: "MM01", reentryScope: "K" }));
+  expect(await engine.next()).toMatchObject({ type: "reentry", class: "*" });
+  expect(await engine.sync(quote())).toEqual([]);
+
+  const ops = await daemon.login("ops");
+  await ops.sync({ type: "kill", group: "ACME" });
+  host.send(NR.encode({ badge: "MM01", reentryScope: "K" }));
+  expect(await ops.next()).toMatchObject({ type: "reject", reason: "staff-reentry-required" });
+  expect((await engine.sync(quote())).at(-1)).toMatchObject({ reason: "staff-reentry-required" });
+});
+
+test("a lost feed purges its own badges, and again if one re-enters before it is back", async () => {
+  const { host, engine, daemon } = await start({}, { timeoutMs: 2000 });
+  Object.assign(host, { accepting: false }).cut();
+  const lost = { type: "purge", badge: "MM01", class: "*", reasons: ["feed-lost"] };
+  expect(await engine.next()).toMatchObject(lost);
+  expect(await engine.sync(quote(), quote({ badge: "MM02" }))).toMatchObject([{ badge: "MM01", type: "reject" }]);
+  engine.send(reenter);
+  expect([await engine.next(), await engine.next()]).toMatchObject([{ type: "reentry" }, lost]);
+
+  host.accepting = true;
+  await feedIsUp(daemon, 2);
+  expect(await engine.sync(quote(), reenter)).toMatchObject([{ type: "reject" }, { type: "reentry" }]);
+  host.fill(1, { contracts: 101 });
+  expect(await engine.next()).toMatchObject({ reasons: ["volume"] });
+});
+
+test("percentage raises an alarm without quotes, and uses their sizes once they come", async () => {
+  const { host, engine, daemon } = await start({ thresholds: { periodMs: 30_000, percentage: 140 } });
+  host.fill(1);
+  await logged(daemon, "badge MM01 has a percentage threshold");
+  await engine.sync(quote({ series: SERIES, askSize: 5 }));
+  host.fill(2);
+  expect(await engine.next()).toMatchObject({ counters: { percentage: 150 } });
+});
+
+test("a port refuses the fills of a badge that has a feed", async () => {
+  const { engine } = await start();
+  expect(await engine.sync(fill(101, { badge: "mm01" }), fill(101, { badge: "MM02" }))).toMatchObject([
+    { type: "error", message: expect.stringContaining('badge "MM01" takes its fills from upstream.ntx') },
+    { type: "purge", badge: "MM02" },
+  ]);
+});
+
+test("SIGTERM ends it cleanly, connected or not", async () => {
+  const { host, daemon, config } = await start();
+  expect(await daemon.stop()).toBe(0);
+  host.accepting = false;
+  expect(await (await startServe(config)).stop()).toBe(0);
+});
+
+test("a missing password stops the start", async () => {
+  const { settings } = await startSqfHost();
+  const upstream = { ntx: { ...settings, password: undefined, passwordEnv: "QUOTEGUARD_UNSET" } };
+  const { code, stderr } = await runCli(["serve", "--config", writeConfig(tempDir(), { upstream })]);
+  expect([code, stderr]).toEqual([2, expect.stringContaining("upstream.ntx.passwordEnv")]);
+});
