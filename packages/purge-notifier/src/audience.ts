@@ -3,7 +3,7 @@ import { type Notice, NoticeType } from "@quoteguard/core/merge/notice";
 import { Id } from "@quoteguard/core/records/layout";
 import type { Scope } from "@quoteguard/core/records/relay";
 
-/** Whose notice it is, in the low bits of an audience. The id stands above them. */
+/** Whose notice it is, in the low bits of an audience. The id stands above them. Snapshots store these numbers. */
 enum Whose {
   /** Only for those who receive everything. */
   Nobody = 0,

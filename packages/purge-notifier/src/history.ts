@@ -83,6 +83,10 @@ export class HistoryReader {
     return seq < this.first ? undefined : lines;
   }
 
+  audienceAt(seq: number): number {
+    return this.entries[this.entryOf(seq) + Entry.Audience];
+  }
+
   protected entryOf(seq: number): number {
     return ((seq % this.capacity) | 0) * Entry.Words;
   }
@@ -120,10 +124,6 @@ export class History extends HistoryReader {
     entries[entry + Entry.Audience] = audience;
     this.fence();
     bounds[Bound.Next]++;
-  }
-
-  audienceAt(seq: number): number {
-    return this.entries[this.entryOf(seq) + Entry.Audience];
   }
 
   copyTo(out: ByteWriter, seq: number): void {

@@ -1,6 +1,6 @@
 import type { Notice, NoticeSink } from "@quoteguard/core/merge/notice";
 import { Tally } from "@quoteguard/core/merge/tally";
-import { connectionOf, RelayWord, Word } from "@quoteguard/core/records/layout";
+import { connectionOf, RelayWord, SentWord, Word } from "@quoteguard/core/records/layout";
 import type { Records } from "@quoteguard/core/records/records";
 import { type Grant, NO_CONNECTION, type NotifierMessage, OpenWord, RelayCode } from "@quoteguard/core/records/relay";
 import type { TextBuffer } from "@quoteguard/core/records/text";
@@ -170,6 +170,8 @@ export class SocketNotifier implements NoticeSink, Stage {
   private relayForAll(code: number, records: Records, at: number, text: TextBuffer): void {
     if (code === RelayCode.Heartbeat) {
       this.heartbeat();
+    } else if (code === RelayCode.Remember) {
+      this.remember(records, at, text);
     } else if (code === RelayCode.Collect) {
       this.collected = new ByteWriter(1024);
       this.collectedOutcome = Outcome.Accepted;
@@ -180,6 +182,13 @@ export class SocketNotifier implements NoticeSink, Stage {
     } else {
       for (const protocol of this.options.protocols) protocol.relay?.(code, records, at, text);
     }
+  }
+
+  private remember({ words, doubles }: Records, at: number, text: TextBuffer): void {
+    this.line.length = 0;
+    this.line.append(text.bytes, 0, text.length);
+    this.options.history.continueAt(doubles[(at + SentWord.Seq) >> 1]);
+    this.options.history.append(this.line, words[at + SentWord.Audience]);
   }
 
   private heartbeat(): void {

@@ -1,6 +1,6 @@
 export { createDoorbell, Doorbell } from "./doorbell.ts";
 export { IDLE_STRATEGIES, type IdleStrategy, runStages, type Stage } from "./idle.ts";
-export { createRing, depthOf, type Ring } from "./ring.ts";
+export { createRing, depthOf, type Ring, readCountOf } from "./ring.ts";
 export { RingReader } from "./ring-reader.ts";
 export { RingWriter } from "./ring-writer.ts";
 export { NANOS_PER_STAMP, stampNow } from "./stamp.ts";

@@ -46,6 +46,11 @@ export function createRing({ slotBytes, capacity, writerBell, readerBell, start 
   return { slots: new SharedArrayBuffer(slotBytes * capacity), cursors, capacity, writerBell, readerBell };
 }
 
+/** The reader's cursor, which moves whenever it releases slots. Any thread may ask. */
+export function readCountOf(ring: Ring): number {
+  return Atomics.load(new Int32Array(ring.cursors), Cursor.Read);
+}
+
 /** The slots that are published and not yet released. Any thread may ask. */
 export function depthOf(ring: Ring): number {
   const cursors = new Int32Array(ring.cursors);

@@ -89,6 +89,8 @@ export enum Kind {
   Note = 96,
   SeenIds = 97,
   Clock = 98,
+  /** In a snapshot: the `Note` before it is a notification that was sent, as its JSON line. No part of the state. */
+  Sent = 112,
 }
 
 export enum FirstKind {
@@ -209,6 +211,13 @@ export enum SeenIdsWord {
   Count = 2,
   /** Up to four fingerprints of three words each. */
   First = 4,
+}
+
+export enum SentWord {
+  /** Who may see it, as the notifier numbers them. */
+  Audience = 9,
+  /** A double. */
+  Seq = 10,
 }
 
 export function kindOf(head: number): Kind {

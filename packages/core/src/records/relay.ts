@@ -16,6 +16,8 @@ export enum RelayCode {
   /** For none: keep the notifications from here on, and hand them back at the next `Report`. */
   Collect = 6,
   Report = 7,
+  /** For none: the text is a notification of an earlier run, for the history. The rest is as in `SentWord`. */
+  Remember = 15,
   /** Codes from here on mean what the connection's protocol says. */
   FirstOfProtocol = 16,
 }

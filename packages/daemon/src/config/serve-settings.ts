@@ -50,6 +50,8 @@ export interface ServeSettings {
   tls?: TlsSettings;
   threads?: ThreadOptions;
   limits?: Partial<Limits>;
+  /** How long a thread may stand still before the daemon gives up. */
+  watchdogMs?: number;
 }
 
 const timeoutMs = wholeNumber(MIN_TIMEOUT_MS, MAX_TIMEOUT_MS);
@@ -109,4 +111,5 @@ export const serveShape = {
   tls: z.strictObject({ certFile: path, keyFile: path, ports: ports.optional() }).optional(),
   threads: threadsSchema.partial().optional(),
   limits: limitsSchema.partial().optional(),
+  watchdogMs: wholeNumber(300, 600_000).optional(),
 };

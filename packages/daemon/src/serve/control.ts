@@ -47,6 +47,7 @@ export class Control {
     return this.feed.call("bindRoot", root, underlying);
   }
 
+  /** The one call that rejects, with `InputError`, while the journal is failing. The others still take effect. */
   sync(): Promise<void> {
     return this.feed.call("sync");
   }

@@ -11,12 +11,24 @@ import { type DaemonConfig, warningsOf } from "./daemon-config.ts";
 import type { Addresses, FeedHost, FeedThreadData } from "./feed-host.ts";
 import { Health } from "./health.ts";
 import { createLog } from "./log.ts";
+import type { Mirror } from "./mirror/mirror.ts";
 import type { NotifierThreadData } from "./notifier.thread.ts";
 import { receiveReports } from "./reports.ts";
+import { Supervisor } from "./supervisor.ts";
 import { startUpstream } from "./upstream/start-upstream.ts";
 
 /** The keys that a reload cannot apply. */
-const FIXED_AT_START = ["listen", "dataDir", "tls", "threads", "limits", "upstream", "fix"] as const;
+const FIXED_AT_START = [
+  "listen",
+  "dataDir",
+  "tls",
+  "threads",
+  "limits",
+  "upstream",
+  "fix",
+  "journal",
+  "watchdogMs",
+] as const;
 
 /** Resolves once every port is open. Rejects with `InputError`, and leaves nothing running, if one cannot be. */
 export async function startDaemon(config: DaemonConfig, log: Logger = createLog()): Promise<Daemon> {
@@ -41,6 +53,9 @@ export class Daemon {
   readonly heartbeats: Int32Array<SharedArrayBuffer> = new Int32Array(new SharedArrayBuffer(4));
   readonly history: HistoryReader;
   readonly logins: Logins;
+  readonly supervisor: Supervisor;
+  /** Answers questions about the state. */
+  readonly mirror: Mirror;
   readonly health: Health = new Health();
   /** Resolves if the daemon can protect no longer. Its owner must then end the process, or at least `close`. */
   readonly failure: Promise<Error>;
@@ -67,6 +82,8 @@ export class Daemon {
     const [host, control, notes] = [new MessageChannel(), new MessageChannel(), new MessageChannel()];
     this.wiring = wiring;
     this.history = new HistoryReader(history);
+    this.supervisor = new Supervisor(this, history);
+    this.mirror = this.supervisor.mirror;
     this.feedHost = new Caller(host.port1);
     this.control = new Control(control.port1);
 
@@ -82,7 +99,8 @@ export class Daemon {
     const stages = new StageThreads(wiring, notifier, (error) => this.fail(error));
 
     const channels = { host: host.port2, control: control.port2, notifier: notes.port2 };
-    const feed = startThread("feed", { config, wiring, channels } satisfies FeedThreadData, Object.values(channels));
+    const feedData: FeedThreadData = { config, wiring, channels, journal: this.supervisor.journalData };
+    const feed = startThread("feed", feedData, Object.values(channels));
     feed.on("error", (cause) => this.fail(new Error(`the feed thread stopped: ${cause.message}`, { cause })));
     feed.on("exit", () => this.fail(new Error("the feed thread stopped")));
     receiveReports(feed, log, this.health);
@@ -92,7 +110,9 @@ export class Daemon {
 
   async start(): Promise<void> {
     for (const warning of warningsOf(this.config)) this.log.warn(warning);
+    await this.supervisor.lock();
     await this.feedHost.call("start");
+    this.supervisor.start();
     Object.assign(this.addresses, await this.feedHost.call("listen"));
     await startUpstream(this);
   }
@@ -115,6 +135,7 @@ export class Daemon {
   fail(error: Error): void {
     if (this.hasEnded) return;
     this.health.setProblem("fault", error.message);
+    this.supervisor.recordFault(error);
     this.resolveFailure(error);
   }
 
@@ -137,6 +158,6 @@ export class Daemon {
 
   private async end(): Promise<void> {
     this.hasEnded = true;
-    await this.endThreads();
+    await this.supervisor.end(this.endThreads());
   }
 }

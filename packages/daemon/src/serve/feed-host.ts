@@ -1,7 +1,7 @@
 import type { Server } from "node:net";
 import type { MessagePort } from "node:worker_threads";
 import { Connections } from "@quoteguard/feed-adapter/ports/connections";
-import { Feed } from "@quoteguard/feed-adapter/ports/feed";
+import { DAEMON_ORIGIN, Feed } from "@quoteguard/feed-adapter/ports/feed";
 import { LINES_PORT } from "@quoteguard/feed-adapter/ports/lines-session";
 import { bind, createListener } from "@quoteguard/feed-adapter/ports/listener";
 import { Logins } from "@quoteguard/feed-adapter/ports/logins";
@@ -12,6 +12,7 @@ import type { PortName } from "../config/serve-settings.ts";
 import type { Wiring } from "../pipeline/wiring.ts";
 import type { DaemonConfig } from "./daemon-config.ts";
 import { applyConfig, FeedService } from "./feed-service.ts";
+import { type JournalData, LiveJournal } from "./journal/live-journal.ts";
 
 export const HEARTBEAT_MS = 100;
 
@@ -21,6 +22,7 @@ export type Addresses = Partial<Record<PortName, string>>;
 export interface FeedThreadData {
   config: DaemonConfig;
   wiring: Wiring;
+  journal: JournalData;
   /** Calls of `FeedHost`, calls of `FeedService`, and the notifier's messages. */
   channels: { host: MessagePort; control: MessagePort; notifier: MessagePort };
 }
@@ -32,6 +34,7 @@ export class FeedHost {
   private readonly service: FeedService;
   private readonly requiredFeeds: RequiredFeeds;
   private readonly servers: Server[] = [];
+  private journal: LiveJournal | undefined;
   private watchTimer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -45,15 +48,20 @@ export class FeedHost {
     this.requiredFeeds = new RequiredFeeds(this.connections);
   }
 
-  /** Resolves once the configuration is in force and every stage has answered. */
+  /** Resolves once the state is restored, the configuration is in force and every stage has answered. */
   async start(): Promise<void> {
     const { feed } = this;
-    feed.clock.catchUpWith(feed.sequencer.state.clock);
+    this.journal = await LiveJournal.open(feed, this.data.journal);
+    // What expired while the daemon was down must not come back under a longer period. The first day needs its zone first.
+    if (feed.sequencer.state.clock.seconds !== 0) feed.begin(DAEMON_ORIGIN);
     feed.sequencer.flags = 0;
     applyConfig(this.connections, this.data.config);
     feed.sources.assign(this.data.config.file.upstream);
+    await this.service.settle();
+    await this.journal.purgeForLastFault();
     feed.heartbeat();
-    await this.service.sync();
+    await this.service.settle();
+    this.journal.goLive();
     setInterval(() => feed.heartbeat(), HEARTBEAT_MS);
     this.service.attach(this.data.channels.control);
   }
@@ -79,7 +87,8 @@ export class FeedHost {
     clearInterval(this.watchTimer);
     for (const server of this.servers) server.close();
     await this.connections.dismissAll("the daemon is stopping");
-    await this.service.sync();
+    await this.service.settle();
+    await this.journal?.stop();
   }
 
   private watch(): void {

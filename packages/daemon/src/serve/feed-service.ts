@@ -93,6 +93,12 @@ export class FeedService {
   }
 
   async sync(): Promise<void> {
+    this.feed.requireJournalled();
+    await this.settle();
+  }
+
+  /** As `sync`, whatever the state of the journal. */
+  async settle(): Promise<void> {
     this.feed.begin(DAEMON_ORIGIN);
     await this.report();
   }
@@ -100,7 +106,7 @@ export class FeedService {
   async reload(config: DaemonConfig): Promise<void> {
     this.feed.begin(DAEMON_ORIGIN);
     applyConfig(this.connections, config);
-    await this.sync();
+    await this.settle();
   }
 
   private beginFor(user: string): void {

@@ -3,6 +3,7 @@ import { type Daemon, startDaemon } from "./daemon.ts";
 import { loadDaemonConfig } from "./daemon-config.ts";
 
 const EXIT_FAULT = 1;
+const EXIT_GRACE_MS = 200;
 
 /** Runs the daemon as a process: the ready line, the signals and the exit code. */
 export async function serve(configPath: string): Promise<void> {
@@ -23,11 +24,17 @@ export async function serve(configPath: string): Promise<void> {
   daemon.log.info(daemon.addresses, "ready");
   void daemon.failure.then((error) => {
     daemon.log.fatal({ err: error }, "quotes are no longer protected: exiting");
-    process.exit(EXIT_FAULT);
+    exitAfterFault(daemon);
   });
   daemon.log.info({ signal: await stopSignal }, "stopping");
   await daemon.close();
   daemon.log.info("stopped");
+}
+
+/** `process.exit` waits for every thread, and one that is stuck in a system call would keep the connections open. */
+function exitAfterFault(daemon: Daemon): void {
+  setTimeout(() => process.kill(process.pid, "SIGKILL"), EXIT_GRACE_MS);
+  void daemon.close().then(() => process.exit(EXIT_FAULT));
 }
 
 async function reload(daemon: Daemon, configPath: string): Promise<void> {

@@ -34,7 +34,7 @@ export class Feed {
   readonly router: Router;
   readonly sources: FillSources;
   readonly clock: LiveClock = new LiveClock();
-  /** While set, re-entry is refused on every port, and this is the cause. */
+  /** Set while the journal is failing. Re-entry is then refused on every port, and this is the cause. */
   reentryBar: string | undefined = undefined;
   private readonly shards: number;
   private readonly bell: Doorbell;
@@ -65,6 +65,12 @@ export class Feed {
     if (this.route()) return true;
     void this.drained();
     return false;
+  }
+
+  /** Sends what has been written, and throws an `InputError` unless all of it is in the journal. */
+  requireJournalled(): void {
+    this.flush();
+    if (this.reentryBar !== undefined) throw new InputError(`not synced: ${this.reentryBar}`);
   }
 
   /** Resolves once all that has been written is in the rings. */

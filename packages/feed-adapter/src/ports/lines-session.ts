@@ -92,6 +92,7 @@ class LinesSession implements Session {
     const { connection } = this;
     const { feed } = connection;
     if (message.type === "sync") {
+      feed.requireJournalled();
       connection.send(SYNCED);
     } else if (message.type === "heartbeat") {
       // A client that sends heartbeats is held to them.

@@ -1,13 +1,18 @@
 import type { Instant } from "@quoteguard/core/time/instant";
 
+/** Each of these threads raises a counter for as long as it is alive. */
+export enum Beat {
+  Main = 0,
+  Feed = 1,
+  Mirror = 2,
+}
+
 enum Gauge {
   /** The segment that the mirror has reached. */
-  MirrorSegment = 0,
-  /** Rises while the mirror is alive. */
-  MirrorBeat = 1,
+  MirrorSegment = 3,
   /** One 64-bit integer, so that it is read whole: seconds above nanoseconds. */
-  Clock = 2,
-  Words = 4,
+  Clock = 4,
+  Words = 6,
 }
 
 export function createGauges(): SharedArrayBuffer {
@@ -24,22 +29,26 @@ export class Gauges {
     this.clocks = new BigUint64Array(buffer, Gauge.Clock * Int32Array.BYTES_PER_ELEMENT, 1);
   }
 
+  beat(thread: Beat): void {
+    Atomics.add(this.words, thread, 1);
+  }
+
+  beatsOf(thread: Beat): number {
+    return Atomics.load(this.words, thread);
+  }
+
   /** 0 until the mirror has started. */
   get mirrorSegment(): number {
     return Atomics.load(this.words, Gauge.MirrorSegment);
   }
 
-  get mirrorBeat(): number {
-    return Atomics.load(this.words, Gauge.MirrorBeat);
-  }
-
-  mirrorReached(segment: number): void {
-    Atomics.add(this.words, Gauge.MirrorBeat, 1);
+  set mirrorSegment(segment: number) {
     if (Atomics.exchange(this.words, Gauge.MirrorSegment, segment) !== segment) {
       Atomics.notify(this.words, Gauge.MirrorSegment);
     }
   }
 
+  /** Returns early if the mirror reaches another segment. */
   waitForMirror(timeoutMs: number): void {
     Atomics.wait(this.words, Gauge.MirrorSegment, this.mirrorSegment, timeoutMs);
   }

@@ -1,3 +1,4 @@
+import type { HistoryMemory } from "@quoteguard/purge-notifier/history";
 import type { QueryName } from "./queries.ts";
 
 export interface MirrorData {
@@ -5,6 +6,9 @@ export interface MirrorData {
   retainBytes: number;
   /** See `Gauges`. */
   gauges: SharedArrayBuffer;
+  history: HistoryMemory;
+  /** How long the main thread may stand still. */
+  mainLimitMs: number;
 }
 
 export interface Question {

@@ -1,6 +1,8 @@
 import { getPriority, setPriority } from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
 import { InputError } from "@quoteguard/core/input/input-error";
+import { Tally } from "@quoteguard/core/merge/tally";
+import type { RecordBatch } from "@quoteguard/core/records/records";
 import { nanosBetween } from "@quoteguard/core/time/instant";
 import { readCatalog } from "@quoteguard/journal/catalog";
 import { journalFolder } from "@quoteguard/journal/folder";
@@ -8,11 +10,15 @@ import { Follower } from "@quoteguard/journal/follower";
 import { fileName, Magic } from "@quoteguard/journal/format";
 import type { Position } from "@quoteguard/journal/reader";
 import { Replica } from "@quoteguard/journal/replica";
-import { Gauges } from "../journal/gauges.ts";
+import { HistoryReader } from "@quoteguard/purge-notifier/history";
+import { Beat, Gauges } from "../journal/gauges.ts";
+import { appendSent } from "../journal/sent.ts";
+import { watchMainThread } from "../watchdog/main-watch.ts";
 import type { MirrorData, MirrorMessage, Question } from "./messages.ts";
 import { type MirrorView, QUERIES } from "./queries.ts";
 
 const POLL_MS = 50;
+const MAX_NOTIFIER_WAITS = 1000;
 const NICER_BY = 5;
 const NICEST = 19;
 
@@ -20,7 +26,9 @@ const data: MirrorData = workerData;
 const gauges = new Gauges(data.gauges);
 const disk = journalFolder(data.dataDir);
 const replica = new Replica();
-const follower = new Follower(disk, replica, {
+const history = new HistoryReader(data.history);
+const followed = { apply: (batch: RecordBatch): void => replica.apply(batch), snapshot };
+const follower = new Follower(disk, followed, {
   retainBytes: data.retainBytes,
   onSnapshot: (segment: number, error?: Error): void => post({ type: "snapshot", segment, failure: error?.message }),
 });
@@ -28,6 +36,7 @@ const follower = new Follower(disk, replica, {
 // Only on Linux is a priority a thread's own.
 if (process.platform === "linux") setPriority(Math.min(getPriority() + NICER_BY, NICEST));
 setInterval(catchUp, POLL_MS);
+watchMainThread(data);
 parentPort?.on("message", answer);
 catchUp();
 
@@ -39,8 +48,19 @@ function post(message: MirrorMessage): void {
 function catchUp(): void {
   const segment = readCatalog(disk).segments.at(-1) ?? 0;
   const end: Position = { segment, offset: disk.size(fileName(Magic.Segment, segment)) ?? 0 };
-  do gauges.mirrorReached(follower.position.segment);
-  while (isBefore(follower.position, end) && follower.step());
+  do {
+    gauges.beat(Beat.Mirror);
+    gauges.mirrorSegment = follower.position.segment;
+  } while (isBefore(follower.position, end) && follower.step());
+}
+
+function snapshot(): RecordBatch {
+  const records = replica.snapshot();
+  const lastSeq = replica.rules.merge.tally[Tally.Notifications];
+  // Records reach the journal first, so the notifier can be a moment behind.
+  for (let waits = 0; history.next <= lastSeq && waits < MAX_NOTIFIER_WAITS; waits++) gauges.waitForMirror(1);
+  appendSent(history, lastSeq, records);
+  return records;
 }
 
 function isBefore(a: Position, b: Position): boolean {

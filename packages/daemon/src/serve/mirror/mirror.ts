@@ -21,15 +21,19 @@ interface Asker {
  * questions, so that neither ever holds up a purge.
  */
 export class Mirror {
-  private readonly thread: Worker;
-  private readonly handlers: MirrorHandlers;
+  private thread: Worker | undefined;
   private readonly askers = new Map<number, Asker>();
   private lastId = 0;
   private stopped: Error | undefined;
 
-  constructor(data: MirrorData, handlers: MirrorHandlers) {
-    this.handlers = handlers;
-    this.thread = startThread("mirror", data)
+  constructor(
+    private readonly data: MirrorData,
+    private readonly handlers: MirrorHandlers,
+  ) {}
+
+  /** It removes old files, so it starts only once the journal has been found sound. */
+  start(): void {
+    this.thread = startThread("mirror", this.data)
       .on("message", (message: MirrorMessage) => this.receive(message))
       .on("error", (cause: Error) => this.fail(new Error(`the mirror thread stopped: ${cause.message}`, { cause })))
       .on("exit", () => this.fail(new Error("the mirror thread stopped")));
@@ -39,6 +43,7 @@ export class Mirror {
   ask<Name extends QueryName>(name: Name, ...args: ArgumentsOf<Name>): Promise<ResultOf<Name>> {
     return new Promise((resolve, reject) => {
       if (this.stopped !== undefined) throw this.stopped;
+      if (this.thread === undefined) throw new Error("the daemon is still starting");
       const id = ++this.lastId;
       this.thread.postMessage({ id, name, args } satisfies Question);
       this.askers.set(id, { resolve, reject });
@@ -47,7 +52,7 @@ export class Mirror {
 
   async close(): Promise<void> {
     this.stop(new Error("the daemon is stopping"));
-    await this.thread.terminate();
+    await this.thread?.terminate();
   }
 
   private receive(message: MirrorMessage): void {

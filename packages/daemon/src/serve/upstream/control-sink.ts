@@ -9,7 +9,6 @@ import { ReentryGuard } from "./reentry-guard.ts";
 export class ControlSink implements FeedSink {
   private readonly guard: ReentryGuard;
   private batch: RawEvent[] = [];
-  private latestCall: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly feed: string,
@@ -38,10 +37,10 @@ export class ControlSink implements FeedSink {
     this.track(this.control.bindRoot(root, underlying));
   }
 
-  /** Calls are journalled in their order, so the latest answers for all. */
+  /** Calls are journalled in their order, so this one answers for all. */
   async sync(): Promise<void> {
     this.flush();
-    await this.latestCall;
+    await this.control.sync();
   }
 
   setState(state: FeedState): void {
@@ -71,7 +70,6 @@ export class ControlSink implements FeedSink {
   }
 
   private track(call: Promise<unknown>): void {
-    this.latestCall = call;
     call.catch((error: Error) => this.alarm(error.message));
   }
 }

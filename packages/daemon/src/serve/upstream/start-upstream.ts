@@ -30,4 +30,5 @@ export async function startUpstream(daemon: Daemon): Promise<void> {
     await thread.off("exit", exited).terminate();
   });
   await host.call("ping");
+  daemon.supervisor.watchAnswers("upstream", () => host.call("ping"));
 }

@@ -1,0 +1,46 @@
+import { FirstKind, kindOf, Size, Word } from "@quoteguard/core/records/layout";
+import { formatInstant } from "@quoteguard/core/time/instant";
+import type { Feed } from "@quoteguard/feed-adapter/ports/feed";
+import type { Disk } from "@quoteguard/journal/disk";
+import { JournalReader, type Position } from "@quoteguard/journal/reader";
+import { relaySent } from "./sent.ts";
+
+const WORDS_PER_FLUSH = 1024 * Size.Words;
+
+/**
+ * Sends the newest snapshot and the records after it through the pipeline, before the router has a store. It changes no
+ * file. Returns where the journal ends, or throws an `InputError` for damage.
+ */
+export async function restore(disk: Disk, feed: Feed): Promise<Position> {
+  const { sequencer, reporter } = feed;
+  const reader = new JournalReader(disk, "newest");
+  try {
+    while (reader.next()) {
+      const { records, end } = reader.batch;
+      for (let at = 0; at < end; at += Size.Words) {
+        sequencer.state.observe(records, at);
+        if (kindOf(records.words[at + Word.Head]) < FirstKind.ForJournal) sequencer.batch.appendCopy(records, at);
+      }
+      if (reader.inSnapshot) relaySent(reader.batch, sequencer);
+      if (sequencer.batch.end >= WORDS_PER_FLUSH && !feed.flush()) await feed.drained();
+    }
+    if (!feed.flush()) await feed.drained();
+    if (reader.tornTail !== undefined) reporter.log("warn", reader.tornTail);
+    resumeClock(feed);
+    return reader.position;
+  } finally {
+    reader.close();
+  }
+}
+
+function resumeClock({ clock, sequencer, reporter }: Feed): void {
+  const journalled = sequencer.state.clock;
+  clock.tick();
+  const aheadSeconds = (journalled.seconds >>> 0) - (clock.seconds >>> 0);
+  clock.catchUpWith(journalled);
+  if (aheadSeconds <= 1) return;
+  reporter.log("warn", "the system clock is behind the journal: the daemon's clock goes on from the journal's", {
+    journal: formatInstant({ seconds: journalled.seconds >>> 0, nanos: journalled.nanos }),
+    aheadSeconds,
+  });
+}
