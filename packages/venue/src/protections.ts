@@ -1,11 +1,11 @@
 import { Engine } from "@quoteguard/core/engine";
 import type { QuoteProtectionEvent, RawEvent } from "@quoteguard/core/events";
 import { formatPrice } from "@quoteguard/core/input/price";
-import { PRICE_SCALE } from "@quoteguard/core/limits";
 import type { Notification } from "@quoteguard/core/notifications";
 import type { Interest, Terms } from "./book/interest.ts";
 import type { Clock } from "./clock.ts";
 import type { OptionBook } from "./options/option-book.ts";
+import { OrderRecords } from "./order-records.ts";
 import type { Classes } from "./rules.ts";
 import type { VenueSettings } from "./settings.ts";
 
@@ -32,11 +32,12 @@ export class Protections {
   private readonly options: VenueOptions;
   private readonly clock: Clock;
   private readonly report: (notification: Notification) => void;
-  private readonly lastMarket = new Map<OptionBook, Record<string, unknown>>();
+  private readonly orders: OrderRecords;
 
   constructor(settings: VenueSettings, options: VenueOptions, clock: Clock, report: (decision: Notification) => void) {
     const thresholds = settings.thresholds ?? (options.thresholds === false ? PLACEHOLDER_THRESHOLDS : undefined);
     this.engine = new Engine({ ...settings, thresholds });
+    this.orders = new OrderRecords(this.engine.intake.reader);
     this.options = options;
     this.clock = clock;
     this.report = report;
@@ -48,7 +49,7 @@ export class Protections {
 
   /** Passes on an event at the venue's time. */
   forward(event: RawEvent): readonly Notification[] {
-    const decisions = this.submit({ ...event, time: this.clock.now });
+    const decisions = this.relay(this.engine.submit({ ...event, time: this.clock.now }));
     const { onEvent } = this.options;
     if (onEvent !== undefined && QUOTE_PROTECTION_TYPES.has(event.type) && event.participant === undefined) {
       onEvent({ ...event, time: this.clock.time } as QuoteProtectionEvent);
@@ -58,30 +59,18 @@ export class Protections {
 
   /** The first decision is `order-accept` or `order-reject`. */
   checkOrder(book: OptionBook, terms: Terms): readonly Notification[] {
-    this.updateMarket(book);
-    const { owner: participant, id, side, quantity, limit, tif, iso, program } = terms;
-    const price = Number.isFinite(limit) ? dollars(limit) : undefined;
-    const time = this.clock.now;
-    return this.submit({
-      type: "order",
-      time,
-      participant,
-      id,
-      series: book.name,
-      side,
-      quantity,
-      price,
-      tif,
-      iso,
-      program,
-    });
+    this.orders.writeOrder(book, terms, this.clock.now);
+    const decisions = this.engine.decide();
+    (decisions[0] as { id: string }).id = terms.id;
+    return this.relay(decisions);
   }
 
   /** `interest` has just traded `quantity`, which its `remaining` already shows. */
   countFill(interest: Interest, quantity: number): readonly Notification[] {
-    const { kind, owner, program } = interest.terms;
+    const { kind, owner } = interest.terms;
     if (kind !== "quote") {
-      return this.submit({ type: "order-fill", time: this.clock.now, participant: owner, quantity, program });
+      this.orders.writeFill(interest.terms, quantity, this.clock.now);
+      return this.relay(this.engine.decide());
     }
     const execution = {
       type: "execution",
@@ -97,31 +86,11 @@ export class Protections {
     return NOTHING;
   }
 
-  /** The Reference BBO comes out the same from the away market as from the NBBO, so the displayed BBO is left out. */
-  private updateMarket(book: OptionBook): void {
-    const bid = dollars(book.away.buy);
-    const ask = dollars(book.away.sell);
-    const internalBid = dollars(book.internalBest("buy"));
-    const internalAsk = dollars(book.internalBest("sell"));
-    const last = this.lastMarket.get(book) ?? {};
-    if (last.bid === bid && last.ask === ask && last.internalBid === internalBid && last.internalAsk === internalAsk)
-      return;
-    const market = { type: "market", time: this.clock.now, series: book.name, bid, ask, internalBid, internalAsk };
-    this.submit(market);
-    this.lastMarket.set(book, market);
-  }
-
-  private submit(event: RawEvent): readonly Notification[] {
-    const decisions = this.engine.submit(event);
+  private relay(decisions: Notification[]): readonly Notification[] {
     for (const decision of decisions) {
       decision.event = this.clock.event;
       this.report(decision);
     }
     return decisions;
   }
-}
-
-/** Nine digits survive a double, so the engine reads back the very price. */
-function dollars(price: number | undefined): number | undefined {
-  return price === undefined ? undefined : price / PRICE_SCALE;
 }

@@ -139,9 +139,9 @@ export class System {
       const { book, unreported } = interest;
       interest.unreported = 0;
       if (interest.terms.kind === "quote" && book instanceof OptionBook) {
-        this.tally.countExecution(interest, unreported, book.put);
+        this.tally.countExecution(interest, unreported, book.series.put);
       }
-      decisions.push(...this.protections.countFill(interest, unreported));
+      for (const decision of this.protections.countFill(interest, unreported)) decisions.push(decision);
     }
     this.traded = [];
     this.enforce(decisions);

@@ -15,12 +15,13 @@ import {
 import { badField, show } from "../input/input-error.ts";
 import { QUOTE_EVENTS } from "../input/quote-events.ts";
 import { MAX_QUANTITY } from "../limits.ts";
-import { Flag, Id, Kind, Word } from "../records/layout.ts";
+import { Id, Kind } from "../records/layout.ts";
 import { seriesLow } from "../records/series-key.ts";
 import { appendBytes, TextBuffer } from "../records/text.ts";
-import { MarketWord, OrderWord, PhaseWord, TimeInForce } from "./layout.ts";
+import { PhaseWord, TimeInForce } from "./layout.ts";
 import { PHASE_NAMES } from "./order-notice.ts";
 import { ORDER_SETTING_EVENTS } from "./setting-events.ts";
+import { Order, writeMarket, writeOrder, writeOrderFill } from "./write-orders.ts";
 
 /** By `TimeInForce`. */
 const TIMES_IN_FORCE = ["day", "gtc", "ioc", "fok", "gtd", "opg"];
@@ -28,8 +29,9 @@ const TIMES_IN_FORCE = ["day", "gtc", "ioc", "fok", "gtd", "opg"];
 const MARKET_FIELDS = ["bid", "ask", "internalBid", "internalAsk"];
 
 const id = new TextBuffer();
+const order = new Order();
 
-function readProgram({ sequencer }: EventReader, participant: string, value: unknown): number {
+export function readProgram({ sequencer }: EventReader, participant: string, value: unknown): number {
   if (isAbsent(value)) return Id.None;
   const { directory, orderSettings } = sequencer.state;
   const program = directory.find(Space.Program, readName("program", value));
@@ -43,29 +45,23 @@ function readOrder(reader: EventReader, event: RawEvent): void {
   const participant = readName("participant", event.participant);
   id.set(readId(event.id));
   const series = reader.series(event.series);
-  const side = readSide(event.side);
-  const quantity = readWhole("quantity", event.quantity, 1, MAX_QUANTITY);
-  const price = readOptionalPrice("price", event.price);
-  if (price === 0) throw badField("price", event.price, "a price above 0, or no price for a market order");
-  const tif = isAbsent(event.tif)
+  order.side = readSide(event.side);
+  order.quantity = readWhole("quantity", event.quantity, 1, MAX_QUANTITY);
+  order.price = readOptionalPrice("price", event.price);
+  if (order.price === 0) throw badField("price", event.price, "a price above 0, or no price for a market order");
+  order.tif = isAbsent(event.tif)
     ? TimeInForce.Day
     : TIMES_IN_FORCE.indexOf(readChoice("tif", event.tif, TIMES_IN_FORCE));
-  const iso = readFlag("iso", event.iso);
-  const program = readProgram(reader, participant, event.program);
+  order.iso = readFlag("iso", event.iso);
+  order.program = readProgram(reader, participant, event.program);
   reader.advance(time);
 
   // A new name is text too, so all are defined before the id goes out.
-  const owner = sequencer.name(Space.Participant, participant);
-  const high = reader.seriesHigh(series);
+  order.participant = sequencer.name(Space.Participant, participant);
+  order.seriesHigh = reader.seriesHigh(series);
+  order.seriesLow = seriesLow(series.strike, series.put);
   appendBytes(sequencer.batch, Kind.Text, id.bytes, 0, id.length);
-  const at = sequencer.seriesEvent(Kind.Order, owner, high, seriesLow(series.strike, series.put));
-  const { words } = sequencer.batch.records;
-  if (side === "sell") words[at + Word.Head] |= Flag.Sell;
-  words[at + OrderWord.Quantity] = quantity;
-  words[at + OrderWord.Price] = price;
-  words[at + OrderWord.Program] = program;
-  words[at + OrderWord.TimeInForce] = tif;
-  words[at + OrderWord.Iso] = iso ? 1 : 0;
+  writeOrder(sequencer, order);
 }
 
 /** Whether a `reenter` or a `staff-reenter` is about a participant's orders, and not about quotes. */
@@ -110,9 +106,7 @@ export const ORDER_EVENTS: Record<string, ReadEvent> = {
     const quantity = readWhole("quantity", event.quantity, 1, MAX_QUANTITY);
     const program = readProgram(reader, participant, event.program);
     reader.advance(time);
-    const at = sequencer.event(Kind.OrderFill, sequencer.name(Space.Participant, participant), 0);
-    sequencer.batch.records.words[at + OrderWord.Quantity] = quantity;
-    sequencer.batch.records.words[at + OrderWord.Program] = program;
+    writeOrderFill(sequencer, sequencer.name(Space.Participant, participant), quantity, program);
   },
   market(reader: EventReader, event: RawEvent): void {
     const { sequencer } = reader;
@@ -120,8 +114,7 @@ export const ORDER_EVENTS: Record<string, ReadEvent> = {
     const series = reader.series(event.series);
     const prices = MARKET_FIELDS.map((field) => Math.max(readOptionalPrice(field, event[field]), 0));
     reader.advance(time);
-    const at = sequencer.seriesEvent(Kind.Market, 0, reader.seriesHigh(series), seriesLow(series.strike, series.put));
-    sequencer.batch.records.words.set(prices, at + MarketWord.Bid);
+    writeMarket(sequencer, reader.seriesHigh(series), seriesLow(series.strike, series.put), prices);
   },
   phase(reader: EventReader, event: RawEvent): void {
     const { sequencer } = reader;

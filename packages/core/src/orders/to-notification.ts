@@ -34,7 +34,10 @@ export function toOrderNotification(
     };
   }
   const id = order.id.toString();
-  if (type === NoticeType.OrderAccept) return { ...header, type: "order-accept", participant, id };
+  if (type === NoticeType.OrderAccept) {
+    // Nearly every order ends here, and spreading the header would cost more than checking the order did.
+    return { event: header.event, time: header.time, type: "order-accept", participant, id };
+  }
   const reason = ORDER_REJECT_REASONS[order.reason];
   return { ...header, type: "order-reject", participant, id, reason, ...figuresOf(order) };
 }

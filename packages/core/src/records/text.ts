@@ -59,7 +59,7 @@ export class TextBuffer {
   }
 
   toString(): string {
-    return decoder.decode(this.bytes.subarray(0, this.length));
+    return this.length === 0 ? "" : decoder.decode(this.bytes.subarray(0, this.length));
   }
 
   /** Makes room for this many more bytes. */

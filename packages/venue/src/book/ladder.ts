@@ -13,6 +13,8 @@ export class Ladder {
   private readonly side: Side;
   /** Worst price first, so that the busy end of the book is the cheap end of the array. */
   private readonly levels: Level[] = [];
+  private readonly byPrice = new Map<number, Level>();
+  private latestTimestamp = 0;
 
   constructor(side: Side) {
     this.side = side;
@@ -23,23 +25,27 @@ export class Ladder {
   }
 
   add(interest: Interest): void {
-    const index = this.indexOf(interest.price);
-    const level = this.levels.at(index);
-    if (level?.price !== interest.price) {
-      this.levels.splice(index, 0, { price: interest.price, queue: [interest] });
-      return;
+    const { price, timestamp } = interest;
+    const queue = this.byPrice.get(price)?.queue;
+    if (queue === undefined) {
+      const level = { price, queue: [interest] };
+      this.byPrice.set(price, level);
+      this.levels.splice(this.indexOf(price), 0, level);
+    } else if (timestamp > this.latestTimestamp) {
+      queue.push(interest);
+    } else {
+      queue.splice(queue.findLastIndex((other) => other.timestamp < timestamp) + 1, 0, interest);
     }
-    let place = level.queue.length;
-    while (place > 0 && level.queue[place - 1].timestamp > interest.timestamp) place--;
-    if (place === level.queue.length) level.queue.push(interest);
-    else level.queue.splice(place, 0, interest);
+    this.latestTimestamp = Math.max(this.latestTimestamp, timestamp);
   }
 
   remove(interest: Interest): void {
-    const index = this.indexOf(interest.price);
-    const { queue } = this.levels[index];
-    if (queue.length === 1) this.levels.splice(index, 1);
-    else queue.splice(queue.indexOf(interest), 1);
+    const { queue } = this.byPrice.get(interest.price) as Level;
+    for (let at = queue.indexOf(interest) + 1; at < queue.length; at++) queue[at - 1] = queue[at];
+    queue.pop();
+    if (queue.length > 0) return;
+    this.byPrice.delete(interest.price);
+    this.levels.splice(this.indexOf(interest.price), 1);
   }
 
   /** Everything ranked at `price` or better, best price first and then by time. */

@@ -1,11 +1,12 @@
 import type { Side } from "@quoteguard/core/events";
+import { formatSeries, type Series } from "@quoteguard/core/input/series";
 import { Book, type Phase } from "../book/book.ts";
 import { OPTION_INCREMENTS } from "../book/increments.ts";
 import type { Interest } from "../book/interest.ts";
 import type { ClassRules } from "../rules.ts";
 
 export class OptionBook extends Book {
-  readonly put: boolean;
+  readonly series: Series;
   readonly rules: ClassRules;
   /** Each badge's latest quote, one entry for each side that had a size. */
   readonly quotes = new Map<string, Interest[]>();
@@ -14,9 +15,9 @@ export class OptionBook extends Book {
   /** For the next opening. */
   openingPrice: number | undefined;
 
-  constructor(series: string, put: boolean, rules: ClassRules, phase: Phase) {
-    super(series, OPTION_INCREMENTS[rules.increments], phase);
-    this.put = put;
+  constructor(series: Series, rules: ClassRules, phase: Phase) {
+    super(formatSeries(series), OPTION_INCREMENTS[rules.increments], phase);
+    this.series = series;
     this.rules = rules;
   }
 

@@ -41,7 +41,7 @@ export class OptionsMarket {
     let book = this.books.get(name);
     if (book === undefined) {
       const rules = this.system.rules.forRoot(series.root);
-      book = new OptionBook(name, series.put, rules, this.phases.of(rules.name));
+      book = new OptionBook(series, rules, this.phases.of(rules.name));
       this.books.set(name, book);
     }
     return book;

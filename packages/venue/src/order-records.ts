@@ -1,0 +1,51 @@
+import { Space } from "@quoteguard/core/directory";
+import type { EventReader } from "@quoteguard/core/input/event-reader";
+import { TimeInForce } from "@quoteguard/core/orders/layout";
+import { readProgram } from "@quoteguard/core/orders/order-events";
+import { Order, writeMarket, writeOrder, writeOrderFill } from "@quoteguard/core/orders/write-orders";
+import { Id } from "@quoteguard/core/records/layout";
+import { seriesLow } from "@quoteguard/core/records/series-key";
+import type { Instant } from "@quoteguard/core/time/instant";
+import type { Terms } from "./book/interest.ts";
+import type { OptionBook } from "./options/option-book.ts";
+
+const TIMES_IN_FORCE = { day: TimeInForce.Day, gtc: TimeInForce.Gtc, ioc: TimeInForce.Ioc, fok: TimeInForce.Fok };
+
+/** Hands orders and their fills to the engine as numbers. The venue has read them, and reading twice doubles the cost. */
+export class OrderRecords {
+  private readonly reader: EventReader;
+  private readonly order = new Order();
+
+  constructor(reader: EventReader) {
+    this.reader = reader;
+  }
+
+  /**
+   * The order, without its id, after the market that it meets. The away market stands for the NBBO there: the Reference
+   * BBO comes out the same, since nothing displayed here is ahead of the internal BBO.
+   */
+  writeOrder(book: OptionBook, terms: Terms, now: Instant): void {
+    const { reader, order } = this;
+    order.program = readProgram(reader, terms.owner, terms.program);
+    reader.advance(now);
+    order.participant = reader.sequencer.name(Space.Participant, terms.owner);
+    order.seriesHigh = reader.seriesHigh(book.series);
+    order.seriesLow = seriesLow(book.series.strike, book.series.put);
+    order.side = terms.side;
+    order.quantity = terms.quantity;
+    order.price = Number.isFinite(terms.limit) ? terms.limit : Id.None;
+    order.tif = TIMES_IN_FORCE[terms.tif];
+    order.iso = terms.iso;
+    const { buy = 0, sell = 0 } = book.away;
+    const market = [buy, sell, book.internalBest("buy") ?? 0, book.internalBest("sell") ?? 0];
+    writeMarket(reader.sequencer, order.seriesHigh, order.seriesLow, market);
+    writeOrder(reader.sequencer, order);
+  }
+
+  writeFill({ owner, program }: Terms, quantity: number, now: Instant): void {
+    const { reader } = this;
+    reader.advance(now);
+    const participant = reader.sequencer.name(Space.Participant, owner);
+    writeOrderFill(reader.sequencer, participant, quantity, readProgram(reader, owner, program));
+  }
+}
