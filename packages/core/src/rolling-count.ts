@@ -1,4 +1,4 @@
-import type { Instant } from "./time/instant.ts";
+import { type Instant, NANOS_PER_MS, nanosBetween } from "./time/instant.ts";
 
 enum Item {
   Seconds = 0,
@@ -38,6 +38,16 @@ export class RollingCount {
       this.oldest = (item + Item.Words) & (items.length - 1);
       this.usedWords -= Item.Words;
     }
+  }
+
+  /** What the total would be at `now`, without expiring any of it. Not for the hot path. */
+  totalAt(now: Instant, periodMs: number): number {
+    let total = this.total;
+    for (const item of this) {
+      if (nanosBetween(item, now) < periodMs * NANOS_PER_MS) break;
+      total -= item.amount;
+    }
+    return total;
   }
 
   clear(): void {

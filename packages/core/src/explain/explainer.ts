@@ -1,3 +1,4 @@
+import { Space } from "../directory.ts";
 import type { Notice } from "../merge/notice.ts";
 import { Tally } from "../merge/tally.ts";
 import { toNotification } from "../merge/to-notification.ts";
@@ -9,6 +10,7 @@ import { viewQuoteSize, viewWindow, type WindowedExecution } from "../thresholds
 import { Book } from "../thresholds/rows.ts";
 import { formatInstant } from "../time/instant.ts";
 import type { ExplainedTrigger, Explanation, MultiTriggerExplanation } from "./explanation.ts";
+import { explainBlock, summariseBlock, summariseRejection } from "./orders.ts";
 import { Rerun } from "./rerun.ts";
 import { summarisePurge } from "./summary.ts";
 import { explainWindow, type Particulars } from "./window.ts";
@@ -86,12 +88,24 @@ export class Explainer {
   private explain(announced: Announced): void {
     const { notification, seq } = announced;
     const wanted = this.hooks.wants(notification, seq);
+    if (wanted) this.explainOrder(notification, seq);
     if (notification.type !== "purge") return;
     if (announced.reasons & (Reason.Rolling | Reason.ContractLimit)) this.rememberTrip(notification, announced);
     if (!wanted) return;
     const head = { seq, notification, cause: this.rerun.describe() };
     const parts = this.partsOf(notification, announced, Number(head.cause.quantity));
     this.hooks.explained({ ...head, summary: summarisePurge(notification, { ...head, ...parts }), ...parts });
+  }
+
+  private explainOrder(notification: Notification, seq: number): void {
+    const { rerun, hooks } = this;
+    if (notification.type === "order-reject") {
+      hooks.explained({ seq, notification, cause: rerun.describe(), summary: summariseRejection(notification) });
+    } else if (notification.type === "order-block") {
+      const participant = rerun.directory.find(Space.Participant, notification.participant);
+      const rate = explainBlock(rerun.rules.merge, participant, rerun.event);
+      hooks.explained({ seq, notification, cause: rerun.describe(), summary: summariseBlock(notification), rate });
+    }
   }
 
   private rememberTrip(purge: PurgeNotification, { seq, badge: id }: Announced): void {

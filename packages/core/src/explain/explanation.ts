@@ -2,7 +2,7 @@ import type { Side } from "../events.ts";
 import type { Notification, ThresholdName } from "../notifications.ts";
 import type { StoredEvent } from "./stored-event.ts";
 
-/** Why a purge was sent. At most one of the parts after `summary` is there, by the purge's reason. */
+/** Why a purge, an order's rejection or a block was sent. At most one of the parts after `summary` is there. */
 export interface Explanation {
   seq: number;
   notification: Notification;
@@ -13,6 +13,7 @@ export interface Explanation {
   window?: WindowExplanation;
   contractLimit?: ContractLimitExplanation;
   multiTrigger?: MultiTriggerExplanation;
+  rate?: RateExplanation;
 }
 
 export interface WindowExplanation {
@@ -79,6 +80,25 @@ export interface ExplainedTrigger {
   badge?: string;
   class?: string;
   reasons?: string[];
+}
+
+/** The window that set an `order-block`. */
+export interface RateExplanation {
+  periodMs: number;
+  limit: number;
+  /** Accepted orders, or fills. Oldest first; the last one set the block. */
+  counted: CountedOrder[];
+  /** How many older ones were in the window but are not listed. The totals include them. */
+  omitted: number;
+}
+
+export interface CountedOrder {
+  event: number;
+  time: string;
+  /** 1 for an order; a fill's contracts. */
+  added: number;
+  /** Of the window up to and including this one. */
+  total: number;
 }
 
 /** Whether some of it came from a snapshot, so that reading from further back would tell more. */

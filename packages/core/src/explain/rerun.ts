@@ -1,6 +1,7 @@
 import { Directory } from "../directory.ts";
 import type { Notice } from "../merge/notice.ts";
 import { Tally } from "../merge/tally.ts";
+import { readSetting, type Setting } from "../orders/setting-table.ts";
 import { Kind, kindOf, Word } from "../records/layout.ts";
 import type { Records } from "../records/records.ts";
 import { TextBuffer } from "../records/text.ts";
@@ -15,6 +16,8 @@ export class Rerun {
   /** The text that came ahead of the latest record. */
   text = "";
   private readonly pieces: TextBuffer = new TextBuffer();
+  private changing: Setting[] = [];
+  private change: Setting[] = [];
   private latest: Records | undefined;
   private latestAt = 0;
 
@@ -36,14 +39,16 @@ export class Rerun {
     const kind = kindOf(records.words[at + Word.Head]);
     if (kind === Kind.Text || kind === Kind.Note) this.pieces.collect(records, at);
     else this.text = this.pieces.length === 0 ? "" : this.pieces.take();
+    if (kind === Kind.OrderSetting) this.changing.push(readSetting(records, at));
+    else if (kind === Kind.OrderSettingsChanged) [this.change, this.changing] = [this.changing, []];
     this.latest = records;
     this.latestAt = at;
     return this.rules.decide(records, at);
   }
 
   describe(): StoredEvent {
-    const { latest: records, latestAt: at, event, text, directory } = this;
+    const { latest: records, latestAt: at, event, text, change, directory } = this;
     if (records === undefined) throw new Error("no record has been decided yet");
-    return toStoredEvent({ records, at, event, text, directory });
+    return toStoredEvent({ records, at, event, text, change, directory });
   }
 }

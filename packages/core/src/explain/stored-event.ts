@@ -1,11 +1,13 @@
 import { type Directory, Space } from "../directory.ts";
 import { formatPrice } from "../input/price.ts";
-import { formatSeries } from "../input/series.ts";
+import { describeChange, describeOrderRecord } from "../orders/describe.ts";
+import type { Setting } from "../orders/setting-table.ts";
 import {
   DecrementWord,
   ExecutionWord,
   Flag,
   Id,
+  isOrderKind,
   Kind,
   kindOf,
   loginOf,
@@ -16,7 +18,7 @@ import {
   Word,
 } from "../records/layout.ts";
 import type { Records } from "../records/records.ts";
-import { rootOf, seriesOf } from "../records/series-key.ts";
+import { seriesName } from "../records/series-key.ts";
 import { readThresholds } from "../records/thresholds-record.ts";
 import { REASON_NAMES, Reason } from "../records/verdict.ts";
 import { formatInstant, type Instant } from "../time/instant.ts";
@@ -39,6 +41,8 @@ export interface RecordInContext {
   event: number;
   /** The text that came ahead of it: an id, or the settings. */
   text: string;
+  /** The settings of the order protections that came ahead of it. */
+  change: readonly Setting[];
   directory: Directory;
 }
 
@@ -46,10 +50,6 @@ type Fields = { type: string } & Record<string, unknown>;
 
 export function timeOf(words: Int32Array, at: number): Instant {
   return { seconds: words[at + Word.Seconds] >>> 0, nanos: words[at + Word.Nanos] };
-}
-
-export function seriesName(directory: Directory, high: number, low: number): string {
-  return formatSeries(seriesOf(directory.names(Space.Root)[rootOf(high)], high, low));
 }
 
 export function optionalPrice(price: number): string | undefined {
@@ -131,7 +131,10 @@ function fieldsOf(record: RecordInContext): Fields {
       return { type: flag(Flag.Numbered) ? "reload" : "settings", settings: JSON.parse(record.text) };
     case Kind.Join:
       return { type: "reload", badge: directory.names(Space.Badge)[owner] };
+    case Kind.OrderSettingsChanged:
+      return describeChange(record.change, directory);
     default:
+      if (isOrderKind(kind)) return describeOrderRecord(records.words.subarray(at), record.text, directory);
       return { type: "unknown", kind };
   }
 }

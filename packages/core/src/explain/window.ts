@@ -1,10 +1,11 @@
 import type { Directory } from "../directory.ts";
 import type { RollingThresholds } from "../events.ts";
 import type { Counters, PurgeReason, ThresholdName } from "../notifications.ts";
+import { seriesName } from "../records/series-key.ts";
 import type { WindowedExecution } from "../thresholds/inspect.ts";
 import { formatInstant } from "../time/instant.ts";
 import type { ExplainedCounter, ExplainedExecution, WindowExplanation } from "./explanation.ts";
-import { optionalPrice, seriesName } from "./stored-event.ts";
+import { optionalPrice } from "./stored-event.ts";
 
 /** What a window does not keep of an execution. */
 export interface Particulars {
@@ -25,11 +26,11 @@ export interface TrippedWindow {
   reasons: readonly PurgeReason[];
 }
 
-const MAX_LISTED_EXECUTIONS = 10_000;
+export const MAX_LISTED = 10_000;
 
 export function explainWindow(trip: TrippedWindow, directory: Directory): WindowExplanation {
   const { thresholds, entries, particulars } = trip;
-  const listed = entries.slice(-MAX_LISTED_EXECUTIONS);
+  const listed = entries.slice(-MAX_LISTED);
   const offset = particulars.length - listed.length;
   return {
     periodMs: thresholds.periodMs,

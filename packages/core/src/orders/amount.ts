@@ -68,7 +68,7 @@ export function countParts(count: number): AmountParts {
 }
 
 /** Exact below 2^53. */
-export function toCount(amounts: Float64Array, at: number): number {
+export function toCount(amounts: ArrayLike<number>, at: number): number {
   return amounts[at + Amount.High] * Amount.Base + amounts[at + Amount.Low];
 }
 

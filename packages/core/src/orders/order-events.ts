@@ -24,9 +24,9 @@ import { ORDER_SETTING_EVENTS } from "./setting-events.ts";
 import { Order, writeMarket, writeOrder, writeOrderFill } from "./write-orders.ts";
 
 /** By `TimeInForce`. */
-const TIMES_IN_FORCE = ["day", "gtc", "ioc", "fok", "gtd", "opg"];
+export const TIMES_IN_FORCE = ["day", "gtc", "ioc", "fok", "gtd", "opg"];
 /** In the order of `MarketWord`. */
-const MARKET_FIELDS = ["bid", "ask", "internalBid", "internalAsk"];
+export const MARKET_FIELDS = ["bid", "ask", "internalBid", "internalAsk"];
 
 const id = new TextBuffer();
 const order = new Order();

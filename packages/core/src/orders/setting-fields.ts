@@ -3,7 +3,7 @@ import { readFlag, readWhole } from "../input/fields.ts";
 import { badField } from "../input/input-error.ts";
 import { parsePrice } from "../input/price.ts";
 import { MAX_CONTRACTS, MAX_MULTIPLIER, MAX_RATE, MAX_RATE_PERIOD_MS, PRICE_SCALE } from "../limits.ts";
-import { countParts, parseMoney } from "./amount.ts";
+import { countParts, formatMoney, parseMoney, toCount } from "./amount.ts";
 import { SettingKey } from "./layout.ts";
 import type { SettingValue } from "./setting-table.ts";
 
@@ -13,6 +13,8 @@ export interface SettingField {
   key: SettingKey;
   /** Throws an `InputError` that names the field. */
   read(field: string, value: unknown): SettingValue;
+  /** The reverse of `read`. */
+  write(value: SettingValue): unknown;
   /** Of a rate: what it counts, which is the name of its limit. */
   unit?: string;
 }
@@ -24,11 +26,24 @@ export function parseAllowance(field: string, value: unknown): number {
 }
 
 function whole(name: string, key: SettingKey, max: number): SettingField {
-  return { name, key, read: (field, value) => countParts(readWhole(field, value, 1, max)) };
+  return {
+    name,
+    key,
+    read: (field, value) => countParts(readWhole(field, value, 1, max)),
+    write: (value) => toCount(value, 0),
+  };
 }
 
-function small(name: string, key: SettingKey, read: (field: string, value: unknown) => number | boolean): SettingField {
-  return { name, key, read: (field, value) => [0, Number(read(field, value))] };
+function flag(name: string, key: SettingKey): SettingField {
+  return { name, key, read: (field, value) => [0, Number(readFlag(field, value))], write: ([, value]) => value === 1 };
+}
+
+function price(name: string, key: SettingKey, parse: (field: string, value: unknown) => number): SettingField {
+  return { name, key, read: (field, value) => [0, parse(field, value)], write: (value) => formatMoney(value, 0) };
+}
+
+function money(name: string, key: SettingKey): SettingField {
+  return { name, key, read: parseMoney, write: (value) => formatMoney(value, 0) };
 }
 
 function rate(name: string, key: SettingKey, unit: string): SettingField {
@@ -40,10 +55,10 @@ function rate(name: string, key: SettingKey, unit: string): SettingField {
       readWhole(`${field}.${unit}`, limit, 1, MAX_RATE),
     ];
   };
-  return { name, key, read, unit };
+  return { name, key, read, write: ([periodMs, limit]) => ({ periodMs, [unit]: limit }), unit };
 }
 
-const MAX_MARKET_SPREAD = small("maxMarketSpread", SettingKey.MaxMarketSpread, parsePrice);
+const MAX_MARKET_SPREAD = price("maxMarketSpread", SettingKey.MaxMarketSpread, parsePrice);
 
 export const RATE_FIELDS: readonly SettingField[] = [
   rate("orderRate", SettingKey.OrderRate, "orders"),
@@ -51,8 +66,8 @@ export const RATE_FIELDS: readonly SettingField[] = [
 ];
 
 export const EXCHANGE_FIELDS: readonly SettingField[] = [
-  small("priceProtection", SettingKey.PriceProtection, readFlag),
-  small("priceAllowance", SettingKey.PriceAllowance, parseAllowance),
+  flag("priceProtection", SettingKey.PriceProtection),
+  price("priceAllowance", SettingKey.PriceAllowance, parseAllowance),
   MAX_MARKET_SPREAD,
   whole("minPeriodMs", SettingKey.MinPeriodMs, MAX_RATE_PERIOD_MS),
   whole("maxPeriodMs", SettingKey.MaxPeriodMs, MAX_RATE_PERIOD_MS),
@@ -66,9 +81,9 @@ export const INSTRUMENT_FIELDS: readonly SettingField[] = [
 
 export const PARTICIPANT_FIELDS: readonly SettingField[] = [
   ...RATE_FIELDS,
-  small("cancelOnTrigger", SettingKey.CancelOnTrigger, readFlag),
+  flag("cancelOnTrigger", SettingKey.CancelOnTrigger),
   whole("maxOrderQuantity", SettingKey.MaxOrderQuantity, MAX_CONTRACTS),
-  { name: "maxOrderNotional", key: SettingKey.MaxOrderNotional, read: parseMoney },
+  money("maxOrderNotional", SettingKey.MaxOrderNotional),
   whole("maxDailyQuantity", SettingKey.MaxDailyQuantity, MAX_CONTRACTS),
-  { name: "maxDailyNotional", key: SettingKey.MaxDailyNotional, read: parseMoney },
+  money("maxDailyNotional", SettingKey.MaxDailyNotional),
 ];

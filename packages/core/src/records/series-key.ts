@@ -1,4 +1,5 @@
-import type { Series } from "../input/series.ts";
+import { type Directory, Space } from "../directory.ts";
+import { formatSeries, type Series } from "../input/series.ts";
 
 /** A series needs no table of names: its root's id and its terms fit two words. */
 export function seriesHigh(root: number, expiration: number): number {
@@ -19,4 +20,8 @@ export function expirationOf(high: number): number {
 
 export function seriesOf(rootName: string, high: number, low: number): Series {
   return { root: rootName, expiration: expirationOf(high), put: (low & 1) === 1, strike: low >> 1 };
+}
+
+export function seriesName(directory: Directory, high: number, low: number): string {
+  return formatSeries(seriesOf(directory.names(Space.Root)[rootOf(high)], high, low));
 }

@@ -1,4 +1,5 @@
 import type {
+  CountedOrder,
   ExplainedCounter,
   ExplainedExecution,
   ExplainedTrigger,
@@ -14,7 +15,7 @@ import { printable } from "../output/table.ts";
 
 /** An explanation for people to read, with times in `zone`. */
 export function toText(explanation: Explanation, zone: TimeZone): string {
-  const { seq, notification, cause, summary, window, multiTrigger } = explanation;
+  const { seq, notification, cause, summary, window, multiTrigger, rate } = explanation;
   const local = localTimes(notification.time, zone);
   const clock = (time: string): string => local(time).slice(11);
   const about: Record<string, unknown> = { ...notification };
@@ -25,6 +26,8 @@ export function toText(explanation: Explanation, zone: TimeZone): string {
     [`${local(notification.time)} ${zone.name}, event ${notification.event}, seq ${seq}`, summary],
     ...(window ? windowParts(window, clock) : [[describeCause(cause)]]),
     multiTrigger ? inColumns(multiTrigger.triggers, triggerColumns(clock)) : [],
+    rate ? inColumns(rate.counted, countedColumns(clock)) : [],
+    rate?.omitted ? [`Not listed, but counted: ${figure(rate.omitted)} older.`] : [],
   ];
   const body = parts
     .filter((lines) => lines.length > 0)
@@ -92,5 +95,14 @@ function triggerColumns(clock: (time: string) => string): Column<ExplainedTrigge
     { title: "BADGE", cell: ({ badge }) => badge },
     { title: "CLASS", cell: (trigger) => trigger.class },
     { title: "EXCEEDED", cell: ({ reasons }) => reasons?.join(", ") },
+  ];
+}
+
+function countedColumns(clock: (time: string) => string): Column<CountedOrder>[] {
+  return [
+    { title: "EVENT", right: true, cell: ({ event }) => event },
+    { title: "TIME", cell: ({ time }) => clock(time) },
+    { title: "ADDED", right: true, cell: ({ added }) => figure(added) },
+    { title: "TOTAL", right: true, cell: ({ total }) => figure(total) },
   ];
 }

@@ -3,6 +3,7 @@ import type { Thresholds } from "@quoteguard/core/events";
 import { Rerun } from "@quoteguard/core/explain/rerun";
 import { type StoredEvent, timeOf } from "@quoteguard/core/explain/stored-event";
 import { isKnownType } from "@quoteguard/core/input/event-reader";
+import { settingsInForce } from "@quoteguard/core/orders/describe";
 import { Flag, Id, Kind, kindOf, Size, Word } from "@quoteguard/core/records/layout";
 import { Outcome } from "@quoteguard/core/records/verdict";
 import type { Settings } from "@quoteguard/core/settings/settings";
@@ -114,6 +115,9 @@ export function lastSettings(journal: StoredJournal): Settings {
   }
   const whole = {
     ...settings,
+    orderProtection: undefined,
+    participants: undefined,
+    ...settingsInForce(rules.merge.orders.settings, directory),
     classes: classes.size > 0 ? Object.fromEntries(classes) : undefined,
     badges: Object.fromEntries(badges),
     groups: groups.length > 0 ? Object.fromEntries(groups) : undefined,

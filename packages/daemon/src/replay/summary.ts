@@ -29,6 +29,7 @@ export function summarise({ totals, latency, seconds, shards, reenterAfter }: Ru
     row("Trips", totals.trips, reasons.join(", ")),
     purges.overload > 0 && row("Overloads", purges.overload, ""),
     row("Locks", totals.locks, ""),
+    totals.orders + totals.orderFills > 0 && row("Orders", totals.orders, describeOrders(totals)),
     latency.count > 0 && `${label("Latency")}${describeLatency(latency)} (queueing included)`,
   ];
   if (late > 0 && reenterAfter === undefined) {
@@ -38,6 +39,12 @@ export function summarise({ totals, latency, seconds, shards, reenterAfter }: Ru
     );
   }
   return rows.filter(Boolean).join("\n");
+}
+
+function describeOrders({ rejectedOrders, orderBlocks }: Totals): string {
+  const rejections = Object.entries(rejectedOrders).filter(([, count]) => count > 0);
+  const rejected = rejections.map(([reason, count]) => `${reason} ${figure(count)}`).join(", ") || "none";
+  return `rejected: ${rejected}; ${figure(orderBlocks)} block${orderBlocks === 1 ? "" : "s"}`;
 }
 
 function describeLatency({ p50, p99, p999 }: Latency): string {

@@ -161,3 +161,8 @@ export function lenient(spelling: Spelling): Spelling {
     }
   };
 }
+
+/** For a setting, which the word `none` removes. */
+export function orNone(spelling: Spelling): Spelling {
+  return (text, field, commaMayBeDecimal) => (/^none$/i.test(text) ? text : spelling(text, field, commaMayBeDecimal));
+}

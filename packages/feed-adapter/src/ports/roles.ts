@@ -43,7 +43,7 @@ const PERMISSIONS: Record<Role, ReadonlyMap<string, Reach>> = {
   ]),
   staff: new Map([
     ...reaching("anyone", "purge", "reenter", "decrement", "kill", "staff-reenter", "phase"),
-    ...reaching("anyone", "thresholds", "multi-trigger"),
+    ...reaching("anyone", "thresholds", "multi-trigger", "order-protection", "participant-limits"),
   ]),
   clearing: new Map(),
 };

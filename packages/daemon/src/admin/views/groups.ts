@@ -3,20 +3,9 @@ import { Request } from "@quoteguard/core/merge/groups";
 import type { Merge } from "@quoteguard/core/merge/merge";
 import { Id } from "@quoteguard/core/records/layout";
 import { Reason } from "@quoteguard/core/records/verdict";
-import type { RollingCount } from "@quoteguard/core/rolling-count";
-import { formatInstant, type Instant, NANOS_PER_MS, nanosBetween } from "@quoteguard/core/time/instant";
+import { formatInstant, type Instant } from "@quoteguard/core/time/instant";
 import type { GroupStatus, Lock, Page, ReentryRequest } from "@quoteguard/protocols/admin/state";
 import { compareNames, paged, type Selection, visibleBadges } from "./selection.ts";
-
-/** What a rolling count would hold at `now`, without expiring any of it. */
-export function countAt(count: RollingCount, periodMs: number, now: Instant): number {
-  let total = count.total;
-  for (const item of count) {
-    if (nanosBetween(item, now) < periodMs * NANOS_PER_MS) break;
-    total -= item.amount;
-  }
-  return total;
-}
 
 /** The groups that hold a badge of the reader's: locked ones first, then the nearest to Multi-Trigger. */
 export function viewGroups(merge: Merge, now: Instant, selection: Selection): Page<GroupStatus> {
@@ -28,7 +17,7 @@ export function viewGroups(merge: Merge, now: Instant, selection: Selection): Pa
       badges: badgeNames(merge, group),
       clearingFirm: clearingFirm === Id.None ? null : directory.names(Space.ClearingFirm)[clearingFirm],
       multiTrigger: periodMs === 0 ? null : { periodMs, triggers: allowedTriggers },
-      triggers: countAt(triggers, periodMs, now),
+      triggers: triggers.totalAt(now, periodMs),
       lock: lock === 0 ? null : lockReason(lock),
     };
   });
