@@ -9,6 +9,8 @@ export type { VenueEvent } from "@quoteguard/venue/events";
 export type { Quotation, VenueNotification } from "@quoteguard/venue/notifications";
 export type { VenueOptions } from "@quoteguard/venue/protections";
 export type { VenueSummary } from "@quoteguard/venue/tally";
+export { connectClient } from "./client/client.ts";
+export type * from "./client/client-types.ts";
 export { type Config, loadConfig } from "./config/config.ts";
 export { Engine } from "./library/engine.ts";
 export { type Pipeline, type PipelineOptions, startPipeline } from "./library/pipeline.ts";

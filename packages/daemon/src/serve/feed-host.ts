@@ -1,9 +1,7 @@
-import type { Server } from "node:net";
 import type { MessagePort } from "node:worker_threads";
 import { Connections } from "@quoteguard/feed-adapter/ports/connections";
 import { DAEMON_ORIGIN, Feed } from "@quoteguard/feed-adapter/ports/feed";
 import { LINES_PORT } from "@quoteguard/feed-adapter/ports/lines-session";
-import { bind, createListener } from "@quoteguard/feed-adapter/ports/listener";
 import { Logins } from "@quoteguard/feed-adapter/ports/logins";
 import type { Reporter } from "@quoteguard/feed-adapter/ports/reporter";
 import { RequiredFeeds } from "@quoteguard/feed-adapter/ports/required-feeds";
@@ -13,6 +11,7 @@ import type { Wiring } from "../pipeline/wiring.ts";
 import type { DaemonConfig } from "./daemon-config.ts";
 import { applyConfig, FeedService } from "./feed-service.ts";
 import { type JournalData, LiveJournal } from "./journal/live-journal.ts";
+import { Listeners } from "./listeners.ts";
 
 export const HEARTBEAT_MS = 100;
 
@@ -33,8 +32,8 @@ export class FeedHost {
   private readonly connections: Connections;
   private readonly service: FeedService;
   private readonly requiredFeeds: RequiredFeeds;
-  private readonly servers: Server[] = [];
   private journal: LiveJournal | undefined;
+  private readonly listeners: Listeners;
   private watchTimer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -45,6 +44,7 @@ export class FeedHost {
     this.feed = new Feed(wiring, reporter);
     this.connections = new Connections(this.feed, new Logins(config.accounts), config.limits);
     this.service = new FeedService(this.connections, channels.notifier);
+    this.listeners = new Listeners(this.connections);
     this.requiredFeeds = new RequiredFeeds(this.connections);
   }
 
@@ -72,10 +72,7 @@ export class FeedHost {
     for (const protocol of protocols) {
       const name = protocol.name as PortName;
       const port = this.data.config.ports[name];
-      if (port === undefined) continue;
-      const server = createListener(protocol, this.connections);
-      this.servers.push(server);
-      addresses[name] = await bind(server, name, port);
+      if (port !== undefined) addresses[name] = await this.listeners.open(protocol, port);
     }
     // After the sockets have been read, so that a pause of this thread is not taken for the silence of its peers.
     this.watchTimer = setInterval(() => setImmediate(() => this.watch()), HEARTBEAT_MS);
@@ -85,8 +82,7 @@ export class FeedHost {
   /** Resolves once all that was read is decided, and every connection has had its notifications and is closed. */
   async stop(): Promise<void> {
     clearInterval(this.watchTimer);
-    for (const server of this.servers) server.close();
-    await this.connections.dismissAll("the daemon is stopping");
+    await Promise.all([this.listeners.close(), this.connections.drain("the daemon is stopping")]);
     await this.service.settle();
     await this.journal?.stop();
   }

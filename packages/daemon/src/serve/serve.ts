@@ -4,6 +4,7 @@ import { loadDaemonConfig } from "./daemon-config.ts";
 
 const EXIT_FAULT = 1;
 const EXIT_GRACE_MS = 200;
+const LOG_GRACE_MS = 1000;
 
 /** Runs the daemon as a process: the ready line, the signals and the exit code. */
 export async function serve(configPath: string): Promise<void> {
@@ -29,6 +30,8 @@ export async function serve(configPath: string): Promise<void> {
   daemon.log.info({ signal: await stopSignal }, "stopping");
   await daemon.close();
   daemon.log.info("stopped");
+  // A log that nobody reads would keep the process alive.
+  setTimeout(() => process.exit(), LOG_GRACE_MS).unref();
 }
 
 /** `process.exit` waits for every thread, and one that is stuck in a system call would keep the connections open. */

@@ -39,7 +39,7 @@ export class Connection {
     readonly protocol: PortProtocol,
     readonly slot: number,
     /** The peer's address, without its port. */
-    readonly host: string,
+    public host: string,
     accepted: Socket,
   ) {
     this.feed = connections.feed;
@@ -177,6 +177,7 @@ export class Connection {
   }
 
   log(level: "info" | "warn", message: string, fields: Record<string, unknown> = {}): void {
+    if (this.login === undefined && !this.connections.mayLogStranger()) return;
     this.feed.reporter.log(level, message, {
       port: this.protocol.name,
       peer: this.host,
@@ -188,6 +189,7 @@ export class Connection {
   private read(buffer: Buffer, length: number): boolean {
     if (this.isClosed) return true;
     this.wasHeard = true;
+    this.connections.hasRead = true;
     this.feed.begin(this.origin);
     this.session.read(this.login === undefined ? Buffer.from(buffer.subarray(0, length)) : buffer, length);
     return this.finishRead();

@@ -1,4 +1,5 @@
 import type { Socket } from "node:net";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { MAX_CONNECTION_SLOT, NO_CONNECTION } from "@quoteguard/core/records/relay";
 import { Connection } from "./connection.ts";
 import type { Feed } from "./feed.ts";
@@ -6,6 +7,10 @@ import type { Logins } from "./logins.ts";
 import type { PortLimits, PortProtocol } from "./session.ts";
 
 const REFUSAL_GRACE_MS = 1000;
+/** A flood of connections that never log in must not bury the rest of the log. */
+const MAX_STRANGER_LOGS_PER_WATCH = 20;
+const DRAIN_QUIET_MS = 20;
+const MAX_DRAIN_MS = 2000;
 
 /** How many connections have quoted for each badge. */
 class Quoters {
@@ -28,6 +33,9 @@ export class Connections {
   readonly quoters: Quoters = new Quoters();
   /** Those that are not closed, oldest first. */
   readonly open = new Set<Connection>();
+  /** Set by every read. */
+  hasRead = false;
+  private strangerLogs = 0;
   /** A slot stays taken until the notifier has let go of it. */
   private readonly bySlot = new Map<number, Connection>();
 
@@ -45,7 +53,8 @@ export class Connections {
       [...this.open].find(({ login }) => login === undefined)?.dismiss(cause);
     }
     if (this.open.size >= this.limits.connections || this.bySlot.size === MAX_CONNECTION_SLOT) {
-      this.feed.reporter.log("warn", "connection refused", { port: protocol.name, peer: host, cause });
+      if (this.mayLogStranger())
+        this.feed.reporter.log("warn", "connection refused", { port: protocol.name, peer: host, cause });
       socket.on("error", () => {}).resume();
       socket.end(protocol.farewell(cause));
       setTimeout(() => socket.destroy(), REFUSAL_GRACE_MS);
@@ -74,6 +83,14 @@ export class Connections {
 
   watch(nowMs: number): void {
     for (const connection of this.open) connection.watch(nowMs);
+    const lines = this.strangerLogs - MAX_STRANGER_LOGS_PER_WATCH;
+    if (lines > 0)
+      this.feed.reporter.log("warn", "log lines about connections without a login were left out", { lines });
+    this.strangerLogs = 0;
+  }
+
+  mayLogStranger(): boolean {
+    return ++this.strangerLogs <= MAX_STRANGER_LOGS_PER_WATCH;
   }
 
   /** After a reload: nobody keeps the rights of a login that was removed or changed. */
@@ -84,9 +101,18 @@ export class Connections {
     }
   }
 
-  /** The purges come first, so that the subscribers who must act on them are still there. */
-  async dismissAll(cause: string): Promise<void> {
+  /** Reads what has already been sent, for two seconds at most, and then closes every connection. */
+  async drain(cause: string): Promise<void> {
+    const deadlineMs = performance.now() + MAX_DRAIN_MS;
+    do {
+      this.hasRead = false;
+      await this.feed.drained();
+      await sleep(DRAIN_QUIET_MS);
+      await nextTurn();
+    } while (this.hasRead && performance.now() < deadlineMs);
+
     const gone = [...this.bySlot.values()].map((connection) => connection.gone);
+    // The purges come first, while the subscribers who must act on them are still there.
     for (const connection of this.open) connection.withdrawQuotes();
     for (const connection of this.open) connection.dismiss(cause);
     await Promise.all(gone);

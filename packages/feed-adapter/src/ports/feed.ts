@@ -3,6 +3,7 @@ import type { RawEvent } from "@quoteguard/core/events";
 import { EventReader, typeOf } from "@quoteguard/core/input/event-reader";
 import { readFlag } from "@quoteguard/core/input/fields";
 import { InputError } from "@quoteguard/core/input/input-error";
+import { MAX_NAME_LENGTH } from "@quoteguard/core/limits";
 import { Flag, Id, originOf } from "@quoteguard/core/records/layout";
 import { NO_CONNECTION, RelayCode } from "@quoteguard/core/records/relay";
 import { Reason } from "@quoteguard/core/records/verdict";
@@ -100,8 +101,7 @@ export class Feed {
       sequencer.flags = Flag.Numbered;
     }
     if (login.role === "staff") {
-      const target = Object.fromEntries(LOGGED_FIELDS.map((field) => [field, event[field]]));
-      this.reporter.log("info", "staff action", { user: login.user, action: type, ...target });
+      this.reporter.log("info", "staff action", { user: login.user, action: type, ...targetOf(event) });
     }
     return type;
   }
@@ -143,6 +143,12 @@ export class Feed {
     for (this.bell.listen(); !this.route(); this.bell.listen()) await this.bell.waitAsync();
     this.bell.stopListening();
   }
+}
+
+/** A field that its event does not use has not been checked, and may hold anything. */
+function targetOf(event: RawEvent): Record<string, string> {
+  const given = LOGGED_FIELDS.filter((field) => ["string", "number"].includes(typeof event[field]));
+  return Object.fromEntries(given.map((field) => [field, String(event[field]).slice(0, MAX_NAME_LENGTH)]));
 }
 
 function isReentry(event: RawEvent): boolean {
