@@ -40,5 +40,17 @@ export async function bundle() {
     }),
     // One file each, so that no call on a hot thread crosses a module boundary.
     build({ ...nodeOptions, entryPoints: sources.flatMap(threadEntries), outdir: "dist" }),
+    // The tuning report's script and style, which `tune` puts inside the page.
+    build({
+      absWorkingDir: root,
+      entryPoints: ["main.ts", "report.css"].map((file) => ({
+        in: `packages/console/src/report/${file}`,
+        out: "report",
+      })),
+      outdir: "dist",
+      bundle: true,
+      minify: true,
+      logLevel: "warning",
+    }),
   ]);
 }

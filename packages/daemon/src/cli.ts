@@ -7,6 +7,7 @@ import { addJournal } from "./commands/journal.ts";
 import { addReplay } from "./commands/replay.ts";
 import { addServeCommands } from "./commands/serve.ts";
 import { addSimulate } from "./commands/simulate.ts";
+import { addTune } from "./commands/tune.ts";
 
 const EXIT_INTERNAL_FAULT = 1;
 const EXIT_BAD_INPUT = 2;
@@ -21,6 +22,7 @@ const program = new Command("quoteguard")
 addReplay(program);
 addExplain(program);
 addJournal(program);
+addTune(program);
 addServeCommands(program);
 addSimulate(program);
 

@@ -2,7 +2,7 @@ const REDRAW_MS = 100;
 const CLEAR_LINE = "\r\x1b[K";
 const BAR_WIDTH = 24;
 
-/** One line on standard error that shows how far a file has been read. It draws only on a terminal. */
+/** One line on standard error that shows how far the work has got. It draws only on a terminal. */
 export class Progress {
   private readonly enabled = process.stderr.isTTY && process.env.TERM !== "dumb";
   /** A file that is read in a moment shows no bar at all. */
@@ -10,13 +10,17 @@ export class Progress {
   private shown = false;
 
   update(read: number, total: number | undefined): void {
+    if (this.enabled) this.show(total ? Math.min(1, read / total) : undefined, `${(read / 1e6).toFixed(1)} MB read`);
+  }
+
+  /** `share` is from 0 to 1. Without it there is only the label. */
+  show(share: number | undefined, label: string): void {
     if (!this.enabled || performance.now() - this.drawnAt < REDRAW_MS) return;
-    const share = total ? Math.min(1, read / total) : undefined;
     const bar =
       share === undefined
         ? ""
         : `${"█".repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "░")} ${Math.floor(share * 100)}%  `;
-    const line = `${bar}${(read / 1e6).toFixed(1)} MB read`;
+    const line = bar + label;
     process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
     this.drawnAt = performance.now();
     this.shown = true;

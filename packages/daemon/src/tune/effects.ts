@@ -1,0 +1,124 @@
+import type { Effect, RunTotals } from "@quoteguard/console/report/tuning";
+import { type Notice, NoticeType } from "@quoteguard/core/merge/notice";
+import { readTotals } from "@quoteguard/core/merge/tally";
+import { ExecutionWord, Id } from "@quoteguard/core/records/layout";
+import { Outcome, Reason } from "@quoteguard/core/records/verdict";
+import { type Instant, NANOS_PER_MS, nanosBetween } from "@quoteguard/core/time/instant";
+import { timelinePart } from "./peaks.ts";
+import { type Listener, Player, type Trial } from "./player.ts";
+import { bookKey, type Tape } from "./tape.ts";
+
+export interface BookResult {
+  effect: Effect;
+  /** The most trips of its own on any one day. */
+  worstDayTrips: number;
+  purgedIn: number[];
+}
+
+export interface RunResult {
+  totals: RunTotals;
+  unknownQuoteExecutions: number;
+  /** Of the books that were played. */
+  books: Map<number, BookResult>;
+}
+
+export function measureEffects(tape: Tape, trial: Trial): RunResult {
+  const player = new Player(tape, trial);
+  const meter = new Meter(tape, trial);
+  player.play(meter);
+  const { trips, purges, unknownQuoteExecutions } = readTotals(player.rules.merge.tally);
+  const books = new Map([...meter.accounts].map(([book, account]) => [book, account.result()]));
+  const sum = (field: keyof Effect): number => [...books.values()].reduce((all, { effect }) => all + effect[field], 0);
+  const multiTriggerPurges = purges["multi-trigger"];
+  const totals: RunTotals = {
+    purges: meter.purges,
+    trips,
+    multiTriggerPurges,
+    otherPurges: meter.purges - trips - multiTriggerPurges,
+    outMs: sum("outMs"),
+    contractsAvoided: sum("contractsAvoided"),
+  };
+  return { totals, unknownQuoteExecutions, books };
+}
+
+/** Charges to each book the purges that the settings decide, and what follows from them. */
+class Meter implements Listener {
+  readonly accounts = new Map<number, Account>();
+  purges = 0;
+  /** By `bookKey`, and with `Id.All` for all of a badge's. */
+  private readonly inScope = new Map<number, Account[]>();
+
+  constructor(
+    private readonly tape: Tape,
+    { sets }: Trial,
+  ) {
+    tape.books.forEach(({ badge, optionsClass, executions }, book) => {
+      if (executions === 0 || sets?.has(book) === false) return;
+      const account = new Account();
+      const ofBadge = this.inScope.get(bookKey(badge, Id.All)) ?? [];
+      ofBadge.push(account);
+      this.accounts.set(book, account);
+      this.inScope.set(bookKey(badge, optionsClass), [account]).set(bookKey(badge, Id.All), ofBadge);
+    });
+  }
+
+  execution(book: number, words: Int32Array, at: number, outcome: Outcome): void {
+    if (outcome === Outcome.Late) this.accounts.get(book)?.missed(words[at + ExecutionWord.Quantity]);
+  }
+
+  notice({ type, badge, optionsClass, reasons, seconds, nanos, aboutGroup }: Notice): void {
+    const time = { seconds: seconds >>> 0, nanos };
+    const accounts = this.inScope.get(bookKey(badge, optionsClass)) ?? [];
+    if (type === NoticeType.Reentry) {
+      // `reenter` for every class leaves the blocks of a contract limit.
+      for (const account of accounts)
+        if (aboutGroup || optionsClass !== Id.All || !account.needsDecrement) account.back(time);
+    }
+    if (type !== NoticeType.Purge) return;
+    this.purges++;
+    if ((reasons & (Reason.Rolling | Reason.ContractLimit | Reason.MultiTrigger)) === 0) return;
+    for (const account of accounts) account.purged(time, reasons, timelinePart(this.tape, time));
+  }
+
+  newDay(): void {
+    for (const account of this.accounts.values()) account.newDay();
+  }
+}
+
+class Account {
+  needsDecrement = false;
+  private readonly effect: Effect = { purges: 0, worstDay: 0, outMs: 0, contractsAvoided: 0 };
+  private readonly purgedIn: number[] = [];
+  private today = { purges: 0, trips: 0 };
+  private worstDayTrips = 0;
+  private outSince: Instant | undefined;
+  private outNanos = 0;
+
+  purged(time: Instant, reasons: number, part: number): void {
+    const { effect, today } = this;
+    effect.purges++;
+    effect.worstDay = Math.max(effect.worstDay, ++today.purges);
+    if (reasons !== Reason.MultiTrigger) this.worstDayTrips = Math.max(this.worstDayTrips, ++today.trips);
+    if (this.purgedIn.at(-1) !== part) this.purgedIn.push(part);
+    this.needsDecrement = reasons === Reason.ContractLimit;
+    this.outSince ??= time;
+  }
+
+  missed(contracts: number): void {
+    if (this.outSince !== undefined) this.effect.contractsAvoided += contracts;
+  }
+
+  back(time: Instant): void {
+    if (this.outSince !== undefined) this.outNanos += nanosBetween(this.outSince, time);
+    this.outSince = undefined;
+  }
+
+  newDay(): void {
+    this.today = { purges: 0, trips: 0 };
+  }
+
+  result(): BookResult {
+    const { effect, worstDayTrips, purgedIn, outNanos } = this;
+    return { effect: { ...effect, outMs: Math.round(outNanos / NANOS_PER_MS) }, worstDayTrips, purgedIn };
+  }
+}

@@ -1,0 +1,68 @@
+import { type Proposal, type RunTotals, valueIn } from "@quoteguard/console/report/tuning";
+import type { Thresholds } from "@quoteguard/core/events";
+import type { BookResult, RunResult } from "./effects.ts";
+import { leversInUse, type Subject } from "./levers.ts";
+import { tightest } from "./search.ts";
+import type { Trials } from "./trials.ts";
+
+export interface Proposed {
+  totals: RunTotals;
+  books: Map<number, Proposal>;
+}
+
+/**
+ * Finds each book's thresholds by itself, then runs them all together. Where Multi-Trigger takes a book over the budget,
+ * it is allowed fewer trips and searched again. Every figure comes from the last run of the whole.
+ */
+export async function propose(subjects: Subject[], budget: number, trials: Trials): Promise<Proposed> {
+  const groupSizes = new Map<number, number>();
+  for (const { group } of subjects) groupSizes.set(group, (groupSizes.get(group) ?? 0) + 1);
+  const tryBook = trials.apart([...groupSizes].flatMap(([group, size]) => (size === 1 ? [group] : [])));
+  const allowances = new Map(subjects.map(({ book }) => [book, budget]));
+  const sets = new Map(subjects.map(({ book, present }) => [book, present]));
+
+  let run: RunResult;
+  let unsettled = subjects;
+  do {
+    const searches = unsettled.map(async (subject) => {
+      const found = await tightest(subject, allowances.get(subject.book) ?? 0, tryBook);
+      if (found !== undefined) sets.set(subject.book, found);
+    });
+    await Promise.all(searches);
+    run = await trials.whole(sets);
+    unsettled = lowerAllowances(subjects, run, budget, allowances);
+  } while (unsettled.length > 0);
+
+  const books = [...run.books].map(([book, { effect, purgedIn }]): [number, Proposal] => {
+    const thresholds = sets.get(book) as Thresholds;
+    const isLeast = leversInUse(thresholds).every((lever) => valueIn(thresholds, lever) === 1);
+    const isLoosened = allowances.get(book) !== budget;
+    const note = effect.worstDay > budget ? "over-budget" : isLeast ? "thin" : isLoosened ? "coupled" : undefined;
+    return [book, { thresholds, ...effect, purgedIn, note }];
+  });
+  return { totals: run.totals, books: new Map(books) };
+}
+
+/** Returns the books whose allowance it lowered. An allowance never rises or goes below 0, so the rounds end. */
+function lowerAllowances(
+  subjects: Subject[],
+  run: RunResult,
+  budget: number,
+  allowances: Map<number, number>,
+): Subject[] {
+  const resultOf = ({ book }: Subject): BookResult => run.books.get(book) as BookResult;
+  const excessOf = (subject: Subject): number => resultOf(subject).effect.worstDay - budget;
+  const roomOf = (subject: Subject): number =>
+    Math.min(allowances.get(subject.book) ?? 0, resultOf(subject).worstDayTrips);
+  // A book with no trips left to give up is over because of the rest of its group.
+  const stuckGroups = new Set(
+    subjects.filter((one) => excessOf(one) > 0 && roomOf(one) === 0).map(({ group }) => group),
+  );
+  const chosen = subjects.filter((one) => roomOf(one) > 0 && (excessOf(one) > 0 || stuckGroups.has(one.group)));
+  for (const subject of chosen) {
+    // By half at most, since fewer trips also mean fewer locks.
+    const room = roomOf(subject);
+    allowances.set(subject.book, room - Math.min(Math.max(excessOf(subject), 1), Math.ceil(room / 2)));
+  }
+  return chosen;
+}
