@@ -13,7 +13,7 @@ import { answersTo, pipelineProgress, stalledStage } from "./watchdog/progress.t
 import { Watchdog } from "./watchdog/watchdog.ts";
 
 /** With a heartbeat's interval before it and the exit after it, this keeps a stall under a second. */
-const DEFAULT_WATCHDOG_MS = 600;
+const DEFAULT_WATCHDOG_MS = 500;
 /** No purge waits for the main thread or the mirror, and both have long jobs. In multiples of the limit. */
 const BYSTANDER_LIMITS = 10;
 const MIRROR_FATAL_LIMITS = 100;

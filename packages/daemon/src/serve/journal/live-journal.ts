@@ -90,7 +90,7 @@ export class LiveJournal implements RecordStore {
     if (this.data.fsyncMs > 0) setInterval(() => this.sync(), this.data.fsyncMs);
   }
 
-  /** Heartbeats come this way too, so it is called for as long as the thread is alive. */
+  /** It beats too, because a flood of input can keep the timers waiting. */
   append(records: Records, from: number, to: number): void {
     const { writer, gauges } = this;
     const before = writer.offset;
@@ -125,6 +125,7 @@ export class LiveJournal implements RecordStore {
 
   private tend(): void {
     const { clock } = this.feed;
+    this.gauges.beat(Beat.Feed);
     clock.tick();
     if (this.gaps.isOpen) void this.gaps.tend(this.writer).then(() => this.reportProblem());
     else this.gauges.clock = clock;

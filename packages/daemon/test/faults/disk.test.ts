@@ -1,0 +1,130 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { CALL, fill, quote, startServe, tempDir, until } from "../serve/harness.ts";
+import { brief, FILLER_BADGE, filler, journalFiles, logged, reenter, untilSnapshot, verify } from "./support.ts";
+
+const CONFIG = { badges: FILLER_BADGE, participants: { ABCD: { orderRate: { periodMs: 1000, orders: 1 } } } };
+const order = (id) => ({ type: "order", participant: "ABCD", id, series: CALL, side: "buy", quantity: 1, price: 1 });
+
+/** Any user may limit the size of a process's files. A write then stops part of the way, as on a full disk. */
+async function withFileSizeLimit() {
+  const daemon = await startServe(CONFIG);
+  const limit = (bytes) => execFileSync("prlimit", ["--pid", String(daemon.child.pid), `--fsize=${bytes}:`]);
+  return {
+    daemon,
+    fillDisk: () => limit(statSync(journalFiles(daemon)[0]).size + 5001),
+    makeRoom: () => limit("unlimited"),
+  };
+}
+
+/** Only root can mount a file system that really fills. */
+async function withSmallFileSystem() {
+  const dir = tempDir();
+  const [dataDir, ballast] = [join(dir, "data"), join(dir, "data", "ballast")];
+  mkdirSync(dataDir);
+  execFileSync("mount", ["-t", "tmpfs", "-o", "size=256k", "tmpfs", dataDir]);
+  onTestFinished(() => void execFileSync("umount", ["--lazy", dataDir]));
+  return {
+    daemon: await startServe(CONFIG, { dir }),
+    fillDisk: () => expect(() => writeFileSync(ballast, Buffer.alloc(2 ** 20))).toThrow("ENOSPC"),
+    makeRoom: () => rmSync(ballast),
+  };
+}
+
+const canMount = spawnSync("unshare", ["--mount", "mount", "-t", "tmpfs", "tmpfs", "/tmp"]).status === 0;
+
+/** Sends the lines and a `sync`, and returns what came before the error that says that they are not journalled. */
+async function failToSync(client, ...lines) {
+  const isRefusal = ({ message }) => /not synced: the journal cannot be written/.test(message);
+  await client.send(...lines, { type: "sync" }).waitFor(() => client.inbox.some(isRefusal));
+  const messages = client.inbox.splice(0);
+  expect(messages.map(({ type }) => type)).not.toContain("synced");
+  return messages.filter((message) => !isRefusal(message));
+}
+
+describe
+  .runIf(process.platform === "linux")
+  .each([
+    ["a limit on file size", withFileSizeLimit],
+    ...(canMount ? [["a full file system", withSmallFileSystem]] : []),
+  ])("under %s", (_, start) => {
+  test("purges go out and re-entry is refused, until there is room and nothing was lost", async () => {
+    const { daemon, fillDisk, makeRoom } = await start();
+    const [engine, ops, maker] = await Promise.all(["engine", "ops", "mm03"].map((user) => daemon.login(user)));
+    await engine.sync(fill(60, { badge: "MM03" }));
+    fillDisk();
+    await failToSync(engine, ...filler(1000));
+    expect((await logged(daemon, /journal cannot be written/)).level).toBe("error");
+
+    expect(brief(await failToSync(engine, fill(41, { badge: "MM03" })))).toEqual(["purge MM03 volume"]);
+    expect(brief(await failToSync(ops, { type: "kill", group: "ACME" }))).toContain("purge MM01 kill-switch");
+    const refused = {
+      type: "error",
+      message: expect.stringMatching(/re-entry refused: the journal cannot be written/),
+    };
+    const decrement = { type: "decrement", badge: "MM03", class: "SPY", quantity: 0 };
+    const attempts = [reenter("MM03"), quote({ badge: "MM03", reenter: true }), decrement];
+    expect((await failToSync(maker, ...attempts)).slice(1)).toEqual([refused, refused, refused]);
+    expect(await failToSync(ops, { type: "staff-reenter", group: "ACME" })).toEqual([refused]);
+
+    makeRoom();
+    await logged(daemon, /journal is being written again/);
+    expect(brief(await maker.sync(reenter("MM03")))).toEqual(["reentry MM03"]);
+    await daemon.stop("SIGKILL");
+    expect(await verify(daemon)).toMatchObject({ warnings: [], events: { last: 1004 } });
+    const after = await (await startServe(CONFIG, { dir: daemon.dir })).login("engine");
+    expect(brief(await after.sync(quote({ badge: "MM03" }), quote()))).toEqual(["reject MM01 staff-reentry-required"]);
+  });
+
+  test("a restart forgives no block or lock that the journal missed, and uses no seq again", async () => {
+    const { daemon, fillDisk, makeRoom } = await start();
+    const [engine, ops] = await Promise.all(["engine", "ops"].map((user) => daemon.login(user)));
+    fillDisk();
+    await failToSync(engine, ...filler(1000), fill(101, { badge: "NEW" }), order("a"), order("b"));
+    const last = (await failToSync(ops, { type: "kill", group: "ACME" })).at(-1);
+    await until(() => readFileSync(join(daemon.dataDir, "gap"), "utf8").includes("ACME"));
+    await daemon.stop("SIGKILL");
+    if (start === withSmallFileSystem) makeRoom();
+
+    const restarted = await startServe(CONFIG, { dir: daemon.dir });
+    await logged(restarted, /ended in a fault/);
+    const after = await restarted.login("engine", { from: last.seq + 1 });
+    const events = [quote({ badge: "NEW" }), quote({ badge: "MM03" }), reenter("MM03"), reenter("MM01"), order("c")];
+    const [missed, ...answers] = await after.sync(...events);
+    expect(missed.message).toContain("no longer kept");
+    expect(brief(answers)).toEqual([
+      "reject NEW reentry-required",
+      "reject MM03 reentry-required",
+      "reentry MM03",
+      "reject MM01 staff-reentry-required",
+      "order-reject ABCD market-wide-block",
+    ]);
+    expect(answers[0].seq).toBeGreaterThan(last.seq);
+    expect(answers[0].event).toBeGreaterThan(last.event);
+    expect(await verify(restarted)).toMatchObject({ warnings: [], seq: { last: answers.at(-1).seq } });
+  });
+});
+
+test("the disk stays bounded under a flood, and what is kept can be replayed", async () => {
+  const journal = { segmentBytes: 4096, retainBytes: 65_536 };
+  const daemon = await startServe({ ...CONFIG, journal });
+  const engine = await daemon.login("engine");
+  const quotes = Array.from({ length: 200 }, (_, size) => quote({ bidSize: size, askSize: size + 1 }));
+  let most = 0;
+  for (let round = 0; round < 400; round++) {
+    await engine.sync(...quotes);
+    const sizes = journalFiles(daemon).map((path) => statSync(path, { throwIfNoEntry: false })?.size ?? 0);
+    most = Math.max(
+      most,
+      sizes.reduce((sum, size) => sum + size),
+    );
+  }
+  await untilSnapshot(daemon, engine);
+  expect(await daemon.stop()).toBe(0);
+  const written = Number.parseInt(basename(journalFiles(daemon, ".journal").at(-1)), 10) * journal.segmentBytes;
+  expect(written).toBeGreaterThan(10 * journal.retainBytes);
+  expect(most).toBeLessThan(4 * journal.retainBytes);
+  expect((await verify(daemon)).events.first).toBeGreaterThan(1);
+});
