@@ -93,6 +93,9 @@ importers:
       '@quoteguard/core':
         specifier: workspace:*
         version: link:../core
+      '@quoteguard/protocols':
+        specifier: workspace:*
+        version: link:../protocols
 
   packages/core: {}
 

@@ -7,6 +7,8 @@ export const root = fileURLToPath(new URL("..", import.meta.url));
 
 const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
+const CONSOLE = "packages/console/src/page";
+
 export const nodeOptions = {
   absWorkingDir: root,
   bundle: true,
@@ -50,6 +52,18 @@ export async function bundle() {
       outdir: "dist",
       bundle: true,
       minify: true,
+      logLevel: "warning",
+    }),
+    build({
+      absWorkingDir: root,
+      entryPoints: ["index.html", "icon.svg", "console.css", "console.ts"].map((file) => `${CONSOLE}/${file}`),
+      outdir: "dist/console",
+      loader: { ".html": "copy", ".svg": "copy" },
+      bundle: true,
+      minify: true,
+      format: "esm",
+      target: ["chrome120", "firefox124", "safari17.4"],
+      banner: { js: "/*! Includes uPlot, Copyright (c) Leon Sorokin, under the MIT licence. */" },
       logLevel: "warning",
     }),
   ]);

@@ -34,7 +34,7 @@ export class LatencyRecorder {
 }
 
 /** A copy of what has been recorded so far, in nanoseconds. */
-export function readLatency(counts: SharedArrayBuffer): hdr.Histogram {
+export function readLatency(counts: ArrayBufferLike): hdr.Histogram {
   const histogram = newHistogram();
   new Float64Array(counts).forEach((count, index) => {
     if (count > 0) histogram.recordValueWithCount(histogram.valueFromIndex(index), count);

@@ -50,6 +50,8 @@ export interface ServeSettings {
   tls?: TlsSettings;
   threads?: ThreadOptions;
   limits?: Partial<Limits>;
+  /** `hosts` are the names, beyond this machine's own, under which the HTTP port is reached without TLS. */
+  admin?: { hosts?: string[] };
   /** How long a thread may stand still before the daemon gives up. */
   watchdogMs?: number;
 }
@@ -104,6 +106,8 @@ const limitsSchema = z.strictObject({
 
 const ports = z.array(z.enum(["lines", "sqf", "http"])).min(1, "expected at least one port");
 
+const hostName = z.string().regex(/^[\w.-]+$/, "expected a host name, without a port");
+
 export const serveShape = {
   listen: z.strictObject({ lines: listenAt, sqf: listenAt, http: listenAt }).partial().optional(),
   dataDir: path.optional(),
@@ -111,5 +115,6 @@ export const serveShape = {
   tls: z.strictObject({ certFile: path, keyFile: path, ports: ports.optional() }).optional(),
   threads: threadsSchema.partial().optional(),
   limits: limitsSchema.partial().optional(),
+  admin: z.strictObject({ hosts: z.array(hostName).optional() }).optional(),
   watchdogMs: wholeNumber(300, 600_000).optional(),
 };

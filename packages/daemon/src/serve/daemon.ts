@@ -114,6 +114,11 @@ export class Daemon {
     await this.feedHost.call("start");
     this.supervisor.start();
     Object.assign(this.addresses, await this.feedHost.call("listen"));
+    const { http } = this.config.ports;
+    if (http !== undefined) {
+      const { startAdmin } = await import("../admin/server.ts");
+      this.addresses.http = await startAdmin(this, http);
+    }
     await startUpstream(this);
   }
 

@@ -2,6 +2,8 @@ import { type Directory, foldName, Space } from "@quoteguard/core/directory";
 import type { RawEvent } from "@quoteguard/core/events";
 import { isAbsent, readName } from "@quoteguard/core/input/fields";
 import { InputError, show } from "@quoteguard/core/input/input-error";
+import type { Notification } from "@quoteguard/core/notifications";
+import type { Settings } from "@quoteguard/core/settings/settings";
 
 export const ROLES = ["feed", "market-maker", "staff", "clearing"] as const;
 export type Role = (typeof ROLES)[number];
@@ -59,6 +61,24 @@ export function receivesEverything(role: Role): boolean {
 
 export function ownsBadge(login: Login, badge: string): boolean {
   return login.role === "market-maker" && login.badges.some((own) => foldName(own) === foldName(badge));
+}
+
+/** The badges whose state the login may see; `undefined` for all. */
+export function badgesSeenBy({ role, badges }: Login): readonly string[] | undefined {
+  if (receivesEverything(role)) return undefined;
+  return role === "market-maker" ? badges : [];
+}
+
+/** Whether the login may see a notification. The notifier's `Entitlement` decides the same by ids, without garbage. */
+export function receives(login: Login, notification: Notification, { groups = {} }: Settings): boolean {
+  if (receivesEverything(login.role)) return true;
+  if (notification.type === "clearing")
+    return foldName(notification.clearingFirm) === foldName(login.clearingFirm ?? "");
+  if ("participant" in notification) return false;
+  if (notification.badge !== undefined) return ownsBadge(login, notification.badge);
+  const group = foldName(("group" in notification && notification.group) || "");
+  const badges = Object.entries(groups).find(([name]) => foldName(name) === group)?.[1].badges ?? [group];
+  return badges.some((badge) => ownsBadge(login, badge));
 }
 
 /** Throws `ForbiddenError` unless the login may send this event, whose type is `type`. */

@@ -3,6 +3,7 @@ import { readTotals, type Totals } from "@quoteguard/core/merge/tally";
 import type { Instant } from "@quoteguard/core/time/instant";
 import type { Disk } from "@quoteguard/journal/disk";
 import type { Replica } from "@quoteguard/journal/replica";
+import { STATE_QUERIES } from "../../admin/views/queries.ts";
 import { explainSeq } from "../../explain/by-seq.ts";
 
 /** What a query sees. Snapshots are taken from the same state, so a query must not change it. */
@@ -19,6 +20,7 @@ export interface MirrorView {
 
 /** Each runs on the mirror's thread. Arguments and results are cloned, and an `InputError` stays one. */
 export const QUERIES = {
+  ...STATE_QUERIES,
   explain: ({ disk }: MirrorView, seq: number): Promise<Explanation> => explainSeq(disk, seq),
   totals: ({ replica }: MirrorView): Totals => readTotals(replica.rules.merge.tally),
 };

@@ -1,0 +1,85 @@
+import type { ParticipantStatus } from "@quoteguard/protocols/admin/orders";
+import type { ClassBlock, Lock, ReentryRequest } from "@quoteguard/protocols/admin/state";
+import type { Identity, Overview } from "@quoteguard/protocols/admin/status";
+import { type Actions, decrementButton, reenterButton, requestButton, unblockButton, unlockButton } from "./actions.ts";
+import { type Child, h, patch } from "./dom.ts";
+import { className, plural, REASON_LABELS, type WallClock } from "./format.ts";
+import { empty, more, name, Panel, tag } from "./widgets.ts";
+
+/** Whoever is out of the market: locks, with their requests for re-entry, and then blocks. */
+export class AttentionPanel extends Panel {
+  private readonly actions: Actions;
+  private readonly identity: Identity;
+
+  constructor(actions: Actions, identity: Identity) {
+    super("attention", "Out of the market");
+    this.actions = actions;
+    this.identity = identity;
+  }
+
+  show({ locks, requests, blocks, participants, status }: Overview, clock: WallClock): void {
+    const requestsOf = ({ group }: Lock): ReentryRequest[] => requests.items.filter((item) => item.group === group);
+    const entries = [
+      locks.items.map((lock) => this.lock(lock, requestsOf(lock), clock)),
+      participants.items.flatMap((participant) => this.participant(participant, clock) ?? []),
+      blocks.items.map((block) => this.block(block)),
+    ].flat();
+    patch(
+      this.note,
+      entries.length > 0 &&
+        `${plural(locks.total, "lock")}, ${plural(blocks.total + status.participants.blocked, "block")}`,
+    );
+    patch(
+      this.body,
+      entries.length === 0 ? empty("Nobody", "No locks, blocks or requests for re-entry.") : h("ul", {}, entries),
+      more(locks, "locks"),
+      more(blocks, "blocks: search the counters for them"),
+    );
+  }
+
+  private lock({ group, badges, reason }: Lock, requests: ReentryRequest[], clock: WallClock): HTMLElement {
+    const [first] = requests;
+    const own = badges.find((badge) =>
+      this.identity.badges?.some((mine) => mine.toUpperCase() === badge.toUpperCase()),
+    );
+    return entry(
+      `lock ${group}`,
+      tag("bad", "Locked"),
+      [name(group), h("small", {}, REASON_LABELS[reason])],
+      first === undefined
+        ? "No request for re-entry yet"
+        : h("em", {}, name(first.badge), ` asked for re-entry at ${clock.time(first.time)}`),
+      unlockButton(this.actions, group) ||
+        (first === undefined && requestButton(this.actions, group, own ?? badges[0])),
+    );
+  }
+
+  private participant({ participant, block }: ParticipantStatus, clock: WallClock): HTMLElement | undefined {
+    if (block === null) return undefined;
+    return entry(
+      `participant ${participant}`,
+      tag("bad", "Blocked"),
+      [name(participant), h("small", {}, block.reason === "order-rate" ? "Order rate" : "Execution rate")],
+      block.requested === null
+        ? "No request for re-entry yet"
+        : h("em", {}, `Asked for re-entry at ${clock.time(block.requested)}`),
+      unblockButton(this.actions, participant),
+    );
+  }
+
+  private block(block: ClassBlock): HTMLElement {
+    const { badge, except = [], needs } = block;
+    return entry(
+      `block ${badge}\n${block.class}`,
+      tag("warn", "Blocked"),
+      [name(badge), name(className(block.class))],
+      needs === "decrement" ? "Over its contract limit" : except.length > 0 && name(`except ${except.join(", ")}`),
+      (needs === "decrement" ? decrementButton : reenterButton)(this.actions, block, "outlined"),
+    );
+  }
+}
+
+function entry(key: string, state: Child, who: Child, detail: Child, action: Child): HTMLElement {
+  const text = h("div", {}, h("div", { class: "who" }, who), detail && h("div", { class: "detail" }, detail));
+  return h("li", { key, class: "entry" }, state, text, action);
+}

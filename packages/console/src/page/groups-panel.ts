@@ -1,0 +1,48 @@
+import type { GroupStatus, Page } from "@quoteguard/protocols/admin/state";
+import { type Actions, killButton, multiTriggerButton } from "./actions.ts";
+import { h, patch } from "./dom.ts";
+import { period, whole } from "./format.ts";
+import { empty, gauge, more, name, Panel, table, tag } from "./widgets.ts";
+
+export class GroupsPanel extends Panel {
+  private readonly actions: Actions;
+
+  constructor(actions: Actions) {
+    super("groups", "Groups");
+    this.actions = actions;
+  }
+
+  show(groups: Page<GroupStatus>): void {
+    const rows = groups.items.map((group) => this.row(group));
+    patch(this.note, "Multi-Trigger");
+    patch(
+      this.body,
+      groups.total === 0 ? empty("No groups") : table(["Group", "State", "Triggers", "Period", "Actions"], rows),
+      more(groups, "groups: search to find one"),
+    );
+  }
+
+  private row(status: GroupStatus): HTMLElement {
+    const { group, badges, lock, triggers, multiTrigger } = status;
+    return h(
+      "tr",
+      { key: group },
+      h("th", { scope: "row" }, name(group), badges.join() !== group && h("small", {}, name(badges.join(" ")))),
+      h("td", {}, lock === null ? tag("good", "Live") : tag("bad", "Locked")),
+      h(
+        "td",
+        { class: "counter" },
+        multiTrigger === null
+          ? h("span", { class: "unlimited" }, "none")
+          : gauge(whole(triggers), whole(multiTrigger.triggers), triggers / multiTrigger.triggers),
+      ),
+      h("td", { class: "period" }, multiTrigger === null ? "–" : period(multiTrigger.periodMs)),
+      h(
+        "td",
+        { class: "actions" },
+        lock === null && killButton(this.actions, status),
+        multiTriggerButton(this.actions, status),
+      ),
+    );
+  }
+}

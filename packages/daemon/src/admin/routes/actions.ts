@@ -1,0 +1,49 @@
+import type { RawEvent } from "@quoteguard/core/events";
+import { show } from "@quoteguard/core/input/input-error";
+import type { Notification, RejectNotification } from "@quoteguard/core/notifications";
+import { ROLES, reachOf, receives } from "@quoteguard/feed-adapter/ports/roles";
+import { ACTION_TYPES, ACTIONS, type ActionType, outcome } from "@quoteguard/protocols/admin/actions";
+import type { z } from "zod";
+import type { Daemon } from "../../serve/daemon.ts";
+import { HttpError } from "../http-error.ts";
+import { type Route, route } from "../route.ts";
+
+/** Each action is the event of the same name, sent in the login's name and checked as on any other port. */
+export function actionRoutes(daemon: Daemon): Route[] {
+  return ACTION_TYPES.map((type) =>
+    route({
+      method: "POST",
+      path: `/api/${type}`,
+      summary: ACTIONS[type].summary,
+      roles: ROLES.filter((role) => reachOf(role, type) !== undefined),
+      input: ACTIONS[type].body as z.ZodType<RawEvent>,
+      output: outcome,
+      failures: { 409: "The rules refused it: the group is locked, or there is nothing to lift" },
+      async handle({ input, login }) {
+        const caused = await daemon.control.submit(login.user, { ...input, type });
+        const refusal = refusalOf(type, input, caused);
+        if (refusal !== undefined) throw new HttpError(409, refusal);
+        return { notifications: caused.filter((notification) => receives(login, notification, daemon.config.file)) };
+      },
+    }),
+  );
+}
+
+function refusalOf(type: ActionType, event: RawEvent, caused: Notification[]): string | undefined {
+  if (type === "staff-reenter" && caused.length === 0) return `participant ${show(event.participant)} is not blocked`;
+  const reject = caused.find((notification) => notification.type === "reject");
+  return reject && `${reject.reason}: ${explainReject(reject)}`;
+}
+
+function explainReject({ reason, badge, group, class: optionsClass }: RejectNotification): string {
+  switch (reason) {
+    case "not-locked":
+      return `group ${show(group)} has no lock to lift`;
+    case "staff-reentry-required":
+      return `the group of badge ${show(badge)} is locked. This now stands as its request for staff re-entry`;
+    case "no-thresholds":
+      return `badge ${show(badge)} has no contract limit in class ${show(optionsClass)}`;
+    case "reentry-required":
+      return `badge ${show(badge)} is over its contract limit in class ${show(optionsClass)}, which only a decrement of 0 lifts`;
+  }
+}

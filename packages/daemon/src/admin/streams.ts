@@ -1,0 +1,150 @@
+import type { ServerResponse } from "node:http";
+import type { Sequenced } from "@quoteguard/protocols/admin/actions";
+import type { HistoryReader } from "@quoteguard/purge-notifier/history";
+import { HttpError } from "./http-error.ts";
+
+const POLL_MS = 50;
+const HEARTBEAT_MS = 1000;
+const BATCH_LINES = 1000;
+/** For each reader at each poll, so that one which is far behind cannot hold the thread. */
+const MAX_BATCHES = 10;
+const RECENT_REACH = 20_000;
+const STALL_MS = 10_000;
+const MAX_STREAMS = 128;
+const MAX_STREAMS_OF_LOGIN = 32;
+
+export interface Subscription {
+  user: string;
+  /** The first `seq` to look at. */
+  from: number;
+  wants(notification: Sequenced): boolean;
+  isStillValid(): boolean;
+}
+
+interface Reader extends Subscription {
+  response: ServerResponse;
+  lastWriteMs: number;
+  /** The daemon's count of heartbeats when this reader was last sent one, and the time of that. */
+  beat: number;
+  lastBeatMs: number;
+}
+
+interface Entry {
+  line: string;
+  notification: Sequenced;
+}
+
+/**
+ * Sends notifications as server-sent events. Each reader is only a place in the notifier's history, which is polled, so
+ * no reader costs the notifier anything and none has a queue: one that stalls falls behind, and is then cut off.
+ */
+export class Streams {
+  private readonly readers = new Set<Reader>();
+  /** What this poll has read, by first `seq`. Readers that keep up are all at the same one. */
+  private readonly batches = new Map<number, Entry[] | undefined>();
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly history: HistoryReader,
+    private readonly heartbeats: Int32Array,
+  ) {}
+
+  /** The `seq` from which there are `count` wanted notifications, or as many as are within reach. */
+  recent(count: number, wants: Subscription["wants"]): number {
+    const { history } = this;
+    const oldest = Math.max(history.first, history.next - RECENT_REACH);
+    let from = history.next;
+    for (let end = from, left = count; end > oldest && left > 0; end -= BATCH_LINES) {
+      const start = Math.max(oldest, end - BATCH_LINES);
+      const wanted = (this.read(start, end - start) ?? []).filter((entry) => wants(entry.notification)).slice(-left);
+      from = wanted[0]?.notification.seq ?? from;
+      left -= wanted.length;
+    }
+    return from;
+  }
+
+  /** Throws unless there is room for this subscription, and its notifications are kept. */
+  admit({ user, from }: Subscription): void {
+    const { first, next } = this.history;
+    if (from < first) throw new HttpError(410, `from ${from}: it is no longer kept; the oldest is ${first}`);
+    if (from > next) throw new HttpError(410, `from ${from}: it has not been reached; the next is ${next}`);
+    const own = [...this.readers].filter((reader) => reader.user === user).length;
+    if (own >= MAX_STREAMS_OF_LOGIN || this.readers.size >= MAX_STREAMS) {
+      throw new HttpError(
+        429,
+        `too many streams: the limits are ${MAX_STREAMS_OF_LOGIN} for a login and ${MAX_STREAMS} in all`,
+      );
+    }
+  }
+
+  add(subscription: Subscription, response: ServerResponse): void {
+    if (response.destroyed) return;
+    const reader = {
+      ...subscription,
+      response,
+      lastWriteMs: performance.now(),
+      beat: Number.NaN,
+      lastBeatMs: -Infinity,
+    };
+    this.readers.add(reader);
+    response.on("close", () => this.remove(reader));
+    this.timer ??= setInterval(() => this.poll(), POLL_MS);
+  }
+
+  close(): void {
+    this.poll();
+    for (const reader of this.readers) this.end(reader, "the daemon is stopping");
+  }
+
+  private poll(): void {
+    const nowMs = performance.now();
+    for (const reader of this.readers) {
+      if (!reader.isStillValid()) this.end(reader, "the login has changed, or its session has ended");
+      else if (!reader.response.writableNeedDrain) this.serve(reader, nowMs);
+      else if (nowMs - reader.lastWriteMs > STALL_MS) reader.response.destroy();
+    }
+    this.batches.clear();
+  }
+
+  private serve(reader: Reader, nowMs: number): void {
+    const { response } = reader;
+    reader.lastWriteMs = nowMs;
+    let text = "";
+    for (let batch = 0; batch < MAX_BATCHES && reader.from < this.history.next; batch++) {
+      if (!this.batches.has(reader.from)) this.batches.set(reader.from, this.read(reader.from, BATCH_LINES));
+      const entries = this.batches.get(reader.from);
+      if (entries === undefined) {
+        response.write(text);
+        this.end(reader, `the reader fell behind, and seq ${reader.from} is no longer kept`);
+        return;
+      }
+      for (const { line, notification } of entries) {
+        if (reader.wants(notification)) text += `id: ${notification.seq}\ndata: ${line}\n\n`;
+      }
+      reader.from += entries.length;
+    }
+    // Only while every stage is alive. Its id lets a reader resume beyond what was not meant for it.
+    const beat = Atomics.load(this.heartbeats, 0);
+    if (beat !== reader.beat && nowMs - reader.lastBeatMs >= HEARTBEAT_MS) {
+      text += `event: heartbeat\nid: ${reader.from - 1}\ndata: {"type":"heartbeat"}\n\n`;
+      [reader.beat, reader.lastBeatMs] = [beat, nowMs];
+    }
+    if (text !== "") response.write(text);
+  }
+
+  private read(seq: number, count: number): Entry[] | undefined {
+    return this.history.read(seq, count)?.map((line) => ({ line, notification: JSON.parse(line) }));
+  }
+
+  private end(reader: Reader, message: string): void {
+    this.remove(reader);
+    reader.response.end(`event: end\ndata: ${JSON.stringify({ message })}\n\n`);
+  }
+
+  private remove(reader: Reader): void {
+    this.readers.delete(reader);
+    if (this.readers.size > 0) return;
+    clearInterval(this.timer);
+    this.timer = undefined;
+  }
+}

@@ -1,0 +1,91 @@
+import { z } from "zod";
+import { ACTION_TYPES } from "./actions.ts";
+import { participantStatus, phases } from "./orders.ts";
+import { block, classCounters, groupStatus, lock, pageOf, reentryRequest, summary, time } from "./state.ts";
+
+/** What the admin API says of the daemon itself, and of the login that asks. */
+
+export const identity = z.object({
+  user: z.string(),
+  role: z.enum(["feed", "market-maker", "staff", "clearing"]),
+  badges: z.array(z.string()).nullable().describe("The badges that it may see; null for all"),
+  actions: z.array(z.enum(ACTION_TYPES)).describe("The actions that its role may send"),
+});
+export type Identity = z.infer<typeof identity>;
+
+export const credentials = z.strictObject({ user: z.string(), password: z.string() });
+
+export const session = identity.extend({ token: z.string().describe("Send it as Authorization: Bearer TOKEN") });
+export type Session = z.infer<typeof session>;
+
+export const failure = z.object({
+  message: z.string(),
+  field: z.string().optional().describe("The field that is at fault, where there is one"),
+});
+
+export const health = z.object({
+  healthy: z.boolean(),
+  problems: z.array(z.object({ name: z.string(), message: z.string() })),
+});
+export type Health = z.infer<typeof health>;
+
+export const latency = z
+  .object({ count: z.number(), p50: z.number(), p99: z.number(), p999: z.number(), max: z.number() })
+  .describe("Microseconds from reading an execution to its decision, over the last minute");
+
+export const latencyPoint = z.object({
+  time: z.number().describe("Unix seconds at the end of the interval"),
+  executions: z.number().describe("A second"),
+  p50: z.number().nullable().describe("Microseconds; null without an execution"),
+  p99: z.number().nullable(),
+});
+export type LatencyPoint = z.infer<typeof latencyPoint>;
+
+const totals = z.object({
+  events: z.number(),
+  notifications: z.number(),
+  executions: z.number(),
+  lateExecutions: z.number(),
+  duplicateExecutions: z.number(),
+  unknownQuoteExecutions: z.number(),
+  quotes: z.number(),
+  rejectedQuotes: z.number(),
+  trips: z.number(),
+  locks: z.number(),
+  purges: z.record(z.string(), z.number()).describe("By reason"),
+  orders: z.number(),
+  orderCancels: z.number(),
+  orderFills: z.number(),
+  orderBlocks: z.number(),
+  rejectedOrders: z.record(z.string(), z.number()).describe("By reason"),
+});
+
+export const status = health.extend({
+  version: z.string(),
+  time,
+  timeZone: z.string(),
+  uptimeMs: z.number(),
+  stale: z.boolean().describe("The state lacks events that the journal could not take, so it is out of date"),
+  classes: summary,
+  participants: z
+    .object({ blocked: z.number(), requests: z.number() })
+    .describe("Zeros for a login that may not see them"),
+  feeds: z.array(z.object({ name: z.string(), state: z.enum(["connecting", "up", "lost"]) })),
+  journal: z.object({ healthy: z.boolean(), segments: z.number(), bytes: z.number().describe("Of its segments") }),
+  latency,
+  totals: totals.nullable().describe("Of all badges, so null for a login that sees only some"),
+});
+export type Status = z.infer<typeof status>;
+
+export const overview = z.object({
+  status,
+  counters: pageOf(classCounters),
+  groups: pageOf(groupStatus),
+  blocks: pageOf(block),
+  locks: pageOf(lock),
+  requests: pageOf(reentryRequest),
+  participants: pageOf(participantStatus).describe("Empty for a login that may not see them"),
+  phases,
+  latency: z.array(latencyPoint),
+});
+export type Overview = z.infer<typeof overview>;
