@@ -1,0 +1,112 @@
+import { Space } from "@quoteguard/core/directory";
+import type { RollingThresholds } from "@quoteguard/core/events";
+import { Intake } from "@quoteguard/core/input/intake";
+import { packDate } from "@quoteguard/core/input/series";
+import { Flag } from "@quoteguard/core/records/layout";
+import { seriesHigh, seriesLow } from "@quoteguard/core/records/series-key";
+import { Fill, type Sequencer } from "@quoteguard/core/sequencer/sequencer";
+import { Random } from "@quoteguard/venue/random";
+
+export const BADGES = 16;
+export const CLASSES = 256;
+const STRIKES = 4;
+export const EXPIRATION: number = packDate(2026, 3, 20);
+export const START_SECONDS: number = Date.UTC(2026, 2, 2, 14, 30) / 1000;
+export const THRESHOLDS: Required<RollingThresholds> = {
+  periodMs: 1000,
+  percentage: 1000,
+  volume: 40_000,
+  delta: 20_000,
+  vega: 20_000,
+};
+const SWEEP_CONTRACTS = 50_000;
+/** The executions repeat after so many, at later times. */
+export const PATTERN_LENGTH = 2 ** 17;
+
+/** One execution of the pattern. */
+export enum Field {
+  Badge = 0,
+  Class = 1,
+  /** Strike and put or call, as in a record. */
+  SeriesLow = 2,
+  Sell = 3,
+  Quantity = 4,
+  Available = 5,
+  /** 1 for a sweep, which trips and is followed by a re-entry. */
+  Sweep = 6,
+  Words = 8,
+}
+
+export const badgeName = (badge: number): string => `MM${badge}`;
+export const className = (optionsClass: number): string => `C${optionsClass}X`;
+
+/**
+ * Executions spread evenly at random over 4,096 books of eight series each, with all four thresholds set and quote sizes
+ * from 50 to 500, so that most shares are inexact. Sweeps fall in one further class, so that they empty no other window.
+ */
+export function executionPattern(sweepEvery: number): Int32Array {
+  const random = new Random(1);
+  const pattern = new Int32Array(PATTERN_LENGTH * Field.Words);
+  for (let index = 0; index < PATTERN_LENGTH; index++) {
+    const at = index * Field.Words;
+    const isSweep = index % sweepEvery === sweepEvery - 1;
+    pattern[at + Field.Badge] = random.between(0, BADGES - 1);
+    pattern[at + Field.Class] = isSweep ? CLASSES : random.between(0, CLASSES - 1);
+    pattern[at + Field.SeriesLow] = seriesLow(random.between(1, STRIKES) * 5000, random.between(0, 1) === 1);
+    pattern[at + Field.Sell] = random.between(0, 1);
+    pattern[at + Field.Quantity] = isSweep ? SWEEP_CONTRACTS : random.between(1, 20);
+    pattern[at + Field.Available] = isSweep ? SWEEP_CONTRACTS + 17 : random.between(50, 500);
+    pattern[at + Field.Sweep] = Number(isSweep);
+  }
+  return pattern;
+}
+
+export interface WorkloadOptions {
+  /** The executions in open windows, once a period has passed. It sets how fast event time moves. */
+  inWindows?: number;
+  sweepEvery?: number;
+}
+
+/** Writes the pattern to a sequencer as numbers, as the SQF port does. */
+export class Workload {
+  readonly sequencer: Sequencer = new Intake({ thresholds: THRESHOLDS }).sequencer;
+  readonly pattern: Int32Array;
+  readonly stepNs: number;
+  private readonly fill: Fill = new Fill();
+  private position = 0;
+  private seconds: number = START_SECONDS | 0;
+  private nanos = 0;
+
+  constructor({ inWindows = 100_000, sweepEvery = 1024 }: WorkloadOptions = {}) {
+    this.pattern = executionPattern(sweepEvery);
+    this.stepNs = ((THRESHOLDS.periodMs * 1e6) / inWindows) | 0;
+    // Names get their ids in order, so the pattern's numbers are the ids.
+    for (let badge = 0; badge < BADGES; badge++) this.sequencer.name(Space.Badge, badgeName(badge));
+    for (let root = 0; root <= CLASSES; root++) this.sequencer.root(className(root));
+    this.sequencer.flags = Flag.Numbered;
+  }
+
+  write(executions: number): void {
+    for (let left = executions; left > 0; left--) this.writeOne();
+  }
+
+  private writeOne(): void {
+    const { pattern, fill, sequencer } = this;
+    const at = this.position * Field.Words;
+    this.position = (this.position + 1) & (PATTERN_LENGTH - 1);
+    this.nanos += this.stepNs;
+    if (this.nanos >= 1e9) {
+      this.nanos -= 1e9;
+      this.seconds++;
+    }
+    sequencer.advance(this.seconds, this.nanos);
+    fill.badge = pattern[at + Field.Badge];
+    fill.seriesHigh = seriesHigh(pattern[at + Field.Class], EXPIRATION);
+    fill.seriesLow = pattern[at + Field.SeriesLow];
+    fill.flags = pattern[at + Field.Sell] * Flag.Sell;
+    fill.quantity = pattern[at + Field.Quantity];
+    fill.available = pattern[at + Field.Available];
+    sequencer.execution(fill);
+    if (pattern[at + Field.Sweep]) sequencer.reenter(fill.badge, CLASSES);
+  }
+}

@@ -1,0 +1,35 @@
+export interface Target {
+  atLeast?: number;
+  atMost?: number;
+  /** It does not depend on the machine or its load, so missing it fails the run. */
+  always?: boolean;
+}
+
+export const TARGETS: Record<string, Target> = {
+  engineVsObjects: { atLeast: 10 },
+  costAtTenfoldWindow: { atMost: 1.5 },
+  ringVsRingbufJs: { atLeast: 1.1 },
+  ringVsDisruptor: { atLeast: 1 },
+  pipelineVsPostMessage: { atLeast: 10 },
+  pipelineVsEngine: { atLeast: 0.5 },
+  p50VsPostMessage: { atMost: 0.5 },
+  p99VsPostMessage: { atMost: 0.5 },
+  oneHopVsDisruptor: { atMost: 3 },
+  wireVsEcho: { atMost: 2 },
+  hotPathCollections: { atMost: 0, always: true },
+  feedBytesPerExecution: { atMost: 1, always: true },
+  shardBytesPerExecution: { atMost: 1, always: true },
+  notifierBytesPerExecution: { atMost: 1, always: true },
+  orderCheckVsDecimal: { atLeast: 10 },
+  orderCheckBytes: { atMost: 1, always: true },
+  venueVsOrderBook: { atLeast: 1 },
+  venueCostAtTenfoldLevels: { atMost: 2 },
+};
+
+export function isMet({ atLeast = -Infinity, atMost = Infinity }: Target, value: number): boolean {
+  return value >= atLeast && value <= atMost;
+}
+
+export function describe({ atLeast, atMost }: Target): string {
+  return atLeast === undefined ? `at most ${atMost}` : `at least ${atLeast}`;
+}
