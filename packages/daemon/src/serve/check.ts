@@ -12,7 +12,9 @@ export async function check(path: string): Promise<void> {
   );
   const hasLogins = Object.keys(file.logins ?? {}).length > 0;
   const warnings = hasLogins ? warningsOf(await loadDaemonConfig(path)) : [];
-  const hasPasswords = Object.values(file.logins ?? {}).some(({ password }) => password !== undefined);
+  const hasPasswords = [file.logins, file.upstream]
+    .flatMap((section) => Object.values(section ?? {}))
+    .some(({ password }) => password !== undefined);
   if (hasPasswords && statSync(path).mode & READABLE_BY_ALL) {
     warnings.push("it holds passwords and every user can read it: use chmod 600, or passwordEnv");
   }

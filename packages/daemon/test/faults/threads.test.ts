@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
+import { startSqfHost } from "../../../feed-adapter/test/upstream/sqf-host.ts";
 import { fill, quote, startServe, tempDir, until } from "../serve/harness.ts";
 import { brief, logged, reenter } from "./support.ts";
 
@@ -54,6 +55,13 @@ test.each([
   expect(await daemon.exited).toBeOneOf(how === "block" ? ["SIGKILL"] : [1, "SIGKILL"]);
   expect(daemon.stderr).toMatch(cause);
   expect(readFileSync(join(daemon.dataDir, "fault"), "utf8")).toMatch(cause);
+});
+
+test.each(["throw", "freeze"])("the upstream thread, %s: the daemon ends and says why", async (how) => {
+  const daemon = await startVictim({ upstream: { ntx: (await startSqfHost()).settings } });
+  daemon.strike("upstream", how);
+  expect(await daemon.exited).not.toBe(0);
+  expect(daemon.stderr).toMatch(/upstream thread (stopped: struck|has stalled)/);
 });
 
 test("a shard that spins is found among others, and the restart keeps the windows and purges once", async () => {

@@ -1,9 +1,9 @@
 import { parseSeries } from "@quoteguard/core/input/series";
 import { directoryFields } from "@quoteguard/protocols/sqf/instruments";
 import { AD, NR, NU } from "@quoteguard/protocols/sqf/messages";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { SERIES, startSqfHost } from "../../../feed-adapter/test/upstream/sqf-host.ts";
-import { fill, quote, runCli, startServe, tempDir, writeConfig } from "./harness.ts";
+import { fill, quote, runCli, startServe, tempDir, until, writeConfig } from "./harness.ts";
 import { feedIsUp, logged } from "./upstream.ts";
 
 async function start(config = {}, settings = {}) {
@@ -25,6 +25,25 @@ test("fills count once across a dropped connection and a long replay", async () 
   host.fill(20_000, { contracts: 500, ageMs: 60_000 });
   host.fill(20_001, { contracts: 7 });
   expect(await engine.next()).toMatchObject({ type: "purge", class: "SPY", counters: { volume: 20_007 } });
+});
+
+test("kill -9 in the middle of a stream of fills loses none and repeats none", async () => {
+  const { host, config, ...first } = await start({ thresholds: { contractLimit: 999_999 } });
+  let { daemon } = first;
+  let fills = 0;
+  const timer = setInterval(() => host.fill(++fills, { contracts: 1 }), 1);
+  onTestFinished(() => clearInterval(timer));
+  for (let round = 0; round < 2; round++) {
+    const before = fills;
+    await until(() => fills > before + 50);
+    await daemon.stop("SIGKILL");
+    daemon = await startServe(config, { dir: daemon.dir });
+    await feedIsUp(daemon);
+  }
+  clearInterval(timer);
+  const engine = await daemon.login("engine", { from: 1 });
+  host.fill(0, { contracts: 999_999 });
+  expect(await engine.next()).toMatchObject({ reasons: ["contract-limit"], contracts: 999_999 + fills });
 });
 
 test("a root is in the class of its underlying", async () => {

@@ -1,30 +1,29 @@
-import { InputError } from "@quoteguard/core/input/input-error";
+import type { RawEvent } from "@quoteguard/core/events";
+import { badField, InputError } from "@quoteguard/core/input/input-error";
 import { formatPrice } from "@quoteguard/core/input/price";
-import { defaultClassOf, formatSeries } from "@quoteguard/core/input/series";
 import { MAX_PRICE } from "@quoteguard/core/limits";
 import { formatInstant, NANOS_PER_MS, NANOS_PER_SECOND } from "@quoteguard/core/time/instant";
 import { PurgeCode, ReentryScope, SideCode } from "@quoteguard/protocols/sqf/codes";
 import { unixSecondsOf } from "@quoteguard/protocols/sqf/eastern-time";
 import { layoutOf } from "@quoteguard/protocols/sqf/identify";
-import { executionIdOf, readSeries } from "@quoteguard/protocols/sqf/instruments";
+import { executionIdOf } from "@quoteguard/protocols/sqf/instruments";
 import { AD, NE, NR, NU } from "@quoteguard/protocols/sqf/messages";
 import type { FeedBadges } from "./feed-badges.ts";
 import type { FeedSink } from "./feed-sink.ts";
-
-/** More than twice the number of listed US option series. */
-export const MAX_INSTRUMENTS = 4_000_000;
+import { InstrumentDirectory } from "./instrument-directory.ts";
 
 /** Turns an SQF host's AD, NE, NU and NR into events, and ignores its other messages. */
 export class SqfNotifications {
-  private readonly seriesById = new Map<number, string>();
-  private readonly underlyingOfRoot = new Map<string, string>();
+  readonly directory: InstrumentDirectory;
   /** The time of the login, for as long as the host may still be replaying. */
   private replayBeforeMs = 0;
 
   constructor(
     private readonly sink: FeedSink,
     private readonly badges: FeedBadges,
-  ) {}
+  ) {
+    this.directory = new InstrumentDirectory((root, underlying) => sink.bindRoot(root, underlying));
+  }
 
   /**
    * SoupBinTCP does not mark a replay. We take a fill for replayed if it is stamped before the login, until a later
@@ -38,10 +37,6 @@ export class SqfNotifications {
     this.replayBeforeMs = 0;
   }
 
-  forgetDirectory(): void {
-    this.seriesById.clear();
-  }
-
   /** @param isRepeat the message was taken before, so only the directory needs it */
   take(buffer: Buffer, at: number, length: number, isRepeat: boolean): void {
     const layout = layoutOf(buffer, at, length);
@@ -49,62 +44,44 @@ export class SqfNotifications {
     const problem = layout.lengthProblem(buffer, at, length);
     if (problem !== undefined) {
       if (!isRepeat) this.badges.fault(`a message cannot be read: ${problem}`);
-    } else if (layout === AD) this.list(buffer, at);
+    } else if (layout === AD) this.directory.list(buffer, at);
     else if (layout === NE) this.execute(buffer, at);
     else if (layout === NU) this.mirrorPurge(buffer, at);
     else this.mirrorReentry(buffer, at);
   }
 
-  /** An instrument that cannot be listed stays unknown, so that a fill in it is a fault. */
-  private list(buffer: Buffer, at: number): void {
-    const id = AD.instrumentId.read(buffer, at);
-    this.seriesById.delete(id);
+  private execute(buffer: Buffer, at: number): void {
+    const named = NE.badge.decode(buffer, at);
+    const badge = this.badges.find(named);
     try {
-      const series = readSeries(buffer, at);
-      if (this.seriesById.size === MAX_INSTRUMENTS) return;
-      this.seriesById.set(id, formatSeries(series));
-      this.bind(series.root, AD.underlying.decode(buffer, at));
+      if (badge === undefined) this.badges.passOver(named);
+      else this.sink.submit(this.executionOf(badge, buffer, at));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      this.sink.log("warn", `instrument ${id} cannot be read: ${error.message}`);
+      const id = NE.instrumentId.read(buffer, at);
+      this.badges.fault(`a fill of ${badge} in instrument ${id} cannot be counted: ${error.message}`, badge);
     }
   }
 
-  /** The exchange purges by underlying, so its roots must be in one class here too. */
-  private bind(root: string, underlying: string): void {
-    if (underlying === "" || underlying === (this.underlyingOfRoot.get(root) ?? defaultClassOf(root))) return;
-    this.underlyingOfRoot.set(root, underlying);
-    this.sink.bindRoot(root, underlying);
-  }
-
-  private execute(buffer: Buffer, at: number): void {
-    const { instrumentId, contracts, price, nanoseconds, ...fill } = NE.decode(buffer, at);
-    const badge = this.badges.find(fill.badge);
-    const series = this.seriesById.get(instrumentId);
+  private executionOf(badge: string, buffer: Buffer, at: number): RawEvent {
     const side = NE.side.read(buffer, at);
-    if (badge === undefined) {
-      this.badges.passOver(fill.badge);
-    } else if (series === undefined) {
-      this.badges.fault(`${badge} has a fill in instrument ${instrumentId}, which is not in the directory`, badge);
-    } else if (side !== SideCode.buy && side !== SideCode.sell) {
-      this.badges.fault(`${badge} has a fill whose side is neither B nor S`, badge);
-    } else {
-      const seconds = unixSecondsOf(fill.seconds, Math.floor(Date.now() / 1000));
-      const nanos = Math.min(nanoseconds, NANOS_PER_SECOND - 1);
-      if (seconds * 1000 + nanos / NANOS_PER_MS >= this.replayBeforeMs) this.endReplay();
-      this.sink.submit({
-        type: "execution",
-        time: formatInstant({ seconds, nanos }),
-        badge,
-        series,
-        side: side === SideCode.buy ? "buy" : "sell",
-        quantity: contracts,
-        id: executionIdOf(buffer, at),
-        // No counter reads the price, so an odd one must not cost the fill.
-        ...(price >= 0 && price <= MAX_PRICE && { price: formatPrice(price) }),
-        ...(this.replayBeforeMs > 0 && { resend: true }),
-      });
-    }
+    if (side !== SideCode.buy && side !== SideCode.sell) throw badField("side", NE.side.decode(buffer, at), "B or S");
+    const price = NE.price.read(buffer, at);
+    const seconds = unixSecondsOf(NE.seconds.read(buffer, at), Math.floor(Date.now() / 1000));
+    const nanos = Math.min(NE.nanoseconds.read(buffer, at), NANOS_PER_SECOND - 1);
+    if (seconds * 1000 + nanos / NANOS_PER_MS >= this.replayBeforeMs) this.endReplay();
+    return {
+      type: "execution",
+      time: formatInstant({ seconds, nanos }),
+      badge,
+      series: this.directory.seriesOf(NE.instrumentId.read(buffer, at)),
+      side: side === SideCode.buy ? "buy" : "sell",
+      quantity: NE.contracts.read(buffer, at),
+      id: executionIdOf(buffer, at),
+      // No counter reads the price, so an odd one must not cost the fill.
+      price: price >= 0 && price <= MAX_PRICE ? formatPrice(price) : undefined,
+      resend: this.replayBeforeMs > 0,
+    };
   }
 
   /** The exchange's kill switch is a hold here and not a lock, so that its re-entry can lift it. */

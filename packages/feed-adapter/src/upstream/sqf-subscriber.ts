@@ -114,7 +114,7 @@ export class SqfSubscriber implements FeedProtocol {
     if (this.taken.sequence > 1) this.context.sink.log("warn", `the server has begun anew, in session ${session}`);
     this.taken = { session, sequence: 1, opening: "" };
     this.resumeAt = START;
-    this.notifications.forgetDirectory();
+    this.notifications.directory.clear();
   }
 
   private advance(next: SoupPosition): void {

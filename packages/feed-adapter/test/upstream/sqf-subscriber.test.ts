@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createServer } from "node:tls";
 import { encodePacket, PacketType } from "@quoteguard/protocols/soupbintcp/packets";
-import { NR, NU } from "@quoteguard/protocols/sqf/messages";
+import { AD, NR, NU } from "@quoteguard/protocols/sqf/messages";
 import { expect, test } from "vitest";
 import { SERIES, startSqfHost } from "./sqf-host.ts";
 import { scratchFolder, startFeed, until } from "./support.ts";
@@ -89,11 +89,21 @@ test("a fill that cannot be counted purges, and the feed goes on", async () => {
   host.fill(5, { price: -1 });
   await told(feed, ["fault", "fault", "fault", "9-5-S"]);
   expect(feed.alarms).toEqual([
-    "MM01 has a fill in instrument 8, which is not in the directory",
-    "MM01 has a fill whose side is neither B nor S",
+    "a fill of MM01 in instrument 8 cannot be counted: it is not in the directory",
+    'a fill of MM01 in instrument 7 cannot be counted: side "X": expected B or S',
     "a message cannot be read: NE of 7 bytes: expected 48",
     `fills of "MM02" are not counted: it is none of this feed's badges`,
   ]);
+});
+
+test("the directory grows, and an instrument is what its latest listing says", async () => {
+  const { host, feed } = await start();
+  const terms = { securitySymbol: "QQQ", expiration: 0x30d5, optionType: "P" };
+  for (let id = 100; id < 3000; id++) host.send(AD.encode({ ...terms, instrumentId: id, strike: id * 10 }));
+  host.send(AD.encode({ ...terms, instrumentId: 100, optionType: "?" }));
+  for (const instrumentId of [7, 2999, 100]) host.fill(instrumentId, { instrumentId });
+  await told(feed, ["9-7-S", "9-2999-S", "fault"]);
+  expect(feed.events.map(({ series }) => series)).toEqual([SERIES, "QQQ240621P00002999", undefined]);
 });
 
 test("messages that the host no longer keeps are a fault", async () => {

@@ -33,6 +33,13 @@ export abstract class Field<Value = unknown> {
     for (let i = 0; i < this.width; i++) buffer[at + this.offset + i] = source[sourceOffset + i];
   }
 
+  /** Whether the field has the same bytes in two messages. */
+  equals(buffer: Uint8Array, at: number, other: Uint8Array, otherAt: number): boolean {
+    for (let i = this.offset; i < this.offset + this.width; i++)
+      if (buffer[at + i] !== other[otherAt + i]) return false;
+    return true;
+  }
+
   /** Fills the field with spaces. */
   blank(buffer: Uint8Array, at: number): void {
     for (let i = 0; i < this.width; i++) buffer[at + this.offset + i] = SPACE;

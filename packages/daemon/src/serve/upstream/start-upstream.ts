@@ -30,5 +30,7 @@ export async function startUpstream(daemon: Daemon): Promise<void> {
     await thread.off("exit", exited).terminate();
   });
   await host.call("ping");
+  // The time-outs of the feeds run on that thread, so its stall would otherwise pass in silence.
+  daemon.supervisor.watchAnswers("upstream", () => host.call("ping"));
   daemon.supervisor.watchAnswers("upstream", () => host.call("ping"));
 }
