@@ -11,6 +11,7 @@ import { z } from "zod";
 import manifest from "../../../../package.json" with { type: "json" };
 import type { Daemon } from "../serve/daemon.ts";
 import type { Port } from "../serve/daemon-config.ts";
+import { publishAddress } from "./address-file.ts";
 import { checkHost, checkOrigin, SECURITY_HEADERS } from "./browser-guard.ts";
 import { addConsole, CONSOLE_PATHS } from "./console-files.ts";
 import { Gate } from "./gate.ts";
@@ -75,7 +76,9 @@ export async function startAdmin(daemon: Daemon, port: Port): Promise<string> {
     throw listenError("http", port, error);
   });
   const bound = server.server.address() as AddressInfo;
-  return formatAddress({ host: bound.address, port: bound.port });
+  const address = formatAddress({ host: bound.address, port: bound.port });
+  if (port.port === 0) await publishAddress(daemon, address);
+  return address;
 }
 
 function createApp(daemon: Daemon, port: Port): FastifyInstance {
