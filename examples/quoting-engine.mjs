@@ -8,11 +8,14 @@ const badge = "MM01";
 const series = "SPY301220C00500000";
 const PAUSE_MS = 500;
 
+let client;
 let reentry;
+/** Whether it waits for somebody else to lift a block or a lock. */
+let isHeld = false;
 
-function quote() {
-  if (!client.isProtected) return;
-  client.send({ type: "quote", badge, series, bidSize: 100, askSize: 100, reenter: true });
+function quote({ reenter = false } = {}) {
+  if (!client?.isProtected) return;
+  client.send({ type: "quote", badge, series, bidSize: 100, askSize: 100, reenter });
   console.log(`quoting ${series}`);
 }
 
@@ -23,9 +26,8 @@ function pull(why) {
 
 /** Any other purge means that fills may be going uncounted or that staff must act, so a timer must not undo it. */
 const isThreshold = (reason) => ["percentage", "volume", "delta", "vega"].includes(reason);
-let isHeld = false;
 
-const client = await connectClient({
+client = await connectClient({
   address: process.argv[2],
   user: "mm01",
   password: process.env.MM01_PASSWORD,
@@ -34,7 +36,7 @@ const client = await connectClient({
     if (type === "purge" && reasons[0] !== "disconnect") {
       pull(reasons.join(", "));
       isHeld ||= !reasons.every(isThreshold);
-      if (!isHeld) reentry = setTimeout(quote, PAUSE_MS);
+      if (!isHeld) reentry = setTimeout(quote, PAUSE_MS, { reenter: true });
     } else if (type === "reject") {
       isHeld = true;
       pull(reason);

@@ -42,10 +42,13 @@ export interface Client {
   /**
    * An execution is kept until the daemon has journalled it, and sent again after a reconnection; it is given an `id`
    * if it has none, so that it counts once. Any other event is dropped while there is no connection: then this returns
-   * false. Throws `RangeError` if 100,000 executions are already waiting.
+   * false. Throws `RangeError` if 100,000 executions are already waiting for a connection.
    */
   send(event: LiveEvent): boolean;
-  /** Resolves once all sent so far is decided and its notifications are delivered. Rejects without a connection. */
+  /**
+   * Resolves once all sent so far is decided and its notifications are delivered.
+   * Rejects without a connection, and while the daemon's journal is failing.
+   */
   sync(): Promise<void>;
   /** Lets what was sent arrive first, if there is a connection. */
   close(): Promise<void>;

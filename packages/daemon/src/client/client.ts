@@ -10,11 +10,9 @@ const DEFAULT_ADDRESS = "127.0.0.1:7400";
 const DEFAULT_TIMEOUT_MS = 1000;
 const FIRST_RETRY_MS = 50;
 const LAST_RETRY_MS = 1000;
+const MAX_WAITING_FILLS = 100_000;
 
-interface Waiter {
-  resolve(): void;
-  reject(error: Error): void;
-}
+type Settle = (error?: Error) => void;
 
 /**
  * Logs in to the daemon's JSON Lines port, and resolves once any replay has been delivered. It rejects if this first
@@ -42,12 +40,12 @@ class ResumingClient implements Client {
   readonly #options: ClientOptions;
   readonly #connect: () => Link;
   readonly #fills: UnconfirmedFills = new UnconfirmedFills();
-  /** One for each `sync` that has no answer yet. */
-  readonly #syncs: Waiter[] = [];
+  /** One for each `sync` that has no answer yet, with the count of the fills before it. */
+  readonly #syncs: { fills: number; settle: Settle }[] = [];
   #link: Link | undefined;
   #isLoggedIn = false;
   #isClosed = false;
-  #firstLogin: Waiter | undefined;
+  #firstLogin: Settle | undefined;
   #retryMs = FIRST_RETRY_MS;
   #retryTimer: NodeJS.Timeout | undefined;
 
@@ -63,20 +61,23 @@ class ResumingClient implements Client {
 
   start(): Promise<void> {
     return new Promise((resolve, reject) => {
-      this.#firstLogin = { resolve, reject };
+      this.#firstLogin = (error) => (error ? reject(error) : resolve());
       this.#logIn();
     });
   }
 
   send(event: LiveEvent): boolean {
     if (this.#isClosed) throw new Error("the client is closed");
+    if (isFill(event) && !this.#isLoggedIn && this.#fills.size >= MAX_WAITING_FILLS) {
+      throw new RangeError("100,000 executions already wait for the daemon");
+    }
     const line = isFill(event) ? this.#fills.add(event) : encode(event);
     if (this.#isLoggedIn) this.#link?.write(line);
     return this.#isLoggedIn || isFill(event);
   }
 
   sync(): Promise<void> {
-    return new Promise((resolve, reject) => this.#sync({ resolve, reject }));
+    return new Promise((resolve, reject) => this.#sync((error) => (error ? reject(error) : resolve())));
   }
 
   async close(): Promise<void> {
@@ -99,9 +100,9 @@ class ResumingClient implements Client {
       this.#options.onNotification(message as LiveNotification);
     } else if (message.type === "heartbeat") {
       this.nextSeq = message.next ?? this.nextSeq;
-      if (!this.#fills.isEmpty && this.#syncs.length === 0) this.#sync({ resolve() {}, reject() {} });
+      if (this.#fills.size > 0 && this.#syncs.length === 0) this.#sync(() => {});
     } else if (message.type === "synced") {
-      this.#syncs.shift()?.resolve();
+      this.#synced();
     } else if (message.type === "login-accepted") {
       this.#resumeAt(message.next as number);
     } else if (message.type === "login-rejected") {
@@ -109,7 +110,9 @@ class ResumingClient implements Client {
       if (this.#firstLogin === undefined) this.#report(error);
       this.#lose(error, "connection-lost");
     } else if (message.type === "error") {
-      this.#report(new InputError(String(message.message)));
+      const error = new InputError(String(message.message));
+      if (message.answers === "sync") this.#synced(error);
+      this.#report(error);
     }
   }
 
@@ -118,34 +121,35 @@ class ResumingClient implements Client {
     this.nextSeq = next;
     this.#isLoggedIn = true;
     for (const line of this.#fills.resends()) this.#link?.write(line);
-    this.#sync({ resolve: () => this.#caughtUp(), reject() {} });
+    this.#sync(() => this.#caughtUp());
     if (hasGap) this.#options.onPullQuotes("resume-impossible");
   }
 
   #caughtUp(): void {
-    if (this.#isClosed) return;
+    if (this.#isClosed || !this.#isLoggedIn) return;
     const firstLogin = this.#firstLogin;
     this.#firstLogin = undefined;
     this.#retryMs = FIRST_RETRY_MS;
     this.isProtected = true;
     if (firstLogin === undefined) this.#options.onResume?.();
-    else firstLogin.resolve();
+    else firstLogin();
   }
 
-  #sync({ resolve, reject }: Waiter): void {
+  #sync(settle: Settle): void {
     if (!this.#isLoggedIn) {
-      reject(new Error("there is no connection to the daemon"));
+      settle(new Error("there is no connection to the daemon"));
       return;
     }
-    const { count } = this.#fills;
     this.#link?.write('{"type":"sync"}');
-    this.#syncs.push({
-      resolve: (): void => {
-        this.#fills.confirm(count);
-        resolve();
-      },
-      reject,
-    });
+    this.#syncs.push({ fills: this.#fills.count, settle });
+  }
+
+  /** With an error the daemon's journal is failing. It has still decided all, and sending it again would not help. */
+  #synced(error?: Error): void {
+    const sync = this.#syncs.shift();
+    if (sync === undefined) return;
+    this.#fills.confirm(sync.fills);
+    sync.settle(error);
   }
 
   #lose(error: Error, cause: PullCause): void {
@@ -153,7 +157,7 @@ class ResumingClient implements Client {
     this.isProtected = false;
     this.#dropLink(error);
     if (this.#firstLogin !== undefined) {
-      this.#firstLogin.reject(error);
+      this.#firstLogin(error);
     } else if (!this.#isClosed) {
       this.#retryTimer = setTimeout(() => this.#logIn(), this.#retryMs);
       this.#retryMs = Math.min(this.#retryMs * 2, LAST_RETRY_MS);
@@ -164,7 +168,7 @@ class ResumingClient implements Client {
   #dropLink(error: Error): void {
     this.#isLoggedIn = false;
     this.#link?.drop();
-    for (const { reject } of this.#syncs.splice(0)) reject(error);
+    for (const { settle } of this.#syncs.splice(0)) settle(error);
   }
 
   #report(error: Error): void {

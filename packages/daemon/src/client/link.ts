@@ -12,6 +12,7 @@ const MAX_LINE_BYTES = 2 ** 20;
 export interface Message {
   type: string;
   message?: string;
+  answers?: string;
   next?: number;
   seq?: number;
 }

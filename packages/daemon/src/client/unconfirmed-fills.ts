@@ -1,8 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { LiveEvent } from "./client-types.ts";
 
-const MAX_UNCONFIRMED = 100_000;
-
 type LiveFill = Extract<LiveEvent, { type?: "execution" }>;
 
 export function isFill(event: LiveEvent): event is LiveFill {
@@ -21,13 +19,12 @@ export class UnconfirmedFills {
   /** How many there have been, which marks a place in the stream. */
   count = 0;
 
-  get isEmpty(): boolean {
-    return this.fills.length === 0;
+  get size(): number {
+    return this.fills.length;
   }
 
   /** Returns the fill's line. With an id it counts once, and with a time the daemon can tell when a resend is late. */
   add(event: LiveFill): string {
-    if (this.fills.length === MAX_UNCONFIRMED) throw new RangeError("100,000 executions already wait for the daemon");
     const fill = { ...event, id: event.id ?? `${this.idPrefix}-${this.count}`, time: event.time ?? new Date() };
     const line = encode(fill);
     this.fills.push(fill);
@@ -35,7 +32,7 @@ export class UnconfirmedFills {
     return line;
   }
 
-  /** The first `count` of all have been journalled. */
+  /** The first `count` of all need not be sent again. */
   confirm(count: number): void {
     this.fills.splice(0, this.fills.length - (this.count - count));
   }

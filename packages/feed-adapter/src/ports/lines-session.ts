@@ -69,7 +69,22 @@ class LinesSession implements Session {
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       if (connection.login === undefined) this.reject(error.message);
-      else connection.send(lineOf({ type: "error", message: `line ${this.lineNumber}: ${error.message}` }));
+      else this.refuse(error);
+    }
+  }
+
+  private refuse({ message }: InputError, fields: object = {}): void {
+    this.connection.send(lineOf({ type: "error", message: `line ${this.lineNumber}: ${message}`, ...fields }));
+  }
+
+  /** Every `sync` gets one answer that says it is one, so that a client can pair them. */
+  private sync(): void {
+    try {
+      this.connection.feed.requireJournalled();
+      this.connection.send(SYNCED);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.refuse(error, { answers: "sync" });
     }
   }
 
@@ -92,8 +107,7 @@ class LinesSession implements Session {
     const { connection } = this;
     const { feed } = connection;
     if (message.type === "sync") {
-      feed.requireJournalled();
-      connection.send(SYNCED);
+      this.sync();
     } else if (message.type === "heartbeat") {
       // A client that sends heartbeats is held to them.
       connection.timeoutMs ??= connection.connections.limits.idleTimeoutMs;
