@@ -17,6 +17,8 @@ const TIMED_PURGES = 1000;
 const login = (settings) => ({ password: randomBytes(5).toString("hex"), ...settings });
 const config = {
   listen: { lines: "127.0.0.1:0", sqf: "127.0.0.1:0", http: "127.0.0.1:0" },
+  // A demonstration may share its machine with anything, so a pause is not taken for a fault.
+  watchdogMs: 10_000,
   logins: {
     engine: login({ role: "feed" }),
     mm01: login({ role: "market-maker", badges: ["MM01", "MM02"] }),

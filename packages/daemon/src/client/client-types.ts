@@ -50,6 +50,6 @@ export interface Client {
    * Rejects without a connection, and while the daemon's journal is failing.
    */
   sync(): Promise<void>;
-  /** Lets what was sent arrive first, if there is a connection. */
+  /** Lets what was sent arrive first, if there is a connection. If executions are left, `onError` says so. */
   close(): Promise<void>;
 }

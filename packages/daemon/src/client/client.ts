@@ -86,6 +86,9 @@ class ResumingClient implements Client {
     clearTimeout(this.#retryTimer);
     await this.sync().catch(() => {});
     this.#dropLink(new Error("the client is closed"));
+    const { size, count } = this.#fills;
+    this.#fills.confirm(count);
+    if (size > 0) this.#report(new Error(`closed with executions that may not have reached the daemon: ${size}`));
   }
 
   #logIn(): void {

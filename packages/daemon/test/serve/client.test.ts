@@ -95,6 +95,15 @@ test("it says when a resume is impossible, but not for notifications that were n
   expect(await outage(Array(11).fill(purge))).toEqual(["connection-lost", "resume-impossible", "resumed"]);
 });
 
+test("closing during an outage reports the fills that are left", async () => {
+  const network = await startNetwork((await startServe()).ready.lines);
+  const { client, calls } = await startClient(network.address, "engine");
+  network.cut();
+  client.send(fill(1));
+  await client.close();
+  expect(calls).toMatchObject([{ message: "closed with executions that may not have reached the daemon: 1" }]);
+});
+
 test("it tells its user to pull quotes when heartbeats stop", async () => {
   const network = await startNetwork((await startServe()).ready.lines);
   const { calls } = await startClient(network.address, "mm01", { timeoutMs: 1000 });
