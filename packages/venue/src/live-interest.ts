@@ -1,20 +1,21 @@
 import type { Interest } from "./book/interest.ts";
+import { OrdersById } from "./orders-by-id.ts";
 
 /** Every live order and quote, by who sent it. */
 export class LiveInterest {
-  private readonly orders = new Map<string, Map<string, Interest>>();
+  private readonly orders = new Map<string, OrdersById>();
   private readonly quotes = new Map<string, Set<Interest>>();
 
   add(interest: Interest): void {
-    const { kind, owner, id } = interest.terms;
+    const { kind, owner } = interest.terms;
     if (kind === "quote") entryOf(this.quotes, owner, () => new Set()).add(interest);
-    else entryOf(this.orders, owner, () => new Map()).set(id, interest);
+    else entryOf(this.orders, owner, () => new OrdersById()).add(interest);
   }
 
   delete(interest: Interest): void {
-    const { kind, owner, id } = interest.terms;
+    const { kind, owner } = interest.terms;
     if (kind === "quote") this.quotes.get(owner)?.delete(interest);
-    else this.orders.get(owner)?.delete(id);
+    else this.orders.get(owner)?.delete(interest);
   }
 
   order(participant: string, id: string): Interest | undefined {
@@ -23,7 +24,7 @@ export class LiveInterest {
 
   /** Oldest first, responses included. */
   ordersOf(participant: string): Interest[] {
-    return [...(this.orders.get(participant)?.values() ?? [])];
+    return this.orders.get(participant)?.oldestFirst() ?? [];
   }
 
   quotesOf(badge: string): Interest[] {

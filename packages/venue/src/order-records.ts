@@ -15,15 +15,13 @@ const TIMES_IN_FORCE = { day: TimeInForce.Day, gtc: TimeInForce.Gtc, ioc: TimeIn
 export class OrderRecords {
   private readonly reader: EventReader;
   private readonly order = new Order();
+  private last: { book?: OptionBook; bid: number; ask: number } = { book: undefined, bid: 0, ask: 0 };
 
   constructor(reader: EventReader) {
     this.reader = reader;
   }
 
-  /**
-   * The order, without its id, after the market that it meets. The away market stands for the NBBO there: the Reference
-   * BBO comes out the same, since nothing displayed here is ahead of the internal BBO.
-   */
+  /** The order, without its id, after the Reference BBO that it meets if that is new. */
   writeOrder(book: OptionBook, terms: Terms, now: Instant): void {
     const { reader, order } = this;
     order.program = readProgram(reader, terms.owner, terms.program);
@@ -36,9 +34,11 @@ export class OrderRecords {
     order.price = Number.isFinite(terms.limit) ? terms.limit : Id.None;
     order.tif = TIMES_IN_FORCE[terms.tif];
     order.iso = terms.iso;
-    const { buy = 0, sell = 0 } = book.away;
-    const market = [buy, sell, book.internalBest("buy") ?? 0, book.internalBest("sell") ?? 0];
-    writeMarket(reader.sequencer, order.seriesHigh, order.seriesLow, market);
+    const [bid, ask] = [book.referenceBest("buy") ?? 0, book.referenceBest("sell") ?? 0];
+    if (book !== this.last.book || bid !== this.last.bid || ask !== this.last.ask) {
+      writeMarket(reader.sequencer, order.seriesHigh, order.seriesLow, [bid, ask]);
+      this.last = { book, bid, ask };
+    }
     writeOrder(reader.sequencer, order);
   }
 

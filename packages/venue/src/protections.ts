@@ -1,7 +1,9 @@
 import { Engine } from "@quoteguard/core/engine";
 import type { QuoteProtectionEvent, RawEvent } from "@quoteguard/core/events";
 import { formatPrice } from "@quoteguard/core/input/price";
+import { QUOTE_EVENTS } from "@quoteguard/core/input/quote-events";
 import type { Notification } from "@quoteguard/core/notifications";
+import { isAboutParticipant } from "@quoteguard/core/orders/order-events";
 import type { Interest, Terms } from "./book/interest.ts";
 import type { Clock } from "./clock.ts";
 import type { OptionBook } from "./options/option-book.ts";
@@ -15,11 +17,6 @@ export interface VenueOptions {
   /** Hears the quotes, their executions and the other events of quote protection, as `replay` reads them. */
   onEvent?: (event: QuoteProtectionEvent) => void;
 }
-
-const QUOTE_PROTECTION_TYPES: ReadonlySet<unknown> = new Set<QuoteProtectionEvent["type"]>([
-  ...(["quote", "execution", "purge", "reenter", "thresholds", "decrement"] as const),
-  ...(["multi-trigger", "kill", "staff-reenter"] as const),
-]);
 
 /** Never reached, since without thresholds no execution is counted. It only lets a badge that has none quote. */
 const PLACEHOLDER_THRESHOLDS = { periodMs: 1, volume: 1 };
@@ -51,7 +48,7 @@ export class Protections {
   forward(event: RawEvent): readonly Notification[] {
     const decisions = this.relay(this.engine.submit({ ...event, time: this.clock.now }));
     const { onEvent } = this.options;
-    if (onEvent !== undefined && QUOTE_PROTECTION_TYPES.has(event.type) && event.participant === undefined) {
+    if (onEvent !== undefined && Object.hasOwn(QUOTE_EVENTS, String(event.type)) && !isAboutParticipant(event)) {
       onEvent({ ...event, time: this.clock.time } as QuoteProtectionEvent);
     }
     return decisions;
@@ -65,16 +62,21 @@ export class Protections {
     return this.relay(decisions);
   }
 
-  /** `interest` has just traded `quantity`, which its `remaining` already shows. */
-  countFill(interest: Interest, quantity: number): readonly Notification[] {
-    const { kind, owner } = interest.terms;
-    if (kind !== "quote") {
-      this.orders.writeFill(interest.terms, quantity, this.clock.now);
-      return this.relay(this.engine.decide());
+  /** Counts what each has traded since it was last reported. */
+  countFills(traded: readonly Interest[]): readonly Notification[] {
+    const decisions: Notification[] = [];
+    for (const interest of traded) {
+      if (interest.terms.kind === "quote") decisions.push(...this.countExecution(interest));
+      else this.orders.writeFill(interest.terms, interest.unreported, this.clock.now);
     }
+    return decisions.concat(this.relay(this.engine.decide()));
+  }
+
+  private countExecution(interest: Interest): readonly Notification[] {
+    const quantity = interest.unreported;
     const execution = {
       type: "execution",
-      badge: owner,
+      badge: interest.terms.owner,
       series: interest.book.name,
       side: interest.side,
       quantity,

@@ -45,7 +45,7 @@ export class System {
 
   /** Puts interest on the book at a price of its own. A market order has none, and is cancelled. */
   restAt(interest: Interest, price: number): void {
-    if (Number.isFinite(price)) this.rest(interest, price, interest.terms.displaySize > 0 ? price : undefined);
+    if (Number.isFinite(price)) this.rest(interest, price, interest.displaySize > 0 ? price : undefined);
     else this.cancel(interest, "no-liquidity");
   }
 
@@ -120,13 +120,8 @@ export class System {
         : { event, time, type: "trade", symbol: book.name, price: dollars, quantity, buyer, seller, rule },
     );
     this.tally.countTrade(quantity, rule, isOption);
-    for (const interest of [other, one]) {
-      if (isOption && interest.unreported === 0) this.traded.push(interest);
-      interest.unreported += quantity;
-      interest.lastTradePrice = price;
-      interest.remaining -= quantity;
-      if (interest.remaining === 0) this.remove(interest);
-    }
+    this.fill(other, price, quantity);
+    this.fill(one, price, quantity);
   }
 
   /**
@@ -134,14 +129,12 @@ export class System {
    * So a quote executes up to its size whatever the thresholds: BX Options 3, Section 15(c)(2)(C)(ii).
    */
   settle(): void {
-    const decisions: Notification[] = [];
+    const decisions = this.protections.countFills(this.traded);
     for (const interest of this.traded) {
-      const { book, unreported } = interest;
-      interest.unreported = 0;
-      if (interest.terms.kind === "quote" && book instanceof OptionBook) {
+      const { book, terms, unreported } = interest;
+      if (terms.kind === "quote" && book instanceof OptionBook)
         this.tally.countExecution(interest, unreported, book.series.put);
-      }
-      for (const decision of this.protections.countFill(interest, unreported)) decisions.push(decision);
+      interest.unreported = 0;
     }
     this.traded = [];
     this.enforce(decisions);
@@ -160,6 +153,17 @@ export class System {
         }
       }
     }
+  }
+
+  private fill(interest: Interest, price: number, quantity: number): void {
+    if (interest.unreported === 0 && interest.book instanceof OptionBook) this.traded.push(interest);
+    interest.unreported += quantity;
+    interest.lastTradePrice = price;
+    interest.remaining -= quantity;
+    if (interest.remaining === 0) this.remove(interest);
+    // A Reserve Order's refilled display goes to the back.
+    else if (interest.resting && interest.displaySize > 0 && interest.displaySize < interest.terms.quantity)
+      this.stamp(interest);
   }
 }
 

@@ -68,6 +68,16 @@ test("an id is taken while its order is live, and a cancel that finds nothing sa
   expect(floor.buy("a", 1, 1)).toEqual([]);
 });
 
+test("two ids with one hash are two orders", () => {
+  const floor = new Floor();
+  floor.buy("costarring", 1, 1);
+  expect(floor.buy("liquid", 2, 1)).toEqual([]);
+  expect(floor.cancel("costarring")).toEqual(["cancel costarring 1 request"]);
+  expect(floor.buy("liquid", 2, 1)).toEqual(["order-reject liquid duplicate-id"]);
+  expect(floor.cancel("liquid")).toEqual(["cancel liquid 2 request"]);
+  expect(floor.cancel("liquid")).toEqual(["nothing-to-cancel liquid"]);
+});
+
 test("the largest sizes and prices are exact", () => {
   const floor = new Floor();
   floor.sell("s1", 999_999, 99_999.99);

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { CUSTOMER, Floor } from "./floor.ts";
 
@@ -220,4 +221,27 @@ describe("All-or-None Orders", () => {
     expect(floor.buy("b", 10, 1.01, { allOrNone: true })).toHaveLength(3);
     expect(floor.bbo).toBe("0@- 0@-");
   });
+});
+
+test("10(c): a long queue is shared out as a plain sort would", () => {
+  const sizes = fc.array(fc.oneof(fc.integer({ min: 1, max: 9 }), fc.integer({ min: 1, max: 999_999 })), {
+    minLength: 1,
+    maxLength: 200,
+    size: "max",
+  });
+  const property = fc.property(sizes, fc.integer({ min: 1, max: 999_999 }), (offers, contracts) => {
+    const floor = new Floor();
+    for (const [n, size] of offers.entries()) floor.sell(`s${n}`, size, 1);
+    const total = BigInt(offers.reduce((sum, size) => sum + size));
+    let left = contracts;
+    const expected = [...offers.entries()]
+      .sort(([, a], [, b]) => b - a)
+      .flatMap(([n, size]) => {
+        const share = Math.min(left, size, Number((BigInt(contracts * size) + total - 1n) / total));
+        left -= share;
+        return share === 0 ? [] : [`b<s${n} ${share}@1.00 size-pro-rata`];
+      });
+    expect(floor.buy("b", contracts, 1)).toEqual(expected);
+  });
+  fc.assert(property, { seed: 1, numRuns: 40 });
 });

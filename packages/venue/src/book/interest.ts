@@ -39,7 +39,10 @@ export interface Terms {
 export class Interest {
   readonly terms: Terms;
   readonly book: Book;
+  /** These three repeat the terms, since allocation reads them of everything at a price. */
   readonly side: Side;
+  readonly displaySize: number;
+  readonly isPriorityCustomer: boolean;
   /** The input event that brought it, which also orders all interest by age. */
   readonly event: number;
   remaining: number;
@@ -60,6 +63,8 @@ export class Interest {
     this.terms = terms;
     this.book = book;
     this.side = terms.side;
+    this.displaySize = terms.displaySize;
+    this.isPriorityCustomer = terms.capacity === "priority-customer";
     this.event = event;
     this.remaining = terms.quantity;
     this.price = terms.limit;
@@ -68,12 +73,8 @@ export class Interest {
 
   /** A Reserve Order's display is refilled after every execution. */
   get displayed(): number {
-    return Math.min(this.terms.displaySize, this.remaining);
+    return Math.min(this.displaySize, this.remaining);
   }
-}
-
-export function isPriorityCustomer(interest: Interest): boolean {
-  return interest.terms.capacity === "priority-customer";
 }
 
 /** Anyone who is not a broker or dealer. */

@@ -19,7 +19,7 @@ export function lockedAwayPrice(interest: Interest, price: number): number | und
 
 /** What is displayed for interest that is ranked at the away price. */
 export function displayPriceBehind(interest: Interest, away: number): number | undefined {
-  return interest.terms.displaySize > 0 ? oneIncrementBehind(interest.book.increments, interest.side, away) : undefined;
+  return interest.displaySize > 0 ? oneIncrementBehind(interest.book.increments, interest.side, away) : undefined;
 }
 
 /**
@@ -27,7 +27,7 @@ export function displayPriceBehind(interest: Interest, away: number): number | u
  * Section 5(b)(1) gives the choice for Non-Customer orders only.
  */
 export function repriceOrCancel(system: System, interest: Interest, away: number): void {
-  const locksUnseen = interest.terms.displaySize === 0 && interest.price === away;
+  const locksUnseen = interest.displaySize === 0 && interest.price === away;
   if (interest.terms.reprice || isPublicCustomer(interest.terms) || locksUnseen) {
     system.rest(interest, away, displayPriceBehind(interest, away));
     interest.book.heldBack.add(interest);

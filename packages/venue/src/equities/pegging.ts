@@ -38,7 +38,7 @@ export function peggedPrice(book: EquityBook, order: EquityOrder, inside: Market
 }
 
 function quotationFor(book: EquityBook, order: EquityOrder, inside: Market): number | undefined {
-  const displayed = order.terms.displaySize > 0;
+  const displayed = order.displaySize > 0;
   // When this exchange is alone at the best, a displayed primary peg follows the others; when it is not, they agree.
   if (order.attributes.peg === "primary") return displayed ? book.away[order.side] : inside[order.side];
   const contra = opposite(order.side);

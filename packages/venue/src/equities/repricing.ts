@@ -64,7 +64,7 @@ function repeg(system: System, book: EquityBook, order: EquityOrder): number | u
   if (price !== undefined) {
     order.timestamp = 0;
     const away = lockedAwayPrice(order, price);
-    const ownDisplay = order.terms.displaySize > 0 ? price : undefined;
+    const ownDisplay = order.displaySize > 0 ? price : undefined;
     system.reprice(order, price, away === undefined ? ownDisplay : displayPriceBehind(order, away));
   } else if (order.attributes.peg === "midpoint") {
     const { id, owner: participant } = order.terms;

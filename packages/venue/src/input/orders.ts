@@ -33,6 +33,7 @@ export interface Quote {
   readonly reenter: boolean;
 }
 
+const NOTHING_DISCLOSED: readonly Disclosure[] = [];
 const EQUITY_ONLY = ["peg", "offset", "discretion"];
 const OPTION_ONLY = ["mechanism", "preferred"];
 
@@ -159,8 +160,8 @@ function readOffset(value: unknown): number {
 }
 
 /** A list, or in a CSV cell the words with anything between them. */
-function readDisclosures(value: unknown): Disclosure[] {
-  if (isAbsent(value)) return [];
+function readDisclosures(value: unknown): readonly Disclosure[] {
+  if (isAbsent(value)) return NOTHING_DISCLOSED;
   const words: unknown[] = Array.isArray(value) ? value : String(value).split(/[\s,;|+]+/);
   return words.map((word) => readChoice("disclose", word, DISCLOSURES));
 }

@@ -39,7 +39,7 @@ export function postAtThreshold(
 ): void {
   const { postingPeriodMs, iterations } = system.rules;
   const instance = ++interest.postings;
-  system.rest(interest, threshold, interest.terms.displaySize > 0 ? threshold : undefined);
+  system.rest(interest, threshold, interest.displaySize > 0 ? threshold : undefined);
   book.posted.add(interest);
   system.quotations.watch(book);
 

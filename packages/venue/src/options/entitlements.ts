@@ -17,12 +17,12 @@ const PRIMARY_PERCENTAGES = [60, 40, 30];
 
 /**
  * The one entitlement, if any, that applies to the `contracts` left by the Priority Customers: MRX Options 3, Section
- * 10(c)(1)(B) to (D). `rivals` is the displayed interest at the price other than theirs, the entitled quote included.
+ * 10(c)(1)(B) to (D). `queue` is all the interest at the price.
  */
 export function entitlement(
   { orderSize, primary, preferred }: Claims,
   contracts: number,
-  rivals: readonly Interest[],
+  queue: readonly Interest[],
   rules: ClassRules,
 ): Fill | undefined {
   // (D)(i) and (ii). Under (D)(iii), another Preferred Market Maker sends a small order on to (C).
@@ -30,8 +30,10 @@ export function entitlement(
     return { interest: primary, quantity: primary.displayed, rule: "five-or-fewer" };
   }
   const quote = preferred ?? primary;
+  if (quote === undefined) return undefined;
+  const rivals = queue.filter((interest) => !interest.isPriorityCustomer && interest.displayed > 0);
   const others = rivals.length - 1;
-  if (quote === undefined || others === 0) return undefined;
+  if (others === 0) return undefined;
 
   const percentages = preferred === undefined ? PRIMARY_PERCENTAGES : rules.preferredPercentages;
   const percentage = percentages[Math.min(others, percentages.length) - 1];

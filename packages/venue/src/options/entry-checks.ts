@@ -1,6 +1,6 @@
 import type { Side } from "@quoteguard/core/events";
 import { formatPrice } from "@quoteguard/core/input/price";
-import { isPriorityCustomer, type Terms } from "../book/interest.ts";
+import type { Terms } from "../book/interest.ts";
 import { advance, CENT, isAhead, opposite, SIDES } from "../book/prices.ts";
 import type { Mechanism } from "../events.ts";
 import type { Refusal } from "../notifications.ts";
@@ -70,7 +70,10 @@ function mustBeWithinMarket(book: OptionBook, price: number): Refusal | undefine
 
 /** A Priority Customer order on the BBO or the internal BBO must be bettered, at the price where it is ranked. */
 function mustImproveOnCustomers(book: OptionBook, side: Side, price: number): Refusal | undefined {
-  const customer = book.ladder(side).atOrBetter(price).find(isPriorityCustomer);
+  const customer = book
+    .ladder(side)
+    .atOrBetter(price)
+    .find((interest) => interest.isPriorityCustomer);
   return mustImprove(side, price, customer?.price, "priority-customer");
 }
 

@@ -88,8 +88,4 @@ function tradeLevel(system: System, book: OptionBook, incoming: Interest, level:
   };
   const fills = allocateLevel(incoming.remaining, level.queue, claims, book.rules);
   for (const { interest, quantity, rule } of fills) system.trade(incoming, interest, level.price, quantity, rule);
-  for (const { interest } of fills) {
-    const { displaySize, quantity } = interest.terms;
-    if (interest.resting && displaySize > 0 && displaySize < quantity) system.stamp(interest);
-  }
 }

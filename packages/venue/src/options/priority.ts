@@ -1,12 +1,12 @@
 import type { Side } from "@quoteguard/core/events";
-import { byTimestamp, type Interest, isPriorityCustomer, remainingOf } from "../book/interest.ts";
+import { byTimestamp, type Interest, remainingOf } from "../book/interest.ts";
 import { isAhead } from "../book/prices.ts";
 import type { AllocationRule } from "../notifications.ts";
 import type { ClassRules } from "../rules.ts";
 import { type Claims, entitlement } from "./entitlements.ts";
 import { Allocation, type Fill } from "./size-pro-rata.ts";
 
-const displayedSize = (interest: Interest): number => interest.displayed;
+const rivalSize = (interest: Interest): number => (interest.isPriorityCustomer ? 0 : interest.displayed);
 const reserveSize = (interest: Interest): number => interest.remaining - interest.displayed;
 
 /** Who gets what at one price in continuous trading: MRX Options 3, Section 10(c). `queue` is in time order. */
@@ -17,15 +17,13 @@ export function allocateLevel(
   rules: ClassRules,
 ): Fill[] {
   const allocation = new Allocation(contracts);
-  allocation.inTimeOrder(queue.filter(isPriorityCustomer), displayedSize, "priority-customer");
-
-  let rivals = queue.filter((interest) => !isPriorityCustomer(interest) && interest.displayed > 0);
-  const entitled = entitlement(claims, allocation.left, rivals, rules);
-  if (entitled !== undefined) {
-    allocation.give(entitled.interest, entitled.quantity, entitled.rule);
-    rivals = rivals.filter((interest) => interest !== entitled.interest);
+  for (const interest of queue) {
+    if (interest.isPriorityCustomer) allocation.give(interest, interest.displayed, "priority-customer");
   }
-  allocation.proRata(rivals, displayedSize, "size-pro-rata");
+  const entitled = entitlement(claims, allocation.left, queue, rules);
+  if (entitled !== undefined) allocation.give(entitled.interest, entitled.quantity, entitled.rule);
+  const others = entitled === undefined ? queue : queue.filter((interest) => interest !== entitled.interest);
+  allocation.proRata(others, rivalSize, "size-pro-rata");
   allocation.proRata(queue, reserveSize, "non-displayed");
   return allocation.fills;
 }
@@ -49,8 +47,8 @@ export function allocateSinglePrice(
   }
   const allocation = new Allocation(contracts);
   for (const [, queue] of [...ranks].sort(([a], [b]) => (isAhead(side, a, b) ? -1 : 1))) {
-    const others = queue.filter((interest) => !isPriorityCustomer(interest));
-    allocation.inTimeOrder(queue.filter(isPriorityCustomer), remainingOf, rule);
+    const others = queue.filter((interest) => !interest.isPriorityCustomer);
+    for (const interest of queue) if (interest.isPriorityCustomer) allocation.give(interest, interest.remaining, rule);
     allocation.proRata(others, remainingOf, rule);
   }
   return allocation.fills;

@@ -1,5 +1,6 @@
-import { type Interest, totalOf } from "../book/interest.ts";
+import type { Interest } from "../book/interest.ts";
 import type { AllocationRule } from "../notifications.ts";
+import { LargestFirst } from "./largest-first.ts";
 
 export interface Fill {
   readonly interest: Interest;
@@ -31,35 +32,16 @@ export class Allocation {
     this.left -= given;
   }
 
-  inTimeOrder(queue: readonly Interest[], sizeOf: SizeOf, rule: AllocationRule): void {
-    for (const interest of queue) this.give(interest, sizeOf(interest), rule);
-  }
-
   /** Size Pro-Rata, Section 10(c): the largest first, and of two equal sizes the earlier in `queue`. */
   proRata(queue: readonly Interest[], sizeOf: SizeOf, rule: AllocationRule): void {
     const contracts = this.left;
-    const totalSize = contracts === 0 ? 0 : totalOf(queue, sizeOf);
-    if (totalSize === 0) return;
-    for (const interest of largestFirst(queue, sizeOf)) {
-      if (this.left === 0) return;
+    if (contracts === 0) return;
+    const sizes = new LargestFirst(queue, sizeOf);
+    while (this.left > 0) {
+      const interest = sizes.next();
+      if (interest === undefined) return;
       const size = sizeOf(interest);
-      this.give(interest, Math.min(size, proRataShare(contracts, size, totalSize)), rule);
+      this.give(interest, Math.min(size, proRataShare(contracts, size, sizes.total)), rule);
     }
   }
-}
-
-/** Up to this length, which is the usual case, sorting by insertion is several times as fast as the built-in sort. */
-const SHORT_QUEUE = 64;
-
-/** Equal sizes keep their order. */
-function largestFirst(queue: readonly Interest[], sizeOf: SizeOf): Interest[] {
-  if (queue.length > SHORT_QUEUE) return queue.toSorted((a, b) => sizeOf(b) - sizeOf(a));
-  const sorted = queue.slice();
-  for (let next = 1; next < sorted.length; next++) {
-    const size = sizeOf(queue[next]);
-    let place = next;
-    for (; place > 0 && sizeOf(sorted[place - 1]) < size; place--) sorted[place] = sorted[place - 1];
-    sorted[place] = queue[next];
-  }
-  return sorted;
 }
