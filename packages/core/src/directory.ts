@@ -33,6 +33,9 @@ class NameTable {
 export class Directory {
   /** By root id. A root that moves to another class gets a new id. */
   readonly classOfRoot: number[] = [];
+  /** By root id: the first id that the root had; and by that first id, the one that it has now. */
+  private readonly firstRoots: number[] = [];
+  private readonly presentRoots: number[] = [];
   private readonly tables: NameTable[] = [];
   private readonly groupOfBadge: number[] = [];
   private readonly members = new Map<number, number[]>();
@@ -50,6 +53,16 @@ export class Directory {
 
   className(optionsClass: number): string {
     return optionsClass === Id.All ? "*" : this.names(Space.Class)[optionsClass];
+  }
+
+  /** The first word of a series, in a form that outlasts a move of its root to another class. */
+  lastingHigh(high: number): number {
+    return (this.firstRoots[high >>> 16] << 16) | (high & 0xffff);
+  }
+
+  /** The reverse of `lastingHigh`. */
+  presentHigh(high: number): number {
+    return (this.presentRoots[high >>> 16] << 16) | (high & 0xffff);
   }
 
   groupName(group: number): string {
@@ -85,8 +98,13 @@ export class Directory {
     const { names, ids } = this.table(space);
     if (id !== names.length) throw new Error(`name ${id} of space ${space} is out of order`);
     names.push(name);
+    if (space === Space.Root) {
+      this.classOfRoot.push(record[at + Word.Class]);
+      this.firstRoots.push(this.firstRoots[ids.get(foldName(name)) ?? id] ?? id);
+      this.presentRoots.push(id);
+      this.presentRoots[this.firstRoots[id]] = id;
+    }
     ids.set(foldName(name), id);
-    if (space === Space.Root) this.classOfRoot.push(record[at + Word.Class]);
     if (space === Space.Badge) {
       this.groupOfBadge.push(soloGroup(id));
       this.members.set(soloGroup(id), [id]);

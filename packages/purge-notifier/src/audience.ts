@@ -56,6 +56,10 @@ export class Entitlement {
     }
   }
 
+  coversBadge(badge: number): boolean {
+    return this.scope.everything || this.badges.has(badge);
+  }
+
   private hasBadgeIn(group: number): boolean {
     return this.scope.badges.some((badge) => this.directory.groupOf(badge) === group);
   }

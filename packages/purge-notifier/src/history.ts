@@ -46,7 +46,7 @@ export class HistoryReader {
   protected readonly bounds: Float64Array;
   protected readonly entries: Int32Array;
   protected readonly text: Uint8Array;
-  protected readonly capacity: number;
+  readonly capacity: number;
   private readonly fenceWords: Int32Array;
 
   constructor(readonly memory: HistoryMemory) {

@@ -90,6 +90,11 @@ export class SocketNotifier implements NoticeSink, Stage {
     else this.collectedOutcome = outcome;
   }
 
+  observe(records: Records, at: number): void {
+    const { protocols } = this.options;
+    for (let index = 0; index < protocols.length; index++) protocols[index].observe?.(records, at);
+  }
+
   relay(records: Records, at: number, text: TextBuffer): void {
     const code = records.words[at + RelayWord.Code];
     const slot = connectionOf(records.words[at + Word.Origin]);
@@ -145,7 +150,13 @@ export class SocketNotifier implements NoticeSink, Stage {
 
   private open(slot: number, record: Int32Array, at: number): void {
     const outlet = new Outlet(record[at + OpenWord.Descriptor], this.options.maxBacklogBytes);
-    this.bySlot.set(slot, new Peer(slot, outlet, this.options.protocols[record[at + OpenWord.Protocol]].open(outlet)));
+    const protocol = this.options.protocols[record[at + OpenWord.Protocol]];
+    const peer: Peer = new Peer(
+      slot,
+      outlet,
+      protocol.open(outlet, () => this.wake(peer)),
+    );
+    this.bySlot.set(slot, peer);
   }
 
   private relayFor(peer: Peer, code: number, records: Records, at: number, text: TextBuffer): void {
@@ -163,6 +174,7 @@ export class SocketNotifier implements NoticeSink, Stage {
   }
 
   private close(peer: Peer): void {
+    peer.subscriber.close?.();
     peer.closeByMs = performance.now() + LINGER_MS;
     this.admitted = this.admitted.filter((other) => other !== peer);
   }
@@ -180,7 +192,8 @@ export class SocketNotifier implements NoticeSink, Stage {
       this.collected = undefined;
       this.options.tellFeed({ type: "report", lines, outcome: this.collectedOutcome });
     } else {
-      for (const protocol of this.options.protocols) protocol.relay?.(code, records, at, text);
+      const { protocols } = this.options;
+      for (let index = 0; index < protocols.length; index++) protocols[index].relay?.(code, records, at, text);
     }
   }
 

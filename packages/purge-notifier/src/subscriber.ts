@@ -24,11 +24,16 @@ export interface Subscriber {
   relay?(code: number, records: Records, at: number, text: TextBuffer): void;
   /** Writes a bounded part of a replay. Called while the outlet is empty, until it returns false: no more is owed. */
   catchUp?(): boolean;
+  /** Its connection is closing. */
+  close?(): void;
 }
 
 /** What one protocol keeps for all its connections. */
 export interface SubscriberProtocol {
-  open(outlet: Outlet): Subscriber;
+  /** Call `wake` when writing to the outlet other than from one of the subscriber's own methods. */
+  open(outlet: Outlet, wake: () => void): Subscriber;
+  /** As `NoticeSink.observe`. */
+  observe?(records: Records, at: number): void;
   /** Sees every notice, before the subscribers do. */
   notify?(notice: Notice): void;
   /** Sees every relay that has a protocol's own code and is for no connection. */

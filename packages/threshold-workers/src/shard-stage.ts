@@ -62,7 +62,7 @@ export class ShardStage implements Stage {
     words[to + Word.Head] = withVerdict(head, verdict);
     if (hasCounters(kindOf(head), verdict)) {
       copyCounters(this.shard.executions.counters, 0, doubles, (to + Word.Payload) >> 1);
-    } else if (kindOf(head) === Kind.Purge) {
+    } else if (kindOf(head) > Kind.Quote) {
       copyHalf(record, at + Word.Payload, words, to + Word.Payload);
     }
     this.verdicts.advance(1);

@@ -62,6 +62,7 @@ export class Merge {
     else if (kind === Kind.Quote) outcome = this.quote(record, at, verdict);
     else if (isOrderKind(kind)) outcome = this.orders.decide(kind, records, at);
     else outcome = this.control(kind, records, at, verdict);
+    if (kind > Kind.Quote) this.sink.observe?.(records, at);
     if (head & Flag.Answer) this.sink.answer?.(records, at, outcome, this.counters);
     return outcome;
   }

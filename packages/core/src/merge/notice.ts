@@ -46,6 +46,8 @@ export interface NoticeSink {
   notify(notice: Notice): void;
   /** Follows the notices of each record that has `Flag.Answer`. Only the record's header is sure to be there. */
   answer?(records: Records, at: number, outcome: Outcome, counters: Float64Array): void;
+  /** Follows the notices of each record that is not an execution or a quote. A decrement has only its header. */
+  observe?(records: Records, at: number): void;
   /** A `Relay` record, with its text. */
   relay?(records: Records, at: number, text: TextBuffer): void;
 }

@@ -3,7 +3,7 @@ import { KeyedRows, RowWord } from "../keyed-rows.ts";
 import { MAX_CLASSES } from "../limits.ts";
 import { Id, Kind, SeriesWord } from "../records/layout.ts";
 import type { RecordBatch } from "../records/records.ts";
-import { expirationOf, rootOf, seriesHigh } from "../records/series-key.ts";
+import { expirationOf } from "../records/series-key.ts";
 import { MarketWord, Phase, PhaseWord, SettingKey } from "./layout.ts";
 import type { Setting } from "./setting-table.ts";
 
@@ -31,9 +31,6 @@ export class Markets {
   private readonly classMultipliers: Int32Array = new Int32Array(MAX_CLASSES);
   private commonSpread = 0;
   private readonly directory: Directory;
-  /** By root id: the first id of that root, which gets another each time that it changes class. */
-  private readonly firstRoots: number[] = [];
-  private readonly firstRootByName = new Map<string, number>();
 
   constructor(directory: Directory) {
     this.directory = directory;
@@ -41,7 +38,7 @@ export class Markets {
 
   /** The row of a series, or 0. */
   find(high: number, low: number): number {
-    return this.rows.find(this.lastingHigh(high), low, 0);
+    return this.rows.find(this.directory.lastingHigh(high), low, 0);
   }
 
   bid(row: number): number {
@@ -105,12 +102,6 @@ export class Markets {
     }
   }
 
-  /** The first word of a series, in a form that outlasts a move of its root to another class. */
-  lastingHigh(high: number): number {
-    if (rootOf(high) >= this.firstRoots.length) this.learnRoots();
-    return seriesHigh(this.firstRoots[rootOf(high)], expirationOf(high));
-  }
-
   snapshot(out: RecordBatch): void {
     if (this.commonPhase !== Phase.Open) appendPhase(out, Id.All, this.commonPhase);
     for (const optionsClass of this.directory.names(Space.Class).keys()) {
@@ -129,7 +120,7 @@ export class Markets {
   }
 
   private rowFor(high: number, low: number): number {
-    return this.find(high, low) || this.rows.add(this.lastingHigh(high), low, 0);
+    return this.find(high, low) || this.rows.add(this.directory.lastingHigh(high), low, 0);
   }
 
   private quotedRows(): number[] {
@@ -138,14 +129,6 @@ export class Markets {
       if ((this.bid(row) | this.ask(row)) !== 0) quoted.push(row);
     }
     return quoted;
-  }
-
-  private learnRoots(): void {
-    for (const name of this.directory.names(Space.Root).slice(this.firstRoots.length)) {
-      const first = this.firstRootByName.get(name) ?? this.firstRoots.length;
-      this.firstRootByName.set(name, first);
-      this.firstRoots.push(first);
-    }
   }
 }
 

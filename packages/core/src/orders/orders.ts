@@ -22,6 +22,7 @@ export class Orders {
   readonly participants: Participant[] = [];
   /** The participants whose settings the change in progress has touched; `Id.All` for the defaults and the bounds. */
   private readonly touched = new Set<number>();
+  private readonly directory: Directory;
   private readonly announcer: Announcer;
   private readonly tally: Float64Array;
   private readonly text: TextBuffer;
@@ -30,6 +31,7 @@ export class Orders {
   constructor(directory: Directory, announcer: Announcer, tally: Float64Array, text: TextBuffer) {
     this.markets = new Markets(directory);
     this.check = new OrderCheck(this.markets, announcer.notice.order.figures);
+    this.directory = directory;
     this.announcer = announcer;
     this.tally = tally;
     this.text = text;
@@ -166,7 +168,7 @@ export class Orders {
 
   private set(setting: Setting): void {
     const { scope, key, value } = setting;
-    if (scope.seriesLow !== Id.None) scope.seriesHigh = this.markets.lastingHigh(scope.seriesHigh);
+    if (scope.seriesLow !== Id.None) scope.seriesHigh = this.directory.lastingHigh(scope.seriesHigh);
     this.settings.set(setting);
     if (key === SettingKey.PriceProtection) this.check.priceProtection = value?.[1] !== 0;
     else if (key === SettingKey.PriceAllowance) this.check.priceAllowance = this.settings.small(scope, key) ?? 0;

@@ -79,6 +79,8 @@ export enum Kind {
   DailyTotal = 52,
   RateEntry = 53,
   OrderBlock = 54,
+  /** The owner is an id by which SQF names the series. With `Id.None` as the series' low word, it names none. */
+  Instrument = 80,
   /** Carried in order to the notifier, unread by the rules. Not stored. */
   Relay = 94,
   /** A piece of the text that belongs to the next `Relay`. Not stored. */
@@ -171,6 +173,11 @@ export enum NewDayWord {
 /** The owner is the id that is defined. For a root, the class word holds its class. */
 export enum NameWord {
   Space = 8,
+}
+
+export enum InstrumentWord {
+  /** What else the directory says of it, as SQF's codec packs that. */
+  Terms = 10,
 }
 
 export enum MultiTriggerWord {

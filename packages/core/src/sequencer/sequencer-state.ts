@@ -8,6 +8,7 @@ import { readThresholds, writeThresholds } from "../records/thresholds-record.ts
 import type { Settings } from "../settings/settings.ts";
 import { ThresholdSets } from "../thresholds/threshold-sets.ts";
 import { TimeZone } from "../time/time-zone.ts";
+import { Instruments } from "./instruments.ts";
 import { SeenIds } from "./seen-ids.ts";
 
 /** The time of the latest event. Seconds are held as in a record: read them with `>>> 0`. */
@@ -36,6 +37,7 @@ export class SequencerState {
   readonly thresholds: ThresholdSets = new ThresholdSets();
   /** For checking events against the programs and the bounds on periods. A snapshot takes them from the merge. */
   readonly orderSettings: SettingTable = new SettingTable();
+  readonly instruments: Instruments = new Instruments(this.directory);
   readonly ids: SeenIds = new SeenIds();
   readonly clock: Clock = new Clock();
   /** The configuration as it was last applied. Changes made by events are not in it. */
@@ -85,9 +87,13 @@ export class SequencerState {
       case Kind.OrderSetting:
         this.orderSettings.set(readSetting(records, at));
         break;
+      case Kind.Instrument:
+        this.instruments.define(record, at);
+        break;
       case Kind.NewDay:
       case Kind.Clock:
         this.ids.clear();
+        this.instruments.forgetExpired(record[at + NewDayWord.PreviousDate], record[at + NewDayWord.Date]);
         this.clock.dayEnd = record[at + NewDayWord.End];
         this.clock.date = record[at + NewDayWord.Date];
         break;
@@ -110,6 +116,7 @@ export class SequencerState {
     out.records.words[clock + NewDayWord.Date] = this.clock.date;
     this.ids.snapshot(out);
     this.directory.snapshot(out);
+    this.instruments.snapshot(out);
     for (const { badge, optionsClass, thresholds } of this.thresholds.all()) {
       const at = out.append(Kind.Thresholds, badge, optionsClass);
       writeThresholds(out.records, at, thresholds);

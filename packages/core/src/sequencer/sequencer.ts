@@ -65,6 +65,8 @@ export class Sequencer {
   flags: number = Flag.Numbered;
   origin = 0;
   stamp = 0;
+  /** Sees each execution that is no duplicate, just before it is written. It may write relays. */
+  onExecution: ((fill: Fill) => void) | undefined = undefined;
   /** By badge: 1 once it has sent this sequencer a quote. */
   readonly hasQuoted: Uint8Array = new Uint8Array(MAX_NAMES);
 
@@ -111,6 +113,7 @@ export class Sequencer {
   /** Returns false for a duplicate, which takes an event number and changes nothing else. */
   execution(fill: Fill): boolean {
     const isNew = fill.id.length === 0 || this.state.ids.add(fill.badge, fill.id);
+    if (isNew) this.onExecution?.(fill);
     if (fill.id.length > 0) appendBytes(this.batch, Kind.Note, fill.id.bytes, 0, fill.id.length);
     const at = this.seriesEvent(isNew ? Kind.Execution : Kind.Duplicate, fill.badge, fill.seriesHigh, fill.seriesLow);
     const words = this.batch.records.words;

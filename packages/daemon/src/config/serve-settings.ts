@@ -18,6 +18,8 @@ export interface LoginSettings extends PasswordSettings {
   required?: boolean;
   /** The silence after which its connections are closed, and a required feed is lost. */
   timeoutMs?: number;
+  /** Whether it is meant for the SQF port, which decides if names that do not fit there stop the start. */
+  sqf?: boolean;
 }
 
 export interface TlsSettings {
@@ -69,6 +71,7 @@ const loginSchema = z
     badges: z.array(nameSchema).min(1, "expected at least one badge").optional(),
     clearingFirm: nameSchema.optional(),
     required: z.boolean().optional(),
+    sqf: z.boolean().optional(),
     timeoutMs: timeoutMs.optional(),
   })
   .superRefine(({ password, passwordEnv, role, badges, clearingFirm, required }, context) => {

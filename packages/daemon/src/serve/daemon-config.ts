@@ -10,6 +10,7 @@ import { type Account, digestOf } from "@quoteguard/feed-adapter/ports/logins";
 import { Endpoint } from "@quoteguard/feed-adapter/upstream/endpoint";
 import { type Config, loadConfig } from "../config/config.ts";
 import type { Limits, LoginSettings, PortName, TlsSettings } from "../config/serve-settings.ts";
+import { checkSqfLogins } from "./sqf-logins.ts";
 
 export const DEFAULT_LISTEN: Record<PortName, string> = {
   lines: "127.0.0.1:7400",
@@ -49,6 +50,8 @@ export interface DaemonConfig {
   /** Those that are open. */
   ports: Partial<Record<PortName, Port>>;
   accounts: Account[];
+  /** About names that the SQF port cannot carry. */
+  sqfWarnings: string[];
   limits: Limits;
 }
 
@@ -79,18 +82,20 @@ export function toDaemonConfig(file: Config, baseDir: string): DaemonConfig {
     const tls = (file.tls?.ports ?? PORT_NAMES).includes(name) ? identity : undefined;
     if (text !== false) ports[name] = { ...(parseAddress(text) as Address), tls };
   }
+  const sqfWarnings = checkSqfLogins(file);
   const dataDir = resolve(baseDir, file.dataDir ?? DEFAULT_DATA_DIR);
-  return { file, baseDir, dataDir, ports, accounts, limits: { ...DEFAULT_LIMITS, ...file.limits } };
+  return { file, baseDir, dataDir, ports, accounts, sqfWarnings, limits: { ...DEFAULT_LIMITS, ...file.limits } };
 }
 
 /** What is allowed, but probably not meant. */
-export function warningsOf({ ports }: DaemonConfig): string[] {
+export function warningsOf({ ports, sqfWarnings }: DaemonConfig): string[] {
   return Object.entries(ports)
     .filter(([, port]) => port.tls === undefined && !isLoopback(port.host))
     .map(
       ([name, port]) =>
         `listen.${name} ${formatAddress(port)} is open beyond this machine without tls: passwords travel in clear`,
-    );
+    )
+    .concat(sqfWarnings);
 }
 
 function checkUpstream({ upstream = {}, logins = {} }: Config, baseDir: string): void {

@@ -5,7 +5,8 @@ import { LINES_PORT } from "@quoteguard/feed-adapter/ports/lines-session";
 import { Logins } from "@quoteguard/feed-adapter/ports/logins";
 import type { Reporter } from "@quoteguard/feed-adapter/ports/reporter";
 import { RequiredFeeds } from "@quoteguard/feed-adapter/ports/required-feeds";
-import type { PortProtocol } from "@quoteguard/feed-adapter/ports/session";
+import { type PortProtocol, STOPPING } from "@quoteguard/feed-adapter/ports/session";
+import { SqfPort } from "@quoteguard/feed-adapter/ports/sqf/port";
 import type { PortName } from "../config/serve-settings.ts";
 import type { Wiring } from "../pipeline/wiring.ts";
 import type { DaemonConfig } from "./daemon-config.ts";
@@ -68,7 +69,7 @@ export class FeedHost {
 
   async listen(): Promise<Addresses> {
     const addresses: Addresses = {};
-    const protocols: PortProtocol[] = [LINES_PORT];
+    const protocols: PortProtocol[] = [LINES_PORT, new SqfPort(this.feed)];
     for (const protocol of protocols) {
       const name = protocol.name as PortName;
       const port = this.data.config.ports[name];
@@ -82,7 +83,7 @@ export class FeedHost {
   /** Resolves once all that was read is decided, and every connection has had its notifications and is closed. */
   async stop(): Promise<void> {
     clearInterval(this.watchTimer);
-    await Promise.all([this.listeners.close(), this.connections.drain("the daemon is stopping")]);
+    await Promise.all([this.listeners.close(), this.connections.drain(STOPPING)]);
     await this.service.settle();
     await this.journal?.stop();
   }

@@ -4,6 +4,7 @@ import { Protocol } from "@quoteguard/core/records/relay";
 import { History, type HistoryMemory } from "@quoteguard/purge-notifier/history";
 import { LinesSubscriber } from "@quoteguard/purge-notifier/lines-subscriber";
 import { SocketNotifier } from "@quoteguard/purge-notifier/socket-notifier";
+import { SqfHost } from "@quoteguard/purge-notifier/sqf/host";
 import type { SubscriberProtocol } from "@quoteguard/purge-notifier/subscriber";
 import { Doorbell, runStages } from "@quoteguard/sharedarraybuffer-ring";
 import { notifierStages } from "../pipeline/notifier-stages.ts";
@@ -26,6 +27,7 @@ const history = new History(data.history);
 
 const protocols: SubscriberProtocol[] = [];
 protocols[Protocol.Lines] = { open: (outlet) => new LinesSubscriber(outlet, history) };
+protocols[Protocol.Sqf] = new SqfHost(directory, new Float64Array(wiring.tally), history.capacity);
 
 const notifier = new SocketNotifier({
   ...data,

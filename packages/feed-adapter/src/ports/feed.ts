@@ -84,17 +84,17 @@ export class Feed {
   }
 
   /**
-   * Writes a user's event if the role allows it, and returns its type.
+   * Writes a user's event if the role allows it, and returns its type. `flags` may be `Flag.Answer`.
    * @throws ForbiddenError or InputError, and then nothing has changed
    */
-  submit(login: Login, event: RawEvent): string {
+  submit(login: Login, event: RawEvent, flags = 0): string {
     const { sequencer } = this;
     const type = typeOf(event);
     authorize(login, type, event, sequencer.state.directory);
     if (type === "execution") this.sources.checkPortEvent(event);
     // A lock must not be a reason to loosen the setting that caused it. Only the merge knows of locks, so it answers.
     const isConditional = type === "multi-trigger" && login.role !== "staff";
-    sequencer.flags = isConditional ? Flag.Numbered | Flag.UnlessLocked | Flag.Answer : Flag.Numbered;
+    sequencer.flags = isConditional ? Flag.Numbered | Flag.UnlessLocked | Flag.Answer : Flag.Numbered | flags;
     try {
       this.read(event);
     } finally {

@@ -32,3 +32,6 @@ export interface PortLimits {
 /** The bounds of every time-out of a connection. */
 export const MIN_TIMEOUT_MS = 200;
 export const MAX_TIMEOUT_MS = 3_600_000;
+
+/** The cause of a farewell when the daemon shuts down. */
+export const STOPPING = "the daemon is stopping";

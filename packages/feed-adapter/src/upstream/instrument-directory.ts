@@ -1,11 +1,8 @@
 import { InputError } from "@quoteguard/core/input/input-error";
 import { defaultClassOf, formatSeries } from "@quoteguard/core/input/series";
 import { copyBytes } from "@quoteguard/core/records/text";
-import { readSeries } from "@quoteguard/protocols/sqf/instruments";
+import { MAX_INSTRUMENTS, readSeries } from "@quoteguard/protocols/sqf/instruments";
 import { AD } from "@quoteguard/protocols/sqf/messages";
-
-/** More than twice the number of listed US option series. */
-export const MAX_INSTRUMENTS = 4_000_000;
 
 /** The part of an AD that names its series: root, expiration, strike and type. */
 const TERMS_OFFSET = AD.securitySymbol.offset;

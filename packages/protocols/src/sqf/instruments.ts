@@ -1,7 +1,12 @@
 import { badField } from "@quoteguard/core/input/input-error";
 import { formatSeries, parseSeries, type Series } from "@quoteguard/core/input/series";
+import { TextBuffer } from "@quoteguard/core/records/text";
 import { OptionType } from "./codes.ts";
+import type { U32 } from "./fields.ts";
 import { AD, NE } from "./messages.ts";
+
+/** More than twice the number of listed US option series. */
+export const MAX_INSTRUMENTS = 4_000_000;
 
 /** SQF has strikes in ten-thousandths of a dollar, and OSI in thousandths. */
 const STRIKE_RATIO = 10;
@@ -37,7 +42,52 @@ export function directoryFields({ root, expiration, put, strike }: Series): Para
   };
 }
 
-/** An NE's execution id. The side is part of it, since a badge can be on both sides of one match. */
-export function executionIdOf(buffer: Buffer, at: number): string {
-  return `${NE.crossId.read(buffer, at)}-${NE.matchId.read(buffer, at)}-${NE.side.decode(buffer, at)}`;
+/** An AD's closing type, tradable flag and price variation, as one number. The journal stores it. */
+export function readTerms(buffer: Uint8Array, at: number): number {
+  return (AD.closingType.read(buffer, at) << 16) | (AD.tradable.read(buffer, at) << 8) | AD.mpv.read(buffer, at);
+}
+
+/** Writes all of an AD that follows its instrument id. */
+export function writeListing(buffer: Uint8Array, at: number, series: Series, underlying: string, terms: number): void {
+  AD.securitySymbol.write(buffer, at, series.root);
+  AD.expiration.write(buffer, at, series.expiration);
+  AD.strike.write(buffer, at, series.strike * STRIKE_RATIO);
+  AD.optionType.write(buffer, at, series.put ? OptionType.put : OptionType.call);
+  AD.underlying.write(buffer, at, underlying);
+  AD.closingType.write(buffer, at, terms >> 16);
+  AD.tradable.write(buffer, at, terms >> 8);
+  AD.mpv.write(buffer, at, terms);
+  AD.reserved.blank(buffer, at);
+}
+
+const ZERO = 0x30;
+const HYPHEN = 0x2d;
+
+/**
+ * Writes an NE's execution id, `CrossID-MatchID-side`, with no garbage. The side is part of it, since a badge can be on
+ * both sides of one match.
+ */
+export function writeExecutionId(buffer: Uint8Array, at: number, id: TextBuffer): void {
+  id.clear();
+  appendNumber(NE.crossId, buffer, at, id);
+  appendNumber(NE.matchId, buffer, at, id);
+  id.bytes[id.length++] = NE.side.read(buffer, at);
+}
+
+function appendNumber(field: U32, buffer: Uint8Array, at: number, id: TextBuffer): void {
+  const value = field.read(buffer, at);
+  let end = id.length + 1;
+  for (let power = 10; power <= value; power *= 10) end++;
+  for (let index = end - 1, rest = value; index >= id.length; index--, rest = (rest / 10) >>> 0) {
+    id.bytes[index] = ZERO + (rest % 10);
+  }
+  id.bytes[end] = HYPHEN;
+  id.length = end + 1;
+}
+
+const text = new TextBuffer();
+
+export function executionIdOf(buffer: Uint8Array, at: number): string {
+  writeExecutionId(buffer, at, text);
+  return text.toString();
 }

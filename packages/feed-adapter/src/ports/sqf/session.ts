@@ -1,0 +1,136 @@
+import { InputError } from "@quoteguard/core/input/input-error";
+import { Id } from "@quoteguard/core/records/layout";
+import { ProtocolError, printable } from "@quoteguard/protocols/protocol-error";
+import { PacketFramer } from "@quoteguard/protocols/soupbintcp/framer";
+import {
+  decodeLoginRequest,
+  encodeLoginRejected,
+  LoginRejection,
+  type LoginRejectionCode,
+  type LoginRequest,
+} from "@quoteguard/protocols/soupbintcp/login";
+import { encodeDebug, PacketType } from "@quoteguard/protocols/soupbintcp/packets";
+import type { SqfTerms } from "@quoteguard/protocols/sqf/host-relay";
+import { identify, layoutOf } from "@quoteguard/protocols/sqf/identify";
+import { AB, AD, NE } from "@quoteguard/protocols/sqf/messages";
+import type { Connection } from "../connection.ts";
+import { type LoginRefusal, REFUSAL_MESSAGES } from "../logins.ts";
+import type { Login } from "../roles.ts";
+import { MIN_TIMEOUT_MS, type Session } from "../session.ts";
+import { purgeForLostFill, readExecution } from "./executions.ts";
+import { badgeMisfit } from "./fit.ts";
+import type { SqfPort } from "./port.ts";
+import { BLOCK_FORMS, readQuoteBlock } from "./quote-blocks.ts";
+import { REQUESTS, readSubscription } from "./requests.ts";
+import { Sender } from "./sender.ts";
+
+/** A connection of the SQF port, as it is read. */
+export class SqfSession implements Session {
+  private readonly framer: PacketFramer = new PacketFramer();
+  private sender: Sender | undefined = undefined;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly port: SqfPort,
+  ) {}
+
+  read(buffer: Buffer, length: number): void {
+    this.framer.feed(buffer, length);
+    this.readPackets();
+  }
+
+  private readPackets(): void {
+    try {
+      while (this.connection.isReading && this.framer.next()) this.take();
+    } catch (error) {
+      if (!(error instanceof ProtocolError)) throw error;
+      this.connection.dismiss(error.message);
+    }
+  }
+
+  private take(): void {
+    const { sender, connection } = this;
+    const { type, buffer, start, length } = this.framer;
+    if (type === PacketType.unsequenced && sender !== undefined) {
+      this.takeMessage(sender, buffer, start, length);
+    } else if (type === PacketType.loginRequest && sender === undefined) {
+      this.logIn(decodeLoginRequest(buffer, start, length));
+    } else if (type === PacketType.logout) {
+      connection.close("it logged out");
+    } else if (type !== PacketType.clientHeartbeat && type !== PacketType.debug) {
+      const expected = sender === undefined ? "a login request" : "U, R, O or +";
+      throw new ProtocolError(`packet type "${printable(String.fromCharCode(type))}": expected ${expected}`);
+    }
+  }
+
+  /** Apart from `take`, since a function that makes a closure allocates at every call. */
+  private logIn(request: LoginRequest): void {
+    this.connection.logIn(request.user, request.password, (login) => this.admit(request, login));
+  }
+
+  private admit(request: LoginRequest, login: Login | LoginRefusal): void {
+    const { connection } = this;
+    const refusal = typeof login === "string" ? REFUSAL_MESSAGES[login] : badgeMisfit(login);
+    if (typeof login === "string" || refusal !== undefined) {
+      this.reject(LoginRejection.notAuthorized, login === "denied" ? undefined : refusal);
+      return;
+    }
+    const session = this.port.sessionOf(login);
+    if (request.session !== "" && request.session !== session) {
+      this.reject(LoginRejection.sessionNotAvailable, undefined);
+      return;
+    }
+    connection.admit(login, { user: login.user, session, sequence: request.sequence } satisfies SqfTerms);
+    const asked = request.timeoutMs === undefined ? undefined : Math.max(request.timeoutMs, MIN_TIMEOUT_MS);
+    const timeoutMs = Math.min(asked ?? Infinity, login.timeoutMs ?? Infinity);
+    connection.timeoutMs = timeoutMs === Infinity ? connection.connections.limits.idleTimeoutMs : timeoutMs;
+    this.sender = new Sender(connection, login);
+    this.readPackets();
+  }
+
+  /** `why` is for a refusal that the code alone would misstate. */
+  private reject(code: LoginRejectionCode, why: string | undefined): void {
+    if (why !== undefined) this.connection.send(encodeDebug(`login rejected: ${why}`));
+    this.connection.send(encodeLoginRejected(code));
+    const usual =
+      code === LoginRejection.sessionNotAvailable ? "it asked for another session" : "its login was rejected";
+    this.connection.close(why ?? usual);
+  }
+
+  private takeMessage(sender: Sender, buffer: Buffer, at: number, length: number): void {
+    const named = layoutOf(buffer, at, length);
+    if (named === NE || named === AD) {
+      this.takeFromEngine(sender, named === NE, buffer, at, length);
+      return;
+    }
+    const form = BLOCK_FORMS.get(named);
+    if (form !== undefined && length >= form.request.length) {
+      readQuoteBlock(sender, form, buffer, at, length);
+      return;
+    }
+    const layout = identify(buffer, at, length);
+    const readRequest = REQUESTS.get(layout);
+    if (layout === AB) readSubscription(sender, this.port.executions, buffer, at);
+    else if (readRequest !== undefined) readRequest(sender, buffer, at, length);
+    else throw new ProtocolError(`${layout.type} is a message that only a host sends`);
+  }
+
+  private takeFromEngine(sender: Sender, isExecution: boolean, buffer: Buffer, at: number, length: number): void {
+    if (!sender.maySend("execution")) {
+      throw new ProtocolError(`AD and NE forbidden: they need the role feed, and this login has ${sender.login.role}`);
+    }
+    const problem = (isExecution ? NE : AD).lengthProblem(buffer, at, length);
+    if (problem !== undefined) {
+      const hasBadge = length >= NE.instrumentId.offset;
+      if (isExecution) purgeForLostFill(sender, hasBadge ? sender.badge(NE.badge, buffer, at) : Id.None, problem);
+      throw new ProtocolError(problem);
+    }
+    try {
+      if (isExecution) readExecution(sender, this.port.executions, buffer, at);
+      else this.port.directory.list(buffer, at);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      sender.warn(`${isExecution ? "NE" : `AD of instrument ${AD.instrumentId.read(buffer, at)}`}: ${error.message}`);
+    }
+  }
+}
