@@ -155,7 +155,7 @@ export function multiTriggerButton(actions: Actions, { group, multiTrigger, lock
   return allowed && button("Limits", `Limits of group ${group}`, ask);
 }
 
-export function unlockButton(actions: Actions, group: string): Child {
+export function unlockButton(actions: Actions, group: string, style?: string): Child {
   const ask = (): void =>
     confirm({
       title: ["Lift the lock on ", name(group), "?"],
@@ -163,7 +163,7 @@ export function unlockButton(actions: Actions, group: string): Child {
       verb: "Lift the lock",
       act: () => actions.send("staff-reenter", { group }, `Lifted the lock on ${group}`),
     });
-  return actions.may("staff-reenter") && button("Lift lock", `Lift lock on ${group}`, ask, "outlined");
+  return actions.may("staff-reenter") && button("Lift lock", `Lift lock on ${group}`, ask, style);
 }
 
 export function unblockButton(actions: Actions, participant: string): Child {

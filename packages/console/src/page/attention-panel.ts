@@ -1,5 +1,5 @@
 import type { ParticipantStatus } from "@quoteguard/protocols/admin/orders";
-import type { ClassBlock, Lock, ReentryRequest } from "@quoteguard/protocols/admin/state";
+import type { ClassBlock, Lock } from "@quoteguard/protocols/admin/state";
 import type { Identity, Overview } from "@quoteguard/protocols/admin/status";
 import { type Actions, decrementButton, reenterButton, requestButton, unblockButton, unlockButton } from "./actions.ts";
 import { type Child, h, patch } from "./dom.ts";
@@ -17,28 +17,27 @@ export class AttentionPanel extends Panel {
     this.identity = identity;
   }
 
-  show({ locks, requests, blocks, participants, status }: Overview, clock: WallClock): void {
-    const requestsOf = ({ group }: Lock): ReentryRequest[] => requests.items.filter((item) => item.group === group);
+  show({ locks, blocks, blockedParticipants }: Overview, clock: WallClock): void {
     const entries = [
-      locks.items.map((lock) => this.lock(lock, requestsOf(lock), clock)),
-      participants.items.flatMap((participant) => this.participant(participant, clock) ?? []),
+      locks.items.map((lock) => this.lock(lock, clock)),
+      blockedParticipants.items.flatMap((participant) => this.participant(participant, clock) ?? []),
       blocks.items.map((block) => this.block(block)),
     ].flat();
     patch(
       this.note,
       entries.length > 0 &&
-        `${plural(locks.total, "lock")}, ${plural(blocks.total + status.participants.blocked, "block")}`,
+        `${plural(locks.total, "lock")}, ${plural(blocks.total + blockedParticipants.total, "block")}`,
     );
     patch(
       this.body,
       entries.length === 0 ? empty("Nobody", "No locks, blocks or requests for re-entry.") : h("ul", {}, entries),
-      more(locks, "locks"),
+      more(locks, "locks: search the groups for them"),
+      more(blockedParticipants, "participants"),
       more(blocks, "blocks: search the counters for them"),
     );
   }
 
-  private lock({ group, badges, reason }: Lock, requests: ReentryRequest[], clock: WallClock): HTMLElement {
-    const [first] = requests;
+  private lock({ group, badges, reason, requested }: Lock, clock: WallClock): HTMLElement {
     const own = badges.find((badge) =>
       this.identity.badges?.some((mine) => mine.toUpperCase() === badge.toUpperCase()),
     );
@@ -46,11 +45,9 @@ export class AttentionPanel extends Panel {
       `lock ${group}`,
       tag("bad", "Locked"),
       [name(group), h("small", {}, REASON_LABELS[reason])],
-      first === undefined
-        ? "No request for re-entry yet"
-        : h("em", {}, name(first.badge), ` asked for re-entry at ${clock.time(first.time)}`),
-      unlockButton(this.actions, group) ||
-        (first === undefined && requestButton(this.actions, group, own ?? badges[0])),
+      request(requested, clock),
+      unlockButton(this.actions, group, "outlined") ||
+        (requested === null && requestButton(this.actions, group, own ?? badges[0])),
     );
   }
 
@@ -60,9 +57,7 @@ export class AttentionPanel extends Panel {
       `participant ${participant}`,
       tag("bad", "Blocked"),
       [name(participant), h("small", {}, block.reason === "order-rate" ? "Order rate" : "Execution rate")],
-      block.requested === null
-        ? "No request for re-entry yet"
-        : h("em", {}, `Asked for re-entry at ${clock.time(block.requested)}`),
+      request(block.requested, clock),
       unblockButton(this.actions, participant),
     );
   }
@@ -77,6 +72,10 @@ export class AttentionPanel extends Panel {
       (needs === "decrement" ? decrementButton : reenterButton)(this.actions, block, "outlined"),
     );
   }
+}
+
+function request(time: string | null, clock: WallClock): Child {
+  return time === null ? "No request for re-entry yet" : h("em", {}, `Re-entry requested at ${clock.time(time)}`);
 }
 
 function entry(key: string, state: Child, who: Child, detail: Child, action: Child): HTMLElement {

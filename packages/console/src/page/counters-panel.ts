@@ -31,7 +31,7 @@ export class CountersPanel extends Panel {
   private heldUntil = 0;
 
   constructor(actions: Actions, onQuery: () => void) {
-    const label = "Search badges, classes and groups";
+    const label = "Search badges, classes, groups and participants";
     const search = h("input", { type: "search", placeholder: "Search", "aria-label": label, maxlength: 200 });
     const options = Object.entries(STATES).map(([value, [, text]]) => h("option", { value }, text));
     const state = h("select", { "aria-label": "State" }, h("option", { value: "" }, "Any state"), options);

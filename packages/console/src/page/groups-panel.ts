@@ -1,5 +1,5 @@
 import type { GroupStatus, Page } from "@quoteguard/protocols/admin/state";
-import { type Actions, killButton, multiTriggerButton } from "./actions.ts";
+import { type Actions, killButton, multiTriggerButton, unlockButton } from "./actions.ts";
 import { h, patch } from "./dom.ts";
 import { period, whole } from "./format.ts";
 import { empty, gauge, more, name, Panel, table, tag } from "./widgets.ts";
@@ -17,7 +17,7 @@ export class GroupsPanel extends Panel {
     patch(this.note, "Multi-Trigger");
     patch(
       this.body,
-      groups.total === 0 ? empty("No groups") : table(["Group", "State", "Triggers", "Period", "Actions"], rows),
+      groups.total === 0 ? empty("No group to show") : table(["Group", "State", "Triggers", "Period", "Actions"], rows),
       more(groups, "groups: search to find one"),
     );
   }
@@ -32,15 +32,15 @@ export class GroupsPanel extends Panel {
       h(
         "td",
         { class: "counter" },
-        multiTrigger === null
-          ? h("span", { class: "unlimited" }, "none")
+        multiTrigger === null || lock !== null
+          ? h("span", { class: "unlimited" }, lock === null ? "none" : "–")
           : gauge(whole(triggers), whole(multiTrigger.triggers), triggers / multiTrigger.triggers),
       ),
       h("td", { class: "period" }, multiTrigger === null ? "–" : period(multiTrigger.periodMs)),
       h(
         "td",
         { class: "actions" },
-        lock === null && killButton(this.actions, status),
+        lock === null ? killButton(this.actions, status) : unlockButton(this.actions, group),
         multiTriggerButton(this.actions, status),
       ),
     );

@@ -19,14 +19,14 @@ export class LatencyPanel extends Panel {
     const colour = (name: string) => (): string => getComputedStyle(this.element).getPropertyValue(name);
     const axis = {
       stroke: colour("--faint"),
-      font: "11px system-ui, sans-serif",
+      font: `11px ${getComputedStyle(document.body).fontFamily}`,
       grid: { stroke: colour("--line"), width: 1 },
       ticks: { show: false },
     };
     const options: uPlot.Options = {
       width: 0,
       height: 0,
-      padding: [10, 14, 0, 0],
+      padding: [12, 26, 0, 0],
       legend: { show: false },
       cursor: { y: false, drag: { x: false }, points: { show: false } },
       scales: {
@@ -34,7 +34,7 @@ export class LatencyPanel extends Panel {
         y: { distr: 3, range: (_, min, max) => uPlot.rangeLog(min || 10, max || 1000, 10, true) },
       },
       axes: [
-        { ...axis, size: 24, gap: 4, space: 80, values: (_, times) => times.map((time) => clock.at(time * 1000)) },
+        { ...axis, size: 26, gap: 9, space: 80, values: (_, times) => times.map((time) => clock.at(time * 1000)) },
         {
           ...axis,
           size: 54,

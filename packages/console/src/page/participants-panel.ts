@@ -4,7 +4,7 @@ import { type Actions, numbers } from "./actions.ts";
 import { confirm, field } from "./dialog.ts";
 import { type Child, h, patch } from "./dom.ts";
 import { period, short } from "./format.ts";
-import { button, gauge, more, name, Panel, table, tag } from "./widgets.ts";
+import { button, empty, gauge, more, name, Panel, table, tag } from "./widgets.ts";
 
 type RateName = "orderRate" | "executionRate";
 
@@ -16,18 +16,23 @@ const SIZE_LIMITS = ["maxOrderQuantity", "maxOrderNotional", "maxDailyQuantity",
 
 /** Market Wide Risk Protection. It stays out of sight where no orders are checked. */
 export class ParticipantsPanel extends Panel {
+  private hasShownAny = false;
+
   constructor(private readonly actions: Actions) {
     super("participants", "Participants");
   }
 
   show(participants: Page<ParticipantStatus>): void {
     const rows = participants.items.map((status) => this.row(status));
-    this.element.hidden = participants.total === 0;
+    this.hasShownAny ||= participants.total > 0;
+    this.element.hidden = !this.hasShownAny;
     patch(this.note, "order protection");
     patch(
       this.body,
-      table(["Participant", "State", "Orders", "Contracts", "Actions"], rows),
-      more(participants, "participants"),
+      rows.length === 0
+        ? empty("No participant to show")
+        : table(["Participant", "State", "Orders", "Contracts", "Actions"], rows),
+      more(participants, "participants: search to find one"),
     );
   }
 

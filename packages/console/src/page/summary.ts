@@ -15,9 +15,9 @@ export function figures({ status, locks, blocks, requests, latency }: Overview):
   return [
     figure("Classes live", whole(classes.live)),
     count("Near a limit", classes.near, "warn"),
-    count("Blocks", blocks.total + status.participants.blocked, "warn"),
+    count("Blocks", blocks.total + status.orderBlocks.participants, "warn"),
     count("Locks", locks.total, "bad"),
-    count("Awaiting staff", requests.total + status.participants.requests, "bad"),
+    count("Re-entry requests", requests.total + status.orderBlocks.requests, "bad"),
     totals !== null && [
       figure("Executions / s", short(Math.round(latency.at(-1)?.executions ?? 0))),
       figure("Trips", short(totals.trips)),

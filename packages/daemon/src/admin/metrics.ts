@@ -103,9 +103,9 @@ function addState(metrics: Scrape, { status, locks, requests }: Overview): void 
   metrics.gauge(
     "reentry_requests",
     "Badges and participants that await staff re-entry, having asked",
-    requests.total + status.participants.requests,
+    requests.total + status.orderBlocks.requests,
   );
-  metrics.gauge("blocked_participants", "Participants whose orders are blocked", status.participants.blocked);
+  metrics.gauge("blocked_participants", "Participants whose orders are blocked", status.orderBlocks.participants);
   metrics.gauge("journal_segments", "Segments of the journal that are kept", status.journal.segments);
   metrics.gauge("journal_bytes", "Size of those segments", status.journal.bytes);
 }

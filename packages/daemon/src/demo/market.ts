@@ -11,10 +11,15 @@ const ROOTS: readonly Record<string, string>[] = [
 const PARTICIPANTS = ["BRK1", "BRK2", "BRK3"];
 
 export const DEMO_SETTINGS: Settings = {
-  badges: SIMULATED_SETTINGS.badges,
+  badges: {
+    MM01: { thresholds: { periodMs: 15_000, percentage: 700, volume: 500, delta: 300, vega: 350 } },
+    MM02: { thresholds: { periodMs: 15_000, percentage: 600, volume: 400, delta: 250, vega: 300 } },
+    MM03: { thresholds: { periodMs: 10_000, percentage: 600, volume: 450, delta: 250 } },
+    MM04: { thresholds: { periodMs: 20_000, percentage: 800, volume: 750, delta: 400, vega: 400 } },
+  },
   groups: {
-    ALPHA: { badges: ["MM01", "MM02"], multiTrigger: { periodMs: 10_000, triggers: 6 }, clearingFirm: "CLR1" },
-    BETA: { badges: ["MM03"], multiTrigger: { periodMs: 30_000, triggers: 12 } },
+    ALPHA: { badges: ["MM01", "MM02"], multiTrigger: { periodMs: 30_000, triggers: 9 }, clearingFirm: "CLR1" },
+    BETA: { badges: ["MM03"], multiTrigger: { periodMs: 30_000, triggers: 8 } },
   },
   orderProtection: {
     defaults: { orderRate: { periodMs: 5000, orders: 400 }, executionRate: { periodMs: 5000, contracts: 4000 } },
@@ -28,7 +33,7 @@ export class DemoMarket {
 
   constructor(seed: number) {
     // Locks are the daemon's affair: only it sees a group across all the markets, and what the operator does.
-    const settings = { ...SIMULATED_SETTINGS, groups: undefined };
+    const settings = { ...SIMULATED_SETTINGS, badges: DEMO_SETTINGS.badges, groups: undefined };
     this.markets = ROOTS.map((roots, index) => {
       const events = simulatedMarket({ seed: seed * ROOTS.length + index, startMs: Date.now(), settings });
       return { events, next: events.next().value, roots };

@@ -21,9 +21,7 @@ export async function showStatus({ badge, class: optionsClass, limit, ...flags }
   const overview = await new AdminClient(target).get<Overview>("overview", { badge, class: optionsClass, limit });
   const { latency: _chart, status, ...lists } = overview;
   if (flags.json) {
-    console.log(
-      JSON.stringify({ ...status, ...lists, participants: { ...status.participants, ...lists.participants } }),
-    );
+    console.log(JSON.stringify({ ...status, ...lists }));
     return;
   }
   const title = `quoteguard ${status.version} at ${target.url.host}, as ${target.user}`;
@@ -59,9 +57,8 @@ function summaryOf(status: Status): string[] {
   return rows.flatMap(([label, value]) => (value ? [`  ${label.padEnd(9)}${value}`] : []));
 }
 
-function listsOf({ status, locks, requests, blocks, participants, counters }: Overview): string[][] {
+function listsOf({ status, locks, blocks, blockedParticipants, counters }: Overview): string[][] {
   const asked = (time: string | null | undefined): string => (time ? timeOfDay(time, status) : "not yet");
-  const blocked = participants.items.flatMap(({ participant, block }) => (block ? [{ participant, ...block }] : []));
   return [
     list("Locked until staff re-enter them", locks, [
       { title: "GROUP", cell: (lock) => lock.group },
@@ -69,14 +66,18 @@ function listsOf({ status, locks, requests, blocks, participants, counters }: Ov
       { title: "REASON", cell: (lock) => lock.reason },
       {
         title: "RE-ENTRY ASKED",
-        cell: (lock) => asked(requests.items.find(({ group }) => group === lock.group)?.time),
+        cell: (lock) => asked(lock.requested),
       },
     ]),
-    list("Orders blocked", { total: status.participants.blocked, offset: 0, items: blocked }, [
-      { title: "PARTICIPANT", cell: (block) => block.participant },
-      { title: "REASON", cell: (block) => block.reason },
-      { title: "COUNT", cell: (block) => `${figure(block.value)} / ${figure(block.limit)}`, right: true },
-      { title: "RE-ENTRY ASKED", cell: (block) => asked(block.requested) },
+    list("Orders blocked", blockedParticipants, [
+      { title: "PARTICIPANT", cell: ({ participant }) => participant },
+      { title: "REASON", cell: ({ block }) => block?.reason },
+      {
+        title: "COUNT",
+        cell: ({ block }) => (block ? `${figure(block.value)} / ${figure(block.limit)}` : ""),
+        right: true,
+      },
+      { title: "RE-ENTRY ASKED", cell: ({ block }) => asked(block?.requested) },
     ]),
     list("Blocked", blocks, [
       { title: "BADGE", cell: (block) => block.badge },

@@ -76,7 +76,7 @@ test("a lock is shown, requested, explained and lifted", async () => {
     fill(50, inClass("DIA")),
   );
   expect((await ops.read("locks")).items).toEqual([
-    { group: "ACME", badges: ["MM01", "MM02"], reason: "multi-trigger" },
+    { group: "ACME", badges: ["MM01", "MM02"], reason: "multi-trigger", requested: null },
   ]);
   expect((await ops.read("counters?class=DIA")).items).toMatchObject([{ state: "locked", counters: null }]);
 
@@ -128,7 +128,7 @@ test("participants are counted, blocked and let back in, and staff change their 
   expect((await ops.read("participants")).items).toMatchObject([
     { block: { reason: "order-rate", value: 3, requested: expect.any(String) }, dailyNotional: { total: "900.00" } },
   ]);
-  expect((await ops.read("status")).participants).toEqual({ blocked: 1, requests: 1 });
+  expect((await ops.read("status")).orderBlocks).toEqual({ participants: 1, requests: 1 });
   expect((await as("mm01").get("/api/participants")).status).toBe(403);
   expect((await ops.post("/api/staff-reenter", { participant: "ABCD" })).body.notifications).toMatchObject([
     { type: "order-unblock" },

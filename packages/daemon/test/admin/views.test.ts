@@ -124,7 +124,9 @@ test("a group shows its triggers as of now, then its lock and the requests", () 
 
   fill(10, "MM02", "SPY", 101);
   send(20, { type: "reenter", badge: "MM02", class: "*" });
-  expect(viewLocks(merge, {}).items).toEqual([{ group: "ACME", badges: ["MM01", "MM02"], reason: "multi-trigger" }]);
+  expect(viewLocks(merge, {}).items).toEqual([
+    { group: "ACME", badges: ["MM01", "MM02"], reason: "multi-trigger", requested: "2026-03-02T14:30:00.020000000Z" },
+  ]);
   expect(viewRequests(merge, {}).items).toEqual([
     { group: "ACME", badge: "MM02", time: "2026-03-02T14:30:00.020000000Z" },
   ]);

@@ -76,7 +76,12 @@ export const block = z.object({
 });
 export type ClassBlock = z.infer<typeof block>;
 
-export const lock = z.object({ group: z.string(), badges: z.array(z.string()), reason: lockReason });
+export const lock = z.object({
+  group: z.string(),
+  badges: z.array(z.string()),
+  reason: lockReason,
+  requested: time.nullable().describe("When one of its badges first asked for re-entry"),
+});
 export type Lock = z.infer<typeof lock>;
 
 export const reentryRequest = z.object({ group: z.string(), badge: z.string(), time });

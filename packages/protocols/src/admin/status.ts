@@ -67,9 +67,9 @@ export const status = health.extend({
   uptimeMs: z.number(),
   stale: z.boolean().describe("The state lacks events that the journal could not take, so it is out of date"),
   classes: summary,
-  participants: z
-    .object({ blocked: z.number(), requests: z.number() })
-    .describe("Zeros for a login that may not see them"),
+  orderBlocks: z
+    .object({ participants: z.number(), requests: z.number() })
+    .describe("Participants that are blocked, and those of them that have asked for re-entry"),
   feeds: z.array(z.object({ name: z.string(), state: z.enum(["connecting", "up", "lost"]) })),
   journal: z.object({ healthy: z.boolean(), segments: z.number(), bytes: z.number().describe("Of its segments") }),
   latency,
@@ -85,6 +85,7 @@ export const overview = z.object({
   locks: pageOf(lock),
   requests: pageOf(reentryRequest),
   participants: pageOf(participantStatus).describe("Empty for a login that may not see them"),
+  blockedParticipants: pageOf(participantStatus),
   phases,
   latency: z.array(latencyPoint),
 });

@@ -34,22 +34,32 @@ export function viewLocks(merge: Merge, selection: Selection): Page<Lock> {
       group: merge.directory.groupName(group),
       badges: badgeNames(merge, group),
       reason: lockReason(merge.groups.state(group).lock),
+      requested:
+        merge.directory
+          .badgesOf(group)
+          .flatMap((badge) => requestTime(merge, badge) ?? [])
+          .sort()[0] ?? null,
     }))
     .sort((a, b) => compareNames(a.group, b.group));
   return paged(locks, selection, ({ group, badges }) => [group, ...badges]);
 }
 
 /** Section 15(c)(2)(E): the manual requests that wait for staff, oldest first. */
-export function viewRequests({ directory, groups }: Merge, selection: Selection): Page<ReentryRequest> {
+export function viewRequests(merge: Merge, selection: Selection): Page<ReentryRequest> {
+  const { directory } = merge;
   const isVisible = visibleBadges(directory, selection);
   const requests = directory.names(Space.Badge).flatMap((name, badge) => {
-    const at = badge * Request.Words;
-    if (!isVisible(badge) || !groups.requests[at + Request.Made]) return [];
-    const time = { seconds: groups.requests[at + Request.Seconds] >>> 0, nanos: groups.requests[at + Request.Nanos] };
-    return [{ group: directory.groupName(directory.groupOf(badge)), badge: name, time: formatInstant(time) }];
+    const time = isVisible(badge) ? requestTime(merge, badge) : undefined;
+    return time === undefined ? [] : [{ group: directory.groupName(directory.groupOf(badge)), badge: name, time }];
   });
   requests.sort((a, b) => compareNames(a.time, b.time));
   return paged(requests, selection, ({ group, badge }) => [group, badge]);
+}
+
+function requestTime({ groups }: Merge, badge: number): string | undefined {
+  const request = groups.requests.subarray(badge * Request.Words);
+  if (!request[Request.Made]) return undefined;
+  return formatInstant({ seconds: request[Request.Seconds] >>> 0, nanos: request[Request.Nanos] });
 }
 
 function visibleGroups({ directory }: Merge, selection: Selection): number[] {

@@ -9,11 +9,14 @@ import type { Page } from "@quoteguard/protocols/admin/state";
 import { compareNames, paged, type Selection } from "./selection.ts";
 
 /** Blocked participants first, then the nearest to a rate. */
-export function rankParticipants(merge: Merge, now: Instant, selection: Selection): Page<ParticipantStatus> {
-  const ranking = viewParticipants(merge, now)
+export function rankParticipants(merge: Merge, now: Instant): ParticipantStatus[] {
+  return viewParticipants(merge, now)
     .map((status) => ({ status, nearness: nearnessOf(status) }))
     .sort((a, b) => b.nearness - a.nearness || compareNames(a.status.participant, b.status.participant))
     .map(({ status }) => status);
+}
+
+export function selectParticipants(ranking: ParticipantStatus[], selection: Selection): Page<ParticipantStatus> {
   return paged(ranking, selection, ({ participant }) => [participant]);
 }
 

@@ -8,7 +8,7 @@ import type { MirrorView } from "../../serve/mirror/queries.ts";
 import { viewBlocks } from "./blocks.ts";
 import { type CounterSelection, rankCounters, selectCounters, summariseCounters, viewThresholds } from "./counters.ts";
 import { viewGroups, viewLocks, viewRequests } from "./groups.ts";
-import { rankParticipants, viewOrderProtection, viewPhases } from "./orders.ts";
+import { rankParticipants, selectParticipants, viewOrderProtection, viewPhases } from "./orders.ts";
 import type { Selection } from "./selection.ts";
 
 /** The admin API's questions, which run on the mirror's thread. */
@@ -24,7 +24,7 @@ export interface StateStatus {
   /** The number of the latest event that the mirror has. */
   events: number;
   classes: Summary;
-  participants: { blocked: number; requests: number };
+  orderBlocks: { participants: number; requests: number };
   journal: { segments: number; bytes: number };
 }
 
@@ -52,7 +52,7 @@ function statusOf({ replica, now, disk }: MirrorView, rows: ClassCounters[], sel
     time: formatInstant(now),
     events: replica.rules.merge.tally[Tally.Events],
     classes: summariseCounters(rows, selection),
-    participants: { blocked: blocked.length, requests: blocked.filter(({ block }) => block.requested).length },
+    orderBlocks: { participants: blocked.length, requests: blocked.filter(({ block }) => block.requested).length },
     journal: { segments: segments.length, bytes },
   };
 }
@@ -63,7 +63,8 @@ function overview(view: MirrorView, query: StateQuery): StateOverview {
   // A search narrows the tables, and never hides who is out of the market.
   const all = { badges: query.badges, limit: OVERVIEW_ITEMS };
   const found = { ...all, search: query.search };
-  const nobody = { total: 0, offset: 0, items: [] };
+  const participants = query.badges === undefined ? rankParticipants(rules.merge, view.now) : [];
+  const blocked = participants.filter(({ block }) => block !== null);
   return {
     status: statusOf(view, rows, all),
     counters: selectCounters(rows, query),
@@ -71,7 +72,8 @@ function overview(view: MirrorView, query: StateQuery): StateOverview {
     blocks: viewBlocks(rules, all),
     locks: viewLocks(rules.merge, all),
     requests: viewRequests(rules.merge, all),
-    participants: query.badges === undefined ? rankParticipants(rules.merge, view.now, all) : nobody,
+    participants: selectParticipants(participants, found),
+    blockedParticipants: selectParticipants(blocked, all),
     phases: viewPhases(rules.merge, all),
   };
 }
@@ -91,7 +93,9 @@ export const STATE_QUERIES = {
   blocks: query(({ replica }, wanted) => viewBlocks(replica.rules, wanted)),
   locks: query(({ replica }, wanted) => viewLocks(replica.rules.merge, wanted)),
   requests: query(({ replica }, wanted) => viewRequests(replica.rules.merge, wanted)),
-  participants: query(({ replica, now }, wanted) => rankParticipants(replica.rules.merge, now, wanted)),
+  participants: query(({ replica, now }, wanted) =>
+    selectParticipants(rankParticipants(replica.rules.merge, now), wanted),
+  ),
   phases: query(({ replica }, wanted) => viewPhases(replica.rules.merge, wanted)),
   orderProtection: query(({ replica }) => viewOrderProtection(replica.rules.merge)),
 };
