@@ -1,7 +1,7 @@
 import type { RecordBatch } from "@quoteguard/core/records/records";
 import { readCatalog } from "./catalog.ts";
 import type { Disk } from "./disk.ts";
-import { fileName, Header, Magic } from "./format.ts";
+import { fileName, Magic } from "./format.ts";
 import { JournalReader, type Position } from "./reader.ts";
 import { prune, stepBytes } from "./retention.ts";
 import { writeSnapshot } from "./snapshots.ts";
@@ -17,6 +17,9 @@ export interface FollowerOptions {
   /** After each attempt at a snapshot, with what stopped it. The next segment brings another attempt. */
   onSnapshot?(segment: number, error?: Error): void;
 }
+
+/** A large state is stored less often, so that snapshots take at most this many times the writing of the journal. */
+const MAX_SNAPSHOT_BYTES_PER_BYTE = 4;
 
 /** Reads a journal while it is written, from its newest snapshot on, and writes the later snapshots and prunes. */
 export class Follower {
@@ -42,13 +45,19 @@ export class Follower {
     return this.reached;
   }
 
+  /** Whether the segment so far has earned a snapshot at its end. */
+  get isSnapshotNext(): boolean {
+    return (this.bytesSinceSnapshot + this.reached.offset) * MAX_SNAPSHOT_BYTES_PER_BYTE >= this.snapshotBytes;
+  }
+
   /** Applies one frame. Returns false if there is none yet. */
   step(): boolean {
     if (!this.reader.next()) return false;
     const { position } = this.reader;
     if (position.segment !== this.reached.segment) {
-      this.bytesSinceSnapshot += Math.max(this.reached.offset, Header.Bytes);
-      if (this.isSnapshotDue(position.segment)) this.takeSnapshot(position.segment);
+      const { isSnapshotNext } = this;
+      this.bytesSinceSnapshot += this.reached.offset;
+      if (isSnapshotNext && !this.canSkipSnapshot(position.segment)) this.takeSnapshot(position.segment);
     }
     this.state.apply(this.reader.batch);
     this.reached = position;
@@ -59,11 +68,10 @@ export class Follower {
     this.reader.close();
   }
 
-  /** Snapshots cost no more writing than the journal does, and while catching up only those that retention needs. */
-  private isSnapshotDue(segment: number): boolean {
-    if (this.bytesSinceSnapshot < this.snapshotBytes) return false;
+  /** While catching up, it takes only those that retention needs. */
+  private canSkipSnapshot(segment: number): boolean {
     const isBehind = (readCatalog(this.disk).segments.at(-1) ?? 0) > segment + 1;
-    return !isBehind || this.bytesSinceSnapshot >= stepBytes(this.options.retainBytes);
+    return isBehind && this.bytesSinceSnapshot < stepBytes(this.options.retainBytes);
   }
 
   private takeSnapshot(segment: number): void {

@@ -7,8 +7,9 @@ import { journalFolder } from "../src/folder.ts";
 import { Follower } from "../src/follower.ts";
 import { JournalReader } from "../src/reader.ts";
 import { Replica } from "../src/replica.ts";
+import { JournalWriter } from "../src/writer.ts";
 import { MemoryDisk } from "./memory-disk.ts";
-import { readBack, Source, scan } from "./support.ts";
+import { batchesOf, readBack, Source, scan } from "./support.ts";
 
 describe("the writer", () => {
   test("writes a batch of any size with one write", () => {
@@ -16,6 +17,20 @@ describe("the writer", () => {
     const source = new Source(disk).write(5).write(1, 8000);
     expect(disk.writes).toBe(1 + 6);
     expect(readBack(disk)).toMatchObject({ hash: source.hash(), notifications: source.live.notifications });
+  });
+
+  test("makes no garbage for a record", () => {
+    const disk = new MemoryDisk();
+    const open = disk.openToAppend.bind(disk);
+    disk.openToAppend = (name, length) => ({ ...open(name, length), write: (_bytes, _at, count) => count });
+    const writer = new JournalWriter(disk, { segment: 1, offset: 0 }, { segmentBytes: 2 ** 30 });
+    const [, { records, end }] = batchesOf(2);
+    const bytesPerBatch = Array.from({ length: 9 }, () => {
+      const before = process.memoryUsage().heapUsed;
+      for (let batch = 0; batch < 20_000; batch++) writer.append(records, 0, end);
+      return Math.abs(process.memoryUsage().heapUsed - before) / 20_000;
+    });
+    expect(bytesPerBatch.sort((a, b) => a - b)[4]).toBeLessThan(1);
   });
 
   test("a power loss takes only what came after the last sync", async () => {

@@ -45,7 +45,7 @@ export class FeedHost {
     this.feed = new Feed(wiring, reporter);
     this.connections = new Connections(this.feed, new Logins(config.accounts), config.limits);
     this.service = new FeedService(this.connections, channels.notifier);
-    this.listeners = new Listeners(this.connections);
+    this.listeners = new Listeners(this.connections, data.journal.gauges);
     this.requiredFeeds = new RequiredFeeds(this.connections);
   }
 

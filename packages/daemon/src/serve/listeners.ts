@@ -17,7 +17,10 @@ export class Listeners {
   private readonly servers: Server[] = [];
   private tls: { thread: Caller<TlsTerminator>; folder: string } | undefined;
 
-  constructor(private readonly connections: Connections) {}
+  constructor(
+    private readonly connections: Connections,
+    private readonly gauges: SharedArrayBuffer,
+  ) {}
 
   /** Returns the address that the port got. */
   async open(protocol: PortProtocol, port: Port): Promise<string> {
@@ -26,7 +29,7 @@ export class Listeners {
     if (port.tls === undefined) return bind(server, protocol.name, port);
 
     // Only this user may enter the folder, so nobody else can claim an address.
-    this.tls ??= { thread: startTlsThread(), folder: mkdtempSync(join(tmpdir(), "quoteguard-tls-")) };
+    this.tls ??= { thread: startTlsThread(this.gauges), folder: mkdtempSync(join(tmpdir(), "quoteguard-tls-")) };
     const path = join(this.tls.folder, protocol.name);
     await once(server.listen(path), "listening");
     return this.tls.thread.call("listen", protocol.name, port, path, this.connections.limits);
@@ -42,8 +45,12 @@ export class Listeners {
 }
 
 /** An error on it is not handled, so it ends the feed thread and with that the daemon. */
-function startTlsThread(): Caller<TlsTerminator> {
+function startTlsThread(gauges: SharedArrayBuffer): Caller<TlsTerminator> {
   const { port1, port2 } = new MessageChannel();
-  new Worker(new URL("./tls.thread.js", import.meta.url), { name: "tls", workerData: port2, transferList: [port2] });
+  new Worker(new URL("./tls.thread.js", import.meta.url), {
+    name: "tls",
+    workerData: { port: port2, gauges },
+    transferList: [port2],
+  });
   return new Caller(port1);
 }

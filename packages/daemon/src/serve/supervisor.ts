@@ -9,7 +9,7 @@ import type { JournalData } from "./journal/live-journal.ts";
 import { Marker } from "./journal/marker.ts";
 import { DEFAULT_JOURNAL } from "./journal/settings.ts";
 import { Mirror } from "./mirror/mirror.ts";
-import { answersTo, pipelineProgress, stalledStage } from "./watchdog/progress.ts";
+import { pipelineProgress, stalledStage } from "./watchdog/progress.ts";
 import { Watchdog } from "./watchdog/watchdog.ts";
 
 /** With a heartbeat's interval before it and the exit after it, this keeps a stall under a second. */
@@ -31,6 +31,7 @@ export class Supervisor {
   /** For the feed thread's `LiveJournal`. */
   readonly journalData: JournalData;
   readonly mirror: Mirror;
+  readonly gauges: Gauges;
   private readonly watchdog: Watchdog = new Watchdog();
   private readonly limitMs: number;
   private faultMarker: Marker | undefined;
@@ -45,6 +46,7 @@ export class Supervisor {
     const { journal = DEFAULT_JOURNAL, watchdogMs = DEFAULT_WATCHDOG_MS } = config.file;
     this.limitMs = watchdogMs;
     this.journalData = { ...journal, dataDir: config.dataDir, gauges: createGauges(), history, tally: wiring.tally };
+    this.gauges = new Gauges(this.journalData.gauges);
     this.mirror = new Mirror(
       { ...this.journalData, mainLimitMs: BYSTANDER_LIMITS * watchdogMs },
       {
@@ -64,11 +66,14 @@ export class Supervisor {
 
   /** Call it once the state is restored. */
   start(): void {
-    const { wiring, health } = this.daemon;
-    const gauges = new Gauges(this.journalData.gauges);
+    const { wiring, health, log } = this.daemon;
+    const { gauges } = this;
     this.faultMarker = new Marker(this.journalData.dataDir, "fault");
     this.mirror.start();
     this.watch("feed", () => gauges.beatsOf(Beat.Feed));
+    // These two run only where they are configured.
+    this.watch("tls", () => gauges.beatsOf(Beat.Tls) || undefined);
+    this.watch("upstream", () => gauges.beatsOf(Beat.Upstream) || undefined);
     this.watchdog.add({
       limitMs: this.limitMs,
       progress: () => pipelineProgress(wiring),
@@ -78,14 +83,13 @@ export class Supervisor {
     this.watchdog.add({
       limitMs: BYSTANDER_LIMITS * this.limitMs,
       progress: () => gauges.beatsOf(Beat.Mirror),
-      onChange: (isStalled) => health.setProblem("mirror", isStalled ? "the mirror thread has stalled" : undefined),
+      onChange: (isStalled: boolean): void => {
+        const problem = "the mirror thread has stalled: purges go on, but no snapshot is taken";
+        health.setProblem("mirror", isStalled ? problem : undefined);
+        if (isStalled) log.error(problem);
+      },
     });
     this.watchdog.start(() => gauges.beat(Beat.Main));
-  }
-
-  /** Watches a thread that has an event loop, until `ping` rejects because the thread has ended. */
-  watchAnswers(thread: string, ping: () => Promise<unknown>): void {
-    this.watch(thread, answersTo(ping));
   }
 
   /** Leaves word for the next start, which journals the purges that this run can no longer send. */

@@ -2,8 +2,18 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { CALL, fill, quote, startServe, tempDir, until } from "../serve/harness.ts";
-import { brief, FILLER_BADGE, filler, journalFiles, logged, reenter, untilSnapshot, verify } from "./support.ts";
+import { CALL, fill, quote, runCli, startServe, tempDir, until } from "../serve/harness.ts";
+import {
+  brief,
+  FILLER_BADGE,
+  filler,
+  healthOf,
+  journalFiles,
+  logged,
+  reenter,
+  untilSnapshot,
+  verify,
+} from "./support.ts";
 
 const CONFIG = { badges: FILLER_BADGE, participants: { ABCD: { orderRate: { periodMs: 1000, orders: 1 } } } };
 const order = (id) => ({ type: "order", participant: "ABCD", id, series: CALL, side: "buy", quantity: 1, price: 1 });
@@ -57,6 +67,7 @@ describe
     fillDisk();
     await failToSync(engine, ...filler(1000));
     expect((await logged(daemon, /journal cannot be written/)).level).toBe("error");
+    expect(await healthOf(daemon)).toBe(503);
 
     expect(brief(await failToSync(engine, fill(41, { badge: "MM03" })))).toEqual(["purge MM03 volume"]);
     expect(brief(await failToSync(ops, { type: "kill", group: "ACME" }))).toContain("purge MM01 kill-switch");
@@ -68,9 +79,13 @@ describe
     const attempts = [reenter("MM03"), quote({ badge: "MM03", reenter: true }), decrement];
     expect((await failToSync(maker, ...attempts)).slice(1)).toEqual([refused, refused, refused]);
     expect(await failToSync(ops, { type: "staff-reenter", group: "ACME" })).toEqual([refused]);
+    const login = ["--config", daemon.configPath, "--user", "ops"];
+    const command = await runCli(["reenter", "--badge", "MM03", ...login]);
+    expect(command.stderr).toMatch(/re-entry refused/);
 
     makeRoom();
     await logged(daemon, /journal is being written again/);
+    expect(await healthOf(daemon)).toBe(200);
     expect(brief(await maker.sync(reenter("MM03")))).toEqual(["reentry MM03"]);
     await daemon.stop("SIGKILL");
     expect(await verify(daemon)).toMatchObject({ warnings: [], events: { last: 1004 } });

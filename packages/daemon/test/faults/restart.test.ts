@@ -3,7 +3,17 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { fill, quote, runCli, startServe, tempDir, until, writeConfig } from "../serve/harness.ts";
-import { brief, FILLER_BADGE, filler, fingerprint, journalFiles, logged, untilSnapshot, verify } from "./support.ts";
+import {
+  brief,
+  FILLER_BADGE,
+  filler,
+  fingerprint,
+  journalFiles,
+  logged,
+  reenter,
+  untilSnapshot,
+  verify,
+} from "./support.ts";
 
 const QQQ = "QQQ301220C00400000";
 const CONFIG = {
@@ -166,6 +176,21 @@ test("damage stops the start with file and offset, and changes no file", async (
     expect(stderr).toContain(path);
     expect(fingerprint(copy)).toEqual(before);
   }
+});
+
+test("after damage, the remedy of the manual starts the daemon with every badge blocked", async () => {
+  const { dir, dataDir, configPath } = await killed({}, async (engine) => {
+    for (const quantity of [60, 10, 10]) await engine.sync(fill(quantity));
+  });
+  const [segment] = journalFiles({ dataDir });
+  const bytes = readFileSync(segment);
+  writeFileSync(segment, bytes.with(-100, bytes.at(-100) ^ 1));
+  const { stderr } = await runCli(["serve", "--config", configPath]);
+  truncateSync(segment, Number(/at offset (\d+)/.exec(stderr)[1]));
+  writeFileSync(join(dataDir, "fault"), "events lost\n");
+  const engine = await (await startServe({}, { dir })).login("engine");
+  const later = await engine.sync(quote(), reenter(), fill(41));
+  expect(brief(later)).toEqual(["reject MM01 reentry-required", "reentry MM01", "purge MM01 volume"]);
 });
 
 test.each([

@@ -22,8 +22,12 @@ function strike() {
   const name = isMainThread ? "main" : script.endsWith(".thread.js") ? script.split(".")[0] : "shard";
   const [thread, how] = fs.existsSync(STRIKE) ? fs.readFileSync(STRIKE, "utf8").split(" ") : [];
   if (thread !== name) return;
-  fs.renameSync(STRIKE, `${STRIKE}.done`);
-  fs.writeFileSync(`${STRIKE}.at`, String(Date.now()));
+  try {
+    fs.writeFileSync(`${STRIKE}.at`, String(Date.now()), { flag: "wx" });
+  } catch {
+    // Another shard was first.
+    return;
+  }
   HARMS[how]();
 }
 

@@ -51,4 +51,6 @@ export async function verify({ dataDir }) {
   return JSON.parse(stdout);
 }
 
+export const healthOf = async ({ ready }) => (await fetch(`http://${ready.http}/healthz`)).status;
+
 export const logged = (daemon, pattern) => until(() => daemon.logs().find(({ msg }) => pattern.test(msg)));

@@ -1,19 +1,31 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync, renameSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { startSqfHost } from "../../../feed-adapter/test/upstream/sqf-host.ts";
 import { fill, quote, startServe, tempDir, until } from "../serve/harness.ts";
-import { brief, logged, reenter } from "./support.ts";
+import { brief, healthOf, logged, reenter } from "./support.ts";
 
 const PRELOAD = fileURLToPath(new URL("strike.cjs", import.meta.url));
+
+function writeCertificate(dir) {
+  const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key -out cert -subj /CN=test";
+  execFileSync("openssl", request.split(" "), { cwd: dir, stdio: "ignore" });
+}
+
+/** The settings without which a thread does not run. */
+async function configFor(thread) {
+  if (thread === "tls") return { tls: { certFile: "cert", keyFile: "key", ports: ["lines"] } };
+  return { upstream: { ntx: { ...(await startSqfHost()).settings, timeoutMs: 30_000 } } };
+}
 
 async function startVictim(config = {}) {
   const dir = tempDir();
   const STRIKE = join(dir, "strike");
   execFileSync("mkfifo", [`${STRIKE}.fifo`]);
+  if (config.tls) writeCertificate(dir);
   const env = { STRIKE, NODE_OPTIONS: `--require ${JSON.stringify(PRELOAD)}` };
   const daemon = await startServe({ threads: { idle: "park" }, ...config }, { dir, env });
   return Object.assign(daemon, {
@@ -36,7 +48,27 @@ async function expectToComeUpBlocked({ dir }, cause) {
   return daemon;
 }
 
-// A machine that keeps a thread from its core is excused, so under enough load one attempt may run over the second.
+/** How long the threads of these processes are kept from a core until `end`, which is next to nothing on an idle machine. */
+async function msWithoutCore(pids, end) {
+  const [first, last] = [new Map(), new Map()];
+  const look = () => {
+    try {
+      for (const task of pids.flatMap((pid) => readdirSync(`/proc/${pid}/task`).map((id) => `${pid}/task/${id}`))) {
+        last.set(task, Number(readFileSync(`/proc/${task}/schedstat`, "utf8").split(" ")[1]) / 1e6);
+        if (!first.has(task)) first.set(task, last.get(task));
+      }
+    } catch {
+      // A thread has just ended.
+    }
+  };
+  const timer = setInterval(look, 25);
+  look();
+  await end;
+  clearInterval(timer);
+  look();
+  return [...last].reduce((sum, [task, ms]) => sum + ms - first.get(task), 0);
+}
+
 test.each([
   ["shard", "exit", /shard.* stopped/],
   ["shard", "freeze", /shard 0 thread has stalled/],
@@ -46,22 +78,36 @@ test.each([
   ["feed", "exit", /feed thread stopped/],
   ["feed", "block", /feed thread has stalled/],
   ["mirror", "throw", /mirror thread stopped: struck/],
-])("%s, %s: subscribers lose their connection within a second", { retry: 3 }, async (thread, how, cause) => {
+])("%s, %s: subscribers lose their connection within a second", async (thread, how, cause) => {
   const daemon = await startVictim();
   const subscriber = await daemon.login("mm03");
   daemon.strike(thread, how);
-  await subscriber.closed;
-  expect(daemon.msSinceStrike()).toBeLessThan(1000);
+  const excusedMs = await msWithoutCore([process.pid, daemon.child.pid], subscriber.closed);
+  expect(daemon.msSinceStrike() - excusedMs).toBeLessThan(1000);
   expect(await daemon.exited).toBeOneOf(how === "block" ? ["SIGKILL"] : [1, "SIGKILL"]);
   expect(daemon.stderr).toMatch(cause);
   expect(readFileSync(join(daemon.dataDir, "fault"), "utf8")).toMatch(cause);
 });
 
-test.each(["throw", "freeze"])("the upstream thread, %s: the daemon ends and says why", async (how) => {
-  const daemon = await startVictim({ upstream: { ntx: (await startSqfHost()).settings } });
-  daemon.strike("upstream", how);
-  expect(await daemon.exited).not.toBe(0);
-  expect(daemon.stderr).toMatch(/upstream thread (stopped: struck|has stalled)/);
+test.each([
+  ["tls", "freeze"],
+  ["tls", "exit"],
+  ["upstream", "freeze"],
+  ["upstream", "throw"],
+])("%s, %s: the process ends", async (thread, how) => {
+  const daemon = await startVictim(await configFor(thread));
+  daemon.strike(thread, how);
+  expect(await daemon.exited).toBeOneOf([1, "SIGKILL"]);
+  expect(daemon.stderr).toMatch(new RegExp(`the ${thread} thread (has stalled|stopped)`));
+});
+
+test("a frozen mirror is reported, and holds up no purge", async () => {
+  const daemon = await startVictim({ watchdogMs: 300 });
+  daemon.strike("mirror", "freeze");
+  await logged(daemon, /mirror thread has stalled/);
+  expect(await healthOf(daemon)).toBe(503);
+  expect(brief(await (await daemon.login("engine")).sync(fill(101)))).toEqual(["purge MM01 volume"]);
+  expect(await daemon.stop()).toBe(0);
 });
 
 test("a shard that spins is found among others, and the restart keeps the windows and purges once", async () => {

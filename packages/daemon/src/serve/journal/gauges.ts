@@ -5,14 +5,16 @@ export enum Beat {
   Main = 0,
   Feed = 1,
   Mirror = 2,
+  Tls = 3,
+  Upstream = 4,
 }
 
 enum Gauge {
   /** The segment that the mirror has reached. */
-  MirrorSegment = 3,
+  MirrorSegment = 5,
   /** One 64-bit integer, so that it is read whole: seconds above nanoseconds. */
-  Clock = 4,
-  Words = 6,
+  Clock = 6,
+  Words = 8,
 }
 
 export function createGauges(): SharedArrayBuffer {
@@ -35,6 +37,11 @@ export class Gauges {
 
   beatsOf(thread: Beat): number {
     return Atomics.load(this.words, thread);
+  }
+
+  /** For a thread that was ended on purpose. */
+  forget(thread: Beat): void {
+    Atomics.store(this.words, thread, 0);
   }
 
   /** 0 until the mirror has started. */

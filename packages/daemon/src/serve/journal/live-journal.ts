@@ -86,8 +86,8 @@ export class LiveJournal implements RecordStore {
   /** Call it once the first heartbeat is through. */
   goLive(): void {
     this.gaps.goLive();
-    setInterval(() => this.tend(), TEND_MS);
-    if (this.data.fsyncMs > 0) setInterval(() => this.sync(), this.data.fsyncMs);
+    setInterval(() => this.tend(), TEND_MS).unref();
+    if (this.data.fsyncMs > 0) setInterval(() => this.sync(), this.data.fsyncMs).unref();
   }
 
   /** It beats too, because a flood of input can keep the timers waiting. */

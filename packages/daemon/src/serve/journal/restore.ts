@@ -13,6 +13,7 @@ const WORDS_PER_FLUSH = 1024 * Size.Words;
  */
 export async function restore(disk: Disk, feed: Feed): Promise<Position> {
   const { sequencer, reporter } = feed;
+  const startMs = performance.now();
   const reader = new JournalReader(disk, "newest");
   try {
     while (reader.next()) {
@@ -26,6 +27,10 @@ export async function restore(disk: Disk, feed: Feed): Promise<Position> {
     }
     if (!feed.flush()) await feed.drained();
     if (reader.tornTail !== undefined) reporter.log("warn", reader.tornTail);
+    if (reader.position.offset > 0 || reader.start > 1) {
+      const ms = Math.round(performance.now() - startMs);
+      reporter.log("info", "state restored", { fromSegment: reader.start, toSegment: reader.position.segment, ms });
+    }
     resumeClock(feed);
     return reader.position;
   } finally {

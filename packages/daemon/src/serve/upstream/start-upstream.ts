@@ -2,6 +2,7 @@ import { MessageChannel } from "node:worker_threads";
 import { startThread } from "../../pipeline/threads.ts";
 import { Caller } from "../calls.ts";
 import type { Daemon } from "../daemon.ts";
+import { Beat } from "../journal/gauges.ts";
 import { receiveReports } from "../reports.ts";
 import type { UpstreamHost, UpstreamThreadData } from "./upstream.thread.ts";
 
@@ -16,6 +17,7 @@ export async function startUpstream(daemon: Daemon): Promise<void> {
     upstream,
     environment: { dataDir, baseDir, fix, timeZone },
     history: daemon.history.memory,
+    gauges: daemon.supervisor.journalData.gauges,
     channels: { host: port2, control: daemon.control.branch() },
   };
   const thread = startThread("upstream", data, Object.values(data.channels));
@@ -28,9 +30,7 @@ export async function startUpstream(daemon: Daemon): Promise<void> {
   daemon.beforeClose(async () => {
     await host.call("stop");
     await thread.off("exit", exited).terminate();
+    daemon.supervisor.gauges.forget(Beat.Upstream);
   });
   await host.call("ping");
-  // The time-outs of the feeds run on that thread, so its stall would otherwise pass in silence.
-  daemon.supervisor.watchAnswers("upstream", () => host.call("ping"));
-  daemon.supervisor.watchAnswers("upstream", () => host.call("ping"));
 }

@@ -4,13 +4,16 @@ import { type FeedEnvironment, UpstreamFeed } from "@quoteguard/feed-adapter/ups
 import { type HistoryMemory, HistoryReader } from "@quoteguard/purge-notifier/history";
 import { answerCalls } from "../calls.ts";
 import { Control } from "../control.ts";
+import { Beat } from "../journal/gauges.ts";
 import { postReports } from "../reports.ts";
+import { keepBeating } from "../watchdog/keep-beating.ts";
 import { ControlSink } from "./control-sink.ts";
 
 export interface UpstreamThreadData {
   upstream: UpstreamSettings;
   environment: FeedEnvironment;
   history: HistoryMemory;
+  gauges: SharedArrayBuffer;
   /** Calls of `UpstreamHost`, and a branch of the daemon's `Control`. */
   channels: { host: MessagePort; control: MessagePort };
 }
@@ -21,7 +24,7 @@ export interface UpstreamHost {
   stop(): Promise<void>;
 }
 
-const { upstream, environment, history, channels }: UpstreamThreadData = workerData;
+const { upstream, environment, history, gauges, channels }: UpstreamThreadData = workerData;
 const control = new Control(channels.control);
 const reporter = postReports(parentPort as MessagePort);
 
@@ -31,6 +34,7 @@ const feeds = Object.entries(upstream).map(([name, settings]) => {
   return new UpstreamFeed(name, settings, environment, sink);
 });
 
+keepBeating(gauges, Beat.Upstream);
 answerCalls<UpstreamHost>(channels.host, {
   ping(): void {},
   async stop(): Promise<void> {

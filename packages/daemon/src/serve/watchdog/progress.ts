@@ -13,23 +13,3 @@ export function stalledStage({ shards, layout }: Wiring): string {
   const stuck = shards.findIndex(({ input, verdicts }) => depthOf(input) > 0 && depthOf(verdicts) === 0);
   return stuck < 0 || layout === "compact" ? "notifier" : `shard ${stuck}`;
 }
-
-/** Counts the answers to `ping`, of which each look sends one unless the last is still unanswered. */
-export function answersTo(ping: () => Promise<unknown>): () => number | undefined {
-  let answers: number | undefined = 0;
-  let sent = 0;
-  return () => {
-    if (sent === answers) {
-      sent++;
-      ping().then(
-        () => {
-          answers = sent;
-        },
-        () => {
-          answers = undefined;
-        },
-      );
-    }
-    return answers;
-  };
-}
