@@ -134,6 +134,12 @@ describe("what cannot be run", () => {
     );
   });
 
+  test("an internal BBO in the file gives way to the venue's own, with a warning", () => {
+    const run = simulate([{ type: "market", series, ask: 2, internalAsk: 1 }, order("b", "buy", 1, 2.5)]);
+    expect(run.of("order-accept")).toHaveLength(1);
+    expect(run.stderr).toMatch(/warning: events:1: internalBid and internalAsk are not used/);
+  });
+
   test("a file that steps back is refused, or sorted on request", () => {
     const events = [order("b", "buy", 1, 1.1), order("s", "sell", 1, 1, { time: "2026-03-02T14:00:00Z" })];
     expect(simulate(events).stderr).toMatch(/events:2: .*--sort/);

@@ -31,7 +31,7 @@ test.each([
   [{ ...EQUITY, peg: "primary", offset: "--1" }, /^offset "--1"/],
   [{ ...EQUITY, quantity: 9, display: 3 }, /^display 3/],
   [{ ...QUOTE, bidPrice: undefined }, /^bidPrice is missing/],
-  [{ type: "market", series: SERIES, internalBid: 1 }, /^internalBid 1/],
+  [{ type: "market", series: SERIES, firm: false }, /^firm false: expected nonFirm/],
   [{ type: "phase", class: "XYZ", phase: "lunch" }, /^phase "lunch"/],
   [{ type: "phase", class: "XYZ", phase: "halted", openingPrice: 1 }, /beside an openingPrice/],
   [{ type: "phase", class: "XYZ", phase: "open", openingPrice: 1 }, /XYZ is already open/],

@@ -37,6 +37,7 @@ export async function simulate(path: string, options: SimulateOptions): Promise<
   };
 
   let events = 0;
+  let internalBboLine: number | undefined;
   try {
     const batches = readEvents(path, {
       settings: config,
@@ -49,6 +50,7 @@ export async function simulate(path: string, options: SimulateOptions): Promise<
       for (const row of rows) {
         try {
           order.advance(row);
+          if ((row.event.internalBid ?? row.event.internalAsk) !== undefined) internalBboLine ??= row.line;
           keep(venue.submit(row.event));
           unprotected?.submit(row.event);
         } catch (error) {
@@ -67,6 +69,10 @@ export async function simulate(path: string, options: SimulateOptions): Promise<
     printer.progress.clear();
   }
   if (printer.closed) return;
+  if (internalBboLine !== undefined) {
+    const cause = "internalBid and internalAsk are not used: the venue works them out from its own book";
+    printer.tell(`quoteguard: warning: ${placeOf(path, internalBboLine)}: ${cause}`);
+  }
   if (events === 0) printer.tell(`quoteguard: warning: ${placeOf(path)}: there are no events in it`);
   printer.tell((process.stdout.isTTY ? "\n" : "") + summarise(events, venue.summary(), unprotected?.summary()));
 }

@@ -16,7 +16,6 @@ export function readSymbol(value: unknown): string {
 
 /** A non-firm quotation has no price protection (MRX Options 3, Section 5(b)(2)), so it counts as none. */
 export function readAwayMarket(event: RawEvent): Market {
-  refuseFields(event, ["internalBid", "internalAsk"], "none: the venue works out its internal BBO from its own book");
   refuseFields(event, ["firm"], "nonFirm: true in its place, for a quote that is not firm");
   const market = { buy: readAwayPrice("bid", event.bid), sell: readAwayPrice("ask", event.ask) };
   return readFlag("nonFirm", event.nonFirm) ? NO_MARKET : market;
