@@ -1,4 +1,3 @@
-import { getHeapSpaceStatistics } from "node:v8";
 import { Intake } from "@quoteguard/core/input/intake";
 import { Merge } from "@quoteguard/core/merge/merge";
 import { NoticeType } from "@quoteguard/core/merge/notice";
@@ -8,6 +7,8 @@ import type { Settings } from "@quoteguard/core/settings/settings";
 import { Random } from "@quoteguard/venue/random";
 import { Bench } from "tinybench";
 import { DecimalModel } from "../../packages/core/test/orders/decimal-model.ts";
+import { median } from "./support/figures.ts";
+import { watchGarbage } from "./support/garbage.ts";
 
 export interface OrderRatios {
   /** Order checks per second, divided by those of the tests' decimal.js model. The target is 10 or more. */
@@ -60,12 +61,10 @@ export function compareOrders(rounds = 15): OrderRatios {
   return { orderCheckVsDecimal: median(ratios), orderCheckBytes: Math.max(median(bytes), 0) / ORDERS };
 }
 
-/** Short-lived garbage shows as growth of the young generation. A collection in between gives an outlier. */
 function bytesAllocatedBy(work: () => void): number {
-  const used = (): number => getHeapSpaceStatistics().reduce((sum, space) => sum + space.space_used_size, 0);
-  const before = used();
+  const garbage = watchGarbage();
   work();
-  return Math.abs(used() - before);
+  return garbage().bytes;
 }
 
 function workload(): { settings: Settings; markets: MarketEvent[]; orders: OrderEvent[] } {
@@ -129,8 +128,4 @@ function modelOn(settings: Settings, markets: MarketEvent[], orders: OrderEvent[
     },
     run: (): number => read.reduce((sum, order) => sum + (model.order(order)[0].type === "order-accept" ? 1 : 0), 0),
   };
-}
-
-function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
 }

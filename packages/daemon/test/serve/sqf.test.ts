@@ -1,7 +1,8 @@
 import { AB, AE, AF, AG, Pu, QA, Qa, QM, Qm, RG, RU } from "@quoteguard/protocols/sqf/messages";
 import { expect, test } from "vitest";
-import { CALL, fill, quote } from "./harness.ts";
+import { CALL, fill, passwordOf, quote, startServe } from "./harness.ts";
 import { brief, entry, execution, listing, quoteBlock, startHost } from "./sqf-client.ts";
+import { feedIsUp } from "./upstream.ts";
 
 const spy = { badge: "MM01", underlying: "SPY" };
 const purge = (fields) => Pu.encode({ ...spy, instrumentType: "O", ...fields });
@@ -220,4 +221,23 @@ test("each role's requests take effect only where it may act", async () => {
     }
   }
   expect(await ops.sync()).toEqual([]);
+});
+
+test("a firm's daemon takes its fills from an exchange's", async () => {
+  const exchange = await startHost();
+  const ntx = {
+    protocol: "sqf",
+    address: exchange.ready.sqf,
+    user: "mm01",
+    password: passwordOf("mm01"),
+    badges: ["MM01"],
+  };
+  const firm = await startServe({
+    upstream: { ntx: { ...ntx, timeoutMs: 30_000 } },
+    thresholds: { periodMs: 30_000, volume: 10 },
+  });
+  const engine = await firm.login("engine");
+  await feedIsUp(firm);
+  await (await exchange.login("engine")).sync(fill(6), fill(5));
+  expect(await engine.next()).toMatchObject({ type: "purge", class: "SPY", counters: { volume: 11 } });
 });
