@@ -1,8 +1,10 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { RG, RU } from "@quoteguard/protocols/sqf/messages";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { CALL, fill, quote, runCli, startServe, tempDir, until } from "../serve/harness.ts";
+import * as sqf from "../serve/sqf-client.ts";
 import {
   brief,
   FILLER_BADGE,
@@ -120,6 +122,21 @@ describe
     expect(answers[0].event).toBeGreaterThan(last.event);
     expect(await verify(restarted)).toMatchObject({ warnings: [], seq: { last: answers.at(-1).seq } });
   });
+});
+
+test.runIf(process.platform === "linux")("SQF purges and refuses re-entry too while the journal fails", async () => {
+  const { daemon, fillDisk } = await withFileSizeLimit();
+  const [engine, maker] = await Promise.all(
+    ["engine", "mm01"].map((user) => new sqf.SqfClient(daemon.ready.sqf).login(user)),
+  );
+  await engine.sync(...sqf.DIRECTORY);
+  await maker.sync();
+  fillDisk();
+  await failToSync(await daemon.login("engine"), ...filler(1000));
+  await engine.sync(sqf.execution(101));
+  const spy = { badge: "MM01", underlying: "SPY", instrumentType: "O" };
+  const answers = await maker.sync(RU.encode(spy), sqf.quoteBlock({ reentry: "R" }), RG.encode(spy), sqf.quoteBlock());
+  expect(sqf.brief(answers)).toEqual(["NU MM01 SPY S", "RR Z", "QS [Z]", "Rg Z", "QS [I]"]);
 });
 
 test("the disk stays bounded under a flood, and what is kept can be replayed", async () => {
