@@ -3,7 +3,7 @@ import { html, type Markup } from "./markup.ts";
 import { peaksSection } from "./peak-plots.ts";
 import { timelineSection } from "./timeline-plots.ts";
 import { type Lever, type Proposal, type Scenario, type TunedClass, type Tuning, valueIn } from "./tuning.ts";
-import { amount, duration, inUnit, LEVER_TITLES } from "./words.ts";
+import { amount, duration, inUnit, LEVER_TITLES, timeIn } from "./words.ts";
 
 const NOTES: Record<NonNullable<Proposal["note"]>, string> = {
   thin: "Too few fills to tune on: even the least thresholds keep to the budget. Do not adopt this proposal.",
@@ -18,6 +18,7 @@ export function classView(tuned: TunedClass, tuning: Tuning): Markup {
   return html`<h2 tabindex="-1"><bdi>${tuned.class}</bdi> <span>badge <bdi>${tuned.badge}</bdi> · fills ${amount(tuned.executions)} · contracts ${amount(tuned.contracts)}</span></h2>
     ${note && html`<p class="notice">${NOTES[note]}</p>`}
     <div class="pair">${thresholdsTable(tuned)}${effectsTable(tuned, tuning)}</div>
+    <div class="pair">${largestTable("present", tuned, tuning)}${largestTable("proposed", tuned, tuning)}</div>
     ${timelineSection(tuned, tuning)}${curvesSection(tuned, tuning)}${peaksSection(tuned)}`;
 }
 
@@ -50,4 +51,21 @@ function effectsTable({ present, proposed, contracts }: TunedClass, { days }: Tu
       ${row("Contracts avoided", ({ contractsAvoided }) => amount(contractsAvoided))}
       ${row("Share of all contracts", ({ contractsAvoided }) => `${((contractsAvoided / contracts) * 100).toFixed(1)}%`)}
     </tbody></table></div>`;
+}
+
+function largestTable(kind: "present" | "proposed", tuned: TunedClass, { timeZone, days }: Tuning): Markup | undefined {
+  const scenario = tuned[kind];
+  if (scenario === undefined) return undefined;
+  const { largest, contractsAvoided: all } = scenario;
+  const format: Intl.DateTimeFormatOptions = { timeStyle: "medium", ...(days > 1 && { dateStyle: "medium" }) };
+  const rows = largest.map(
+    ({ time, reasons, contractsAvoided }) => html`<tr><th scope="row">${timeIn(timeZone, Date.parse(time), format)}</th>
+      <td class="name wraps">${reasons.join(", ")}</td><td>${amount(contractsAvoided)}</td>
+      <td class="quiet optional">${all > 0 && `${Math.round((contractsAvoided / all) * 100)}%`}</td></tr>`,
+  );
+  const table = html`<table>
+    <thead><tr><th>Time</th><th class="name">Exceeded</th><th>Avoided</th><th class="optional">Of all avoided</th></tr></thead>
+    <tbody>${rows}</tbody></table>`;
+  return html`<div class="card scroll"><h3 class="small">Purges that avoided most: ${kind} thresholds</h3>
+    ${largest.length > 0 ? table : html`<p>These thresholds never purge this class.</p>`}</div>`;
 }

@@ -1,6 +1,6 @@
 import { bottomAxis, leftAxis, legend, level, type Marker, markerLegend, markersOf, upright } from "./marks.ts";
 import { html, type Markup } from "./markup.ts";
-import { across, countScale, linearScale, logScale, type Scale, share, up } from "./scales.ts";
+import { across, countScale, durationScale, linearScale, logScale, type Scale, share, up } from "./scales.ts";
 import type { Curve, Effect, TunedClass, Tuning } from "./tuning.ts";
 import { amount, duration, inUnit, LEVER_TITLES, short } from "./words.ts";
 
@@ -26,8 +26,8 @@ export function curvesSection(tuned: TunedClass, { days, budget, reenterAfterMs 
     {
       field: "outMs",
       title: "Time out of the market",
-      scale: (most) => countScale(most, Math.max(reenterAfterMs, 1)),
-      tick: (ms) => duration(ms).replace(/\.\d+/, (decimals) => (ms > 600_000 ? "" : decimals)),
+      scale: (most) => durationScale(most, reenterAfterMs),
+      tick: duration,
       exact: duration,
     },
     { field: "contractsAvoided", title: "Contracts avoided", scale: linearScale, tick: short, exact: amount },

@@ -8,8 +8,9 @@ export interface Marker {
   value: number;
 }
 
+/** The dashed one last, so that both show where they meet. */
 export function markersOf(tuned: TunedClass, lever: Lever): Marker[] {
-  return (["present", "proposed"] as const).flatMap((kind) => {
+  return (["proposed", "present"] as const).flatMap((kind) => {
     const value = valueIn(tuned[kind]?.thresholds, lever);
     return value === undefined ? [] : { kind, value };
   });

@@ -23,13 +23,25 @@ export function logScale(low: number, high: number): Scale {
 }
 
 /** Logarithmic, but with a place for 0, so that three purges and three hundred can be read from one plot. */
-export function countScale(most: number, unit = 1): Scale {
-  const upTo = (digits: number[]): number[] => {
-    const ticks = decades(digits);
-    return ticks.slice(0, ticks.findIndex((tick) => tick * unit >= most) + 1);
-  };
-  const ticks = [0, ...(most / unit > 100 ? upTo([1]) : upTo([1, 3]))].map((tick) => tick * unit);
-  return { at: (value) => Math.log1p(value / unit) / Math.log1p(ticks[ticks.length - 1] / unit), ticks };
+export function countScale(most: number, unit = 1, round: number[] = decades(most > 30 ? [1] : [1, 3])): Scale {
+  const top = Math.max(most, unit * 3);
+  const ticks = [0, ...round.filter((tick) => tick >= unit && tick <= top)];
+  return { at: (value) => Math.log1p(value / unit) / Math.log1p(top / unit), ticks };
+}
+
+const ROUND_DURATIONS_MS = [1, 10, 100, 1000, 10_000, 60_000, 600_000, 3_600_000, 36_000_000, 360_000_000];
+
+/** `unitMs` is about what one purge costs. */
+export function durationScale(mostMs: number, unitMs: number): Scale {
+  return countScale(mostMs, Math.max(unitMs, 1), ROUND_DURATIONS_MS);
+}
+
+/** By the square root, so that one burst does not flatten the rest of the day. */
+export function rootScale(most: number): Scale {
+  const round = decades([1, 2, 5]);
+  const high = round.findLast((tick) => tick <= most) ?? 1;
+  const middle = round.findLast((tick) => tick <= high / 4);
+  return { at: (value) => Math.sqrt(value / most), ticks: middle === undefined ? [0, high] : [0, middle, high] };
 }
 
 function decades(digits: number[]): number[] {

@@ -1,7 +1,7 @@
 import type { ThresholdName } from "@quoteguard/core/notifications";
 import { leftAxis, legend, level, markerLegend, markersOf } from "./marks.ts";
 import { html, type Markup } from "./markup.ts";
-import { linearScale, share, up } from "./scales.ts";
+import { rootScale, share, up } from "./scales.ts";
 import { COUNTERS, TIMELINE_PARTS, type TunedClass, type Tuning } from "./tuning.ts";
 import { amount, duration, inUnit, LEVER_TITLES, short, timeIn } from "./words.ts";
 
@@ -32,7 +32,7 @@ export function timelineSection(tuned: TunedClass, { from = "", to = "", timeZon
   }
   return html`<section>
     <h3>${days > 1 ? `Through the ${amount(days)} days` : "Through the day"}</h3>
-    <p>The counters over ${duration(tuned.timeline.periodMs)}, had nothing tripped, and when each set of thresholds purges.</p>
+    <p>The counters over ${duration(tuned.timeline.periodMs)}, had nothing tripped, and when each set of thresholds purges. Heights go by the square root.</p>
     ${legend(markerLegend(tuned))}
     <div class="card timeline">
       ${COUNTERS.map((name) => strip(tuned, name, times))}
@@ -48,7 +48,7 @@ function strip(tuned: TunedClass, name: ThresholdName, times: string[]): Markup 
   const markers = markersOf(tuned, name);
   const shown = markers.filter(({ value }) => value <= highest * MAX_HEADROOM);
   const above = markers.filter((marker) => !shown.includes(marker));
-  const y = linearScale(Math.max(highest, ...shown.map(({ value }) => value)));
+  const y = rootScale(Math.max(highest, ...shown.map(({ value }) => value)));
   const bars = readings.map(
     (value, part) =>
       value > 0 &&

@@ -1,5 +1,5 @@
 import type { Thresholds } from "@quoteguard/core/events";
-import type { ThresholdName } from "@quoteguard/core/notifications";
+import type { PurgeReason, ThresholdName } from "@quoteguard/core/notifications";
 
 /** All that `quoteguard tune` finds: its JSON output, and what the report is drawn from. */
 export interface Tuning {
@@ -53,6 +53,14 @@ export interface Scenario extends Effect {
   thresholds: Thresholds;
   /** The parts of the timeline in which there was a purge. */
   purgedIn: number[];
+  /** The few that avoided most contracts, most first. */
+  largest: NotablePurge[];
+}
+
+export interface NotablePurge {
+  time: string;
+  reasons: PurgeReason[];
+  contractsAvoided: number;
 }
 
 export interface Proposal extends Scenario {

@@ -35,8 +35,8 @@ export function inUnit(lever: Lever, value: number, format: (value: number) => s
 export function duration(ms: number): string {
   if (ms === 0) return "0 s";
   if (ms < 1000) return `${amount(ms)} ms`;
-  if (ms < 120_000) return `${amount(ms / 1000)} s`;
-  const [unitMs, unit] = ms < 7_200_000 ? [60_000, "min"] : [3_600_000, "h"];
+  if (ms < 60_000) return `${amount(ms / 1000)} s`;
+  const [unitMs, unit] = ms < 3_600_000 ? [60_000, "min"] : [3_600_000, "h"];
   return `${amount(Math.round((ms / unitMs) * 10) / 10)} ${unit}`;
 }
 

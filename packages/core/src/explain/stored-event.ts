@@ -29,7 +29,7 @@ export interface StoredEvent {
   /** When it took effect. */
   time: string;
   type: string;
-  /** The login that sent it. An event from a file, or from the daemon itself, has none. */
+  /** The login that sent it. An event from a file has none. */
   sentBy?: string;
   [field: string]: unknown;
 }

@@ -40,7 +40,7 @@ function readChanges(event: RawEvent, fields: readonly SettingField[]): Changes 
 }
 
 /** CSV has no nesting, so there a rate is two columns, such as `orderRate.periodMs` and `orderRate.orders`. */
-function columnsOf({ name, unit }: SettingField): string[] {
+export function columnsOf({ name, unit }: SettingField): string[] {
   return unit === undefined ? [] : [`${name}PeriodMs`, name + unit[0].toUpperCase() + unit.slice(1)];
 }
 

@@ -19,7 +19,11 @@ export async function explainSeq(disk: Disk, seq: number): Promise<Explanation> 
     best = (await explainFrom(disk, start, seq)) ?? best;
     if (best !== undefined && !isPartial(best)) break;
   }
-  if (best === undefined) throw new InputError(`seq ${seq} is older than all that the journal keeps`, "seq");
+  if (best === undefined)
+    throw new InputError(
+      `seq ${seq} is not in the journal: it is older than what is kept, or was lost to a failing disk`,
+      "seq",
+    );
   return best;
 }
 

@@ -1,6 +1,13 @@
 import type { StoredEvent } from "@quoteguard/core/explain/stored-event";
 import { count } from "@quoteguard/core/explain/summary";
 import { InputError } from "@quoteguard/core/input/input-error";
+import { columnsOf } from "@quoteguard/core/orders/setting-events";
+import {
+  EXCHANGE_FIELDS,
+  INSTRUMENT_FIELDS,
+  PARTICIPANT_FIELDS,
+  RATE_FIELDS,
+} from "@quoteguard/core/orders/setting-fields";
 import { type Instant, nanosBetween } from "@quoteguard/core/time/instant";
 import { TimeParser } from "@quoteguard/core/time/parse-time";
 import { errorAt } from "@quoteguard/feed-adapter/files/file-error";
@@ -18,17 +25,26 @@ export interface ExportOptions extends Scope {
   plain?: boolean;
 }
 
-/** Any field that has no column goes into the last one, as JSON. */
-const COLUMNS = [
+/** A rate has two columns. Its names are those that a file of events uses. */
+const SETTING_COLUMNS = [...EXCHANGE_FIELDS, ...INSTRUMENT_FIELDS, ...PARTICIPANT_FIELDS].flatMap((field) =>
+  field.unit === undefined ? field.name : columnsOf(field),
+);
+
+const EVENT_COLUMNS = [
   "event time type sentBy outcome badge class group series side quantity available price id resend ownTime",
   "bidSize askSize bidPrice askPrice reenter hold periodMs percentage volume delta vega contractLimit triggers",
+  "participant program tif iso bid ask internalBid internalAsk phase",
 ].flatMap((names) => names.split(" "));
+
+const COLUMNS = [
+  ...new Set([...EVENT_COLUMNS, ...SETTING_COLUMNS, ...RATE_FIELDS.map(({ name }) => name), "settings"]),
+];
 
 export async function exportJournal(journal: StoredJournal, options: ExportOptions): Promise<void> {
   const printer = new Printer("jsonl", undefined);
   const isInPeriod = periodOf(journal, options);
   const toLine = options.format === "csv" ? toCsv : (event: StoredEvent): string => `${JSON.stringify(event)}\n`;
-  if (options.format === "csv") await printer.print(csvLine([...COLUMNS, "other"]));
+  if (options.format === "csv") await printer.print(csvLine(COLUMNS));
 
   let [written, leftOut] = [0, 0];
   try {
@@ -54,7 +70,7 @@ function periodOf(journal: StoredJournal, options: ExportOptions): (time: Instan
   const times = new TimeParser(firstSettings(journal));
   const [from, to] = (["from", "to"] as const).map((flag) => {
     try {
-      return options[flag] === undefined ? undefined : times.parse(atMidnight(options[flag]));
+      return options[flag] === undefined ? undefined : times.parse(withSeconds(options[flag]));
     } catch (error) {
       throw errorAt(`--${flag}`, error);
     }
@@ -64,12 +80,20 @@ function periodOf(journal: StoredJournal, options: ExportOptions): (time: Instan
 }
 
 /** An event needs its seconds, but a person who names a day or a minute means its start. */
-function atMidnight(text: string): string {
+function withSeconds(text: string): string {
   return text.replace(/^\d{4}-\d\d-\d\d$/, "$& 00:00").replace(/^\d{4}-\d\d-\d\d[ T]\d\d:\d\d$/, "$&:00");
 }
 
 function toCsv(event: StoredEvent): string {
-  const other = Object.entries(event).filter(([field]) => !COLUMNS.includes(field));
-  const rest = other.length > 0 ? JSON.stringify(Object.fromEntries(other)) : undefined;
-  return csvLine([...COLUMNS.map((column) => event[column]), rest]);
+  const cells: Record<string, unknown> = { ...event, settings: JSON.stringify(event.settings) };
+  for (const field of RATE_FIELDS) {
+    const rate = event[field.name];
+    // Otherwise it is absent, or `none`.
+    if (typeof rate !== "object" || rate === null) continue;
+    const [periodMs, limit] = columnsOf(field);
+    cells[periodMs] = Reflect.get(rate, "periodMs");
+    cells[limit] = Reflect.get(rate, String(field.unit));
+    cells[field.name] = undefined;
+  }
+  return csvLine(COLUMNS.map((column) => cells[column]));
 }

@@ -82,7 +82,7 @@ export function firstSettings(journal: StoredJournal): Settings {
 /** What is in force at the journal's end, with the changes that events made, written as a configuration. */
 export function lastSettings(journal: StoredJournal): Settings {
   const replica = new Replica();
-  for (const { batch } of readFrames(journal, { from: journal.segment ?? "newest" })) replica.apply(batch);
+  for (const { batch } of readFrames(journal, { from: "newest" })) replica.apply(batch);
   const { state, rules } = replica;
   const { directory, settings } = state;
 

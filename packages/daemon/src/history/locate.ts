@@ -1,5 +1,8 @@
+import { existsSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import { InputError } from "@quoteguard/core/input/input-error";
 import { loadConfig } from "../config/config.ts";
+import { DEFAULT_DATA_DIR } from "../serve/daemon-config.ts";
 import { findJournal, type StoredJournal } from "./stored-journal.ts";
 
 /** The journal at `path`, or else in the `dataDir` of a daemon's configuration. */
@@ -12,7 +15,8 @@ export async function locateJournal(path: string | undefined, configPath: string
 
 export async function dataDirIn(configPath: string | undefined): Promise<string> {
   if (configPath === undefined) throw new InputError("name a dataDir or a file, or give the daemon's --config");
-  const { dataDir } = (await loadConfig(configPath)) as { dataDir?: string };
-  if (dataDir === undefined) throw new InputError(`${configPath}: it has no dataDir, so name the journal or the file`);
-  return dataDir;
+  const { dataDir = DEFAULT_DATA_DIR } = await loadConfig(configPath);
+  const path = resolve(dirname(configPath), dataDir);
+  if (existsSync(path)) return path;
+  throw new InputError(`${configPath}: its dataDir, ${path}, does not exist; name the journal or the file to read`);
 }

@@ -1,11 +1,12 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { InputError } from "@quoteguard/core/input/input-error";
+import { Flag, Kind, kindOf, Size, Word } from "@quoteguard/core/records/layout";
 import type { RecordBatch } from "@quoteguard/core/records/records";
 import { STANDARD_INPUT } from "@quoteguard/feed-adapter/files/bytes";
 import { errorAt } from "@quoteguard/feed-adapter/files/file-error";
 import { readCatalog } from "@quoteguard/journal/catalog";
-import type { Disk } from "@quoteguard/journal/disk";
+import type { Disk, ReadableFile } from "@quoteguard/journal/disk";
 import { Folder, journalFolder } from "@quoteguard/journal/folder";
 import { fileName, Header, Magic } from "@quoteguard/journal/format";
 import { JournalReader, type Start } from "@quoteguard/journal/reader";
@@ -66,38 +67,47 @@ function aroundFile(path: string): StoredJournal | undefined {
   }
   // By its name first, so that a damaged header is reported as such.
   const named = Number.parseInt(basename(path), 10);
-  if (basename(path) === fileName(Magic.Segment, named)) return { disk: new Folder(dirname(path)), segment: named };
-  if (header[Header.Magic] !== Magic.Segment) return undefined;
-  if (header[Header.Number] === 1) return { disk: new RenamedFirstSegment(path), segment: 1 };
-  throw new InputError("this file goes on from earlier ones: name the folder of the whole journal");
+  const hasOwnName = basename(path) === fileName(Magic.Segment, named);
+  if (!hasOwnName && header[Header.Magic] !== Magic.Segment) return undefined;
+  if (!hasOwnName && header[Header.Number] !== 1) {
+    throw new InputError("this file goes on from earlier ones: name the folder of the whole journal");
+  }
+  const segment = hasOwnName ? named : 1;
+  return { disk: new EndingWith(path, segment), segment };
 }
 
-/** The first segment needs no other file, so a copy of it can be read under any name. */
-class RenamedFirstSegment extends Folder {
+const EMPTY_FILE: ReadableFile = { read: () => 0, size: () => 0, close(): void {} };
+
+/** The folder of one segment, as if the journal ended with it. The first needs no other file, and may have any name. */
+class EndingWith extends Folder {
+  constructor(
+    private readonly file: string,
+    private readonly last: number,
+  ) {
+    super(dirname(file));
+  }
+
   override path(name: string): string {
-    return name === fileName(Magic.Segment, 1) ? this.root : super.path(name);
+    return name === fileName(Magic.Segment, this.last) ? this.file : super.path(name);
   }
 
   override list(): string[] {
-    return [fileName(Magic.Segment, 1)];
+    const own = fileName(Magic.Segment, this.last);
+    return [...super.list().filter((name) => name !== own && Number.parseInt(name, 10) <= this.last), own];
   }
 
-  override openToRead(name: string): ReturnType<Folder["openToRead"]> {
-    return this.list().includes(name) ? super.openToRead(name) : undefined;
+  override openToRead(name: string): ReadableFile | undefined {
+    // A sealed segment must be followed by one, if only an empty one.
+    if (name === fileName(Magic.Segment, this.last + 1)) return EMPTY_FILE;
+    return Number.parseInt(name, 10) > this.last ? undefined : super.openToRead(name);
   }
 }
 
 /** Reads as far as the journal went at the call, so that it ends even while a daemon is writing. */
 export function* readFrames({ disk, segment: only }: StoredJournal, options: FrameOptions = {}): Generator<Frame> {
-  const reader = new JournalReader(disk, options.from ?? only ?? "oldest");
+  const reader = new JournalReader(disk, options.from ?? (only === undefined ? "oldest" : "newest"));
   try {
-    if (only !== undefined && reader.start > only) {
-      const path = disk.path(fileName(Magic.Segment, only));
-      throw new InputError(`${path}: the snapshot or the segments that lead up to it are no longer there`);
-    }
-    const segments = readCatalog(disk).segments.filter(
-      (number) => number >= reader.start && number <= (only ?? number),
-    );
+    const segments = readCatalog(disk).segments.filter((number) => number >= reader.start);
     const sizes = segments.map((number) => disk.size(fileName(Magic.Segment, number)) ?? 0);
     const before = (number: number): number => sizes.slice(0, number - reader.start).reduce((a, b) => a + b, 0);
     const total = before(Infinity);
@@ -106,10 +116,27 @@ export function* readFrames({ disk, segment: only }: StoredJournal, options: Fra
       if (position.segment !== segment) [segment, start] = [position.segment, before(position.segment)];
       if (!inSnapshot && start + position.offset > total) return;
       options.onProgress?.(start + position.offset, total);
+      if (!inSnapshot && hasGap(reader.batch)) {
+        const place = `${disk.path(fileName(Magic.Segment, segment))}, before offset ${position.offset}`;
+        options.onWarning?.(`${place}: events are missing here, since the disk failed; their numbers are skipped`);
+      }
       yield { batch: reader.batch, segment, inSnapshot, shown: !inSnapshot && segment >= (only ?? 0) };
     }
     if (reader.tornTail !== undefined) options.onWarning?.(reader.tornTail);
   } finally {
     reader.close();
   }
+}
+
+/** After a time in which the disk took nothing, a restart writes new totals, so that no number is used twice. */
+function hasGap({ records: { words }, end }: RecordBatch): boolean {
+  for (let at = 0; at < end; at += Size.Words) if (kindOf(words[at + Word.Head]) === Kind.Tally) return true;
+  return false;
+}
+
+/** Where the events of a batch are. */
+export function numberedIn({ records: { words }, end }: RecordBatch): number[] {
+  const numbered: number[] = [];
+  for (let at = 0; at < end; at += Size.Words) if (words[at + Word.Head] & Flag.Numbered) numbered.push(at);
+  return numbered;
 }

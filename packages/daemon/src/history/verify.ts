@@ -2,30 +2,29 @@ import { timeOf } from "@quoteguard/core/explain/stored-event";
 import { count } from "@quoteguard/core/explain/summary";
 import { figure } from "@quoteguard/core/explain/window";
 import { InputError } from "@quoteguard/core/input/input-error";
-import { readTotals } from "@quoteguard/core/merge/tally";
-import { Flag, Size, Word } from "@quoteguard/core/records/layout";
-import type { RecordBatch } from "@quoteguard/core/records/records";
-import { formatInstant } from "@quoteguard/core/time/instant";
+import { Tally } from "@quoteguard/core/merge/tally";
+import { formatInstant, type Instant } from "@quoteguard/core/time/instant";
 import { readCatalog } from "@quoteguard/journal/catalog";
 import { fileName, Magic } from "@quoteguard/journal/format";
 import { Replica } from "@quoteguard/journal/replica";
 import { Printer } from "../output/printer.ts";
 import { reportingTo } from "./input.ts";
-import { type FrameOptions, readFrames, type StoredJournal } from "./stored-journal.ts";
+import { type FrameOptions, numberedIn, readFrames, type StoredJournal } from "./stored-journal.ts";
 
 /** Both ends are included. */
-interface Span<Value> {
-  first: Value;
-  last: Value;
+interface Numbers {
+  count: number;
+  first: number;
+  last: number;
 }
 
 /** What a sound journal holds. */
 export interface Verified {
   segments: number;
   snapshots: number;
-  events?: Span<number>;
-  seq?: Span<number>;
-  time?: Span<string>;
+  events?: Numbers;
+  notifications?: Numbers;
+  time?: { first: string; last: string };
   /** Of the state at its end. */
   hash: string;
   warnings: string[];
@@ -44,7 +43,15 @@ export async function verifyJournal(journal: StoredJournal, format: "text" | "js
 /** Checks every checksum, decides every event again, and compares each snapshot with the state that led up to it. */
 function verify(journal: StoredJournal, options: FrameOptions): Verified {
   const { snapshots } = readCatalog(journal.disk);
-  const replica = new Replica();
+  let isCounting = false;
+  let events: Numbers | undefined;
+  let notifications: Numbers | undefined;
+  let firstTime: Instant | undefined;
+  let lastTime: Instant | undefined;
+  const replica = new Replica(({ seq }) => {
+    if (isCounting) notifications = extend(notifications, seq);
+  });
+  const { tally } = replica.rules.merge;
   const warnings: string[] = [];
   const onWarning = (message: string): void => {
     warnings.push(message);
@@ -52,38 +59,36 @@ function verify(journal: StoredJournal, options: FrameOptions): Verified {
   };
   const segments = new Set<number>();
   const checked = new Set<number>();
-  let before: { events: number; notifications: number } | undefined;
-  let firstTime: string | undefined;
   for (const { batch, segment, inSnapshot, shown } of readFrames(journal, { ...options, onWarning })) {
     if (inSnapshot) checked.add(segment);
     else if (snapshots.includes(segment) && !checked.has(segment)) {
       checkSnapshot(journal, segment, replica.hash());
       checked.add(segment);
     }
-    if (shown) {
-      segments.add(segment);
-      before ??= readTotals(replica.rules.merge.tally);
-      firstTime ??= timeOfFirstEvent(batch);
-    }
+    isCounting = shown;
+    const before = tally[Tally.Events];
     replica.apply(batch);
+    if (!shown) continue;
+    segments.add(segment);
+    numberedIn(batch).forEach((at, index) => {
+      events = extend(events, before + index + 1);
+      lastTime = timeOf(batch.records.words, at);
+      firstTime ??= lastTime;
+    });
   }
-
-  const after = readTotals(replica.rules.merge.tally);
-  const span = (of: "events" | "notifications"): Span<number> | undefined =>
-    before && after[of] > before[of] ? { first: before[of] + 1, last: after[of] } : undefined;
-  const { seconds, nanos } = replica.state.clock;
   return {
     segments: segments.size,
     snapshots: checked.size,
-    events: span("events"),
-    seq: span("notifications"),
-    time:
-      firstTime === undefined
-        ? undefined
-        : { first: firstTime, last: formatInstant({ seconds: seconds >>> 0, nanos }) },
+    events,
+    notifications,
+    time: firstTime && lastTime && { first: formatInstant(firstTime), last: formatInstant(lastTime) },
     hash: replica.hash(),
     warnings,
   };
+}
+
+function extend(numbers: Numbers | undefined, last: number): Numbers {
+  return { count: (numbers?.count ?? 0) + 1, first: numbers?.first ?? last, last };
 }
 
 function checkSnapshot({ disk }: StoredJournal, number: number, expectedHash: string): void {
@@ -99,23 +104,16 @@ function checkSnapshot({ disk }: StoredJournal, number: number, expectedHash: st
   throw new InputError(`${path} does not hold the state that the segments before it lead to`);
 }
 
-function timeOfFirstEvent({ records: { words }, end }: RecordBatch): string | undefined {
-  for (let at = 0; at < end; at += Size.Words) {
-    if (words[at + Word.Head] & Flag.Numbered) return formatInstant(timeOf(words, at));
-  }
-  return undefined;
-}
-
-function toText({ segments, snapshots, events, seq, time, hash, warnings }: Verified): string {
-  const numbers = (span: Span<number> | undefined, name: string): string =>
-    span ? `${figure(span.last - span.first + 1)} (${name} ${span.first} to ${span.last})` : "none";
+function toText({ segments, snapshots, events, notifications, time, hash, warnings }: Verified): string {
+  const numbers = (span: Numbers | undefined, name: string): string =>
+    span ? `${figure(span.count)} (${name} ${span.first} to ${span.last})` : "none";
   const rows = [
     ["Files", `${count(segments, "segment")}, ${count(snapshots, "snapshot")}`],
     ["Events", numbers(events, "numbers")],
-    ["Notifications", numbers(seq, "seq")],
+    ["Notifications", numbers(notifications, "seq")],
     ["Time", time ? `${time.first} to ${time.last}` : "none"],
     ["State hash", hash],
   ];
-  const verdict = warnings.length > 0 ? "The journal is sound up to its torn last record." : "The journal is sound.";
+  const verdict = warnings.length > 0 ? "The journal is sound, apart from the warnings." : "The journal is sound.";
   return `${rows.map(([name, value]) => `${name.padEnd(15)}${value}\n`).join("")}${verdict}\n`;
 }

@@ -2,7 +2,7 @@ import { Size } from "@quoteguard/core/records/layout";
 import { Sequencer } from "@quoteguard/core/sequencer/sequencer";
 import { reportingTo, warnOfUnusedConfig } from "../history/input.ts";
 import { firstSettings } from "../history/journal-events.ts";
-import { readFrames, type StoredJournal } from "../history/stored-journal.ts";
+import { numberedIn, readFrames, type StoredJournal } from "../history/stored-journal.ts";
 import { Printer } from "../output/printer.ts";
 import { ThreadedRules } from "../pipeline/threaded-rules.ts";
 import type { ReplayOptions } from "./replay.ts";
@@ -15,6 +15,7 @@ export async function replayJournal(journal: StoredJournal, options: ReplayOptio
   warnOfUnusedConfig(options, printer);
   const sequencer = new Sequencer();
   let showing = false;
+  let events = 0;
   const rules = await ThreadedRules.start(sequencer, options, {
     withSeq: true,
     onLines: (lines: Buffer): Promise<void> | undefined => (showing ? printer.print(lines) : undefined),
@@ -29,6 +30,7 @@ export async function replayJournal(journal: StoredJournal, options: ReplayOptio
         before = rules.totals();
         showing = true;
       }
+      if (shown) events += numberedIn(batch).length;
       for (let at = 0; at < batch.end; at += Size.Words) sequencer.batch.appendCopy(batch.records, at);
       if (sequencer.batch.end >= RECORDS_PER_FLUSH * Size.Words) await rules.drained();
     }
@@ -38,9 +40,7 @@ export async function replayJournal(journal: StoredJournal, options: ReplayOptio
   }
   if (printer.closed) return;
   const after = rules.totals();
-  const rows = (["events", "notifications", "trips", "locks"] as const).map((name) => {
-    const amount = showing ? after[name] - before[name] : 0;
-    return `${name[0].toUpperCase()}${name.slice(1)}`.padEnd(15) + amount.toLocaleString("en-US");
-  });
-  printer.tell(rows.join("\n"));
+  const since = (name: "trips" | "locks"): number => (showing ? after[name] - before[name] : 0);
+  const rows = Object.entries({ Events: events, Trips: since("trips"), Locks: since("locks") });
+  printer.tell(rows.map(([name, amount]) => name.padEnd(10) + amount.toLocaleString("en-US")).join("\n"));
 }

@@ -1,9 +1,9 @@
-import type { Effect, RunTotals } from "@quoteguard/console/report/tuning";
+import type { Effect, RunTotals, Scenario } from "@quoteguard/console/report/tuning";
 import { type Notice, NoticeType } from "@quoteguard/core/merge/notice";
 import { readTotals } from "@quoteguard/core/merge/tally";
 import { ExecutionWord, Id } from "@quoteguard/core/records/layout";
-import { Outcome, Reason } from "@quoteguard/core/records/verdict";
-import { type Instant, NANOS_PER_MS, nanosBetween } from "@quoteguard/core/time/instant";
+import { Outcome, REASON_NAMES, Reason } from "@quoteguard/core/records/verdict";
+import { formatInstant, type Instant, NANOS_PER_MS, nanosBetween } from "@quoteguard/core/time/instant";
 import { timelinePart } from "./peaks.ts";
 import { type Listener, Player, type Trial } from "./player.ts";
 import { bookKey, type Tape } from "./tape.ts";
@@ -12,7 +12,8 @@ export interface BookResult {
   effect: Effect;
   /** The most trips of its own on any one day. */
   worstDayTrips: number;
-  purgedIn: number[];
+  /** Empty unless the run was of the whole. */
+  details: Pick<Scenario, "purgedIn" | "largest">;
 }
 
 export interface RunResult {
@@ -27,7 +28,8 @@ export function measureEffects(tape: Tape, trial: Trial): RunResult {
   const meter = new Meter(tape, trial);
   player.play(meter);
   const { trips, purges, unknownQuoteExecutions } = readTotals(player.rules.merge.tally);
-  const books = new Map([...meter.accounts].map(([book, account]) => [book, account.result()]));
+  const isWhole = trial.multiTriggerOf === undefined;
+  const books = new Map([...meter.accounts].map(([book, account]) => [book, account.result(isWhole)]));
   const sum = (field: keyof Effect): number => [...books.values()].reduce((all, { effect }) => all + effect[field], 0);
   const multiTriggerPurges = purges["multi-trigger"];
   const totals: RunTotals = {
@@ -85,13 +87,23 @@ class Meter implements Listener {
   }
 }
 
+/** Time out of the market, from a purge to its re-entry. A lock that follows a trip at once is part of it. */
+interface Absence {
+  since: Instant;
+  reasons: number;
+  contractsAvoided: number;
+}
+
+const MAX_LARGEST = 5;
+
 class Account {
   needsDecrement = false;
   private readonly effect: Effect = { purges: 0, worstDay: 0, outMs: 0, contractsAvoided: 0 };
   private readonly purgedIn: number[] = [];
   private today = { purges: 0, trips: 0 };
   private worstDayTrips = 0;
-  private outSince: Instant | undefined;
+  private absence: Absence | undefined;
+  private readonly largest: Absence[] = [];
   private outNanos = 0;
 
   purged(time: Instant, reasons: number, part: number): void {
@@ -101,24 +113,38 @@ class Account {
     if (reasons !== Reason.MultiTrigger) this.worstDayTrips = Math.max(this.worstDayTrips, ++today.trips);
     if (this.purgedIn.at(-1) !== part) this.purgedIn.push(part);
     this.needsDecrement = reasons === Reason.ContractLimit;
-    this.outSince ??= time;
+    this.absence ??= { since: time, reasons: 0, contractsAvoided: 0 };
+    this.absence.reasons |= reasons;
   }
 
   missed(contracts: number): void {
-    if (this.outSince !== undefined) this.effect.contractsAvoided += contracts;
+    if (this.absence !== undefined) this.absence.contractsAvoided += contracts;
   }
 
   back(time: Instant): void {
-    if (this.outSince !== undefined) this.outNanos += nanosBetween(this.outSince, time);
-    this.outSince = undefined;
+    const { absence, largest } = this;
+    if (absence === undefined) return;
+    this.absence = undefined;
+    this.outNanos += nanosBetween(absence.since, time);
+    this.effect.contractsAvoided += absence.contractsAvoided;
+    const place = largest.findLastIndex((other) => other.contractsAvoided >= absence.contractsAvoided) + 1;
+    largest.splice(place, 0, absence);
+    largest.splice(MAX_LARGEST);
   }
 
   newDay(): void {
     this.today = { purges: 0, trips: 0 };
   }
 
-  result(): BookResult {
+  /** The details cost more to put into words and to post than the run of a small book does. */
+  result(withDetails: boolean): BookResult {
     const { effect, worstDayTrips, purgedIn, outNanos } = this;
-    return { effect: { ...effect, outMs: Math.round(outNanos / NANOS_PER_MS) }, worstDayTrips, purgedIn };
+    const largest = (withDetails ? this.largest : []).map(({ since, reasons, contractsAvoided }) => ({
+      time: formatInstant(since),
+      reasons: REASON_NAMES.filter((_, bit) => reasons & (1 << bit)),
+      contractsAvoided,
+    }));
+    const details = { purgedIn: withDetails ? purgedIn : [], largest };
+    return { effect: { ...effect, outMs: Math.round(outNanos / NANOS_PER_MS) }, worstDayTrips, details };
   }
 }

@@ -33,12 +33,12 @@ export async function propose(subjects: Subject[], budget: number, trials: Trial
     unsettled = lowerAllowances(subjects, run, budget, allowances);
   } while (unsettled.length > 0);
 
-  const books = [...run.books].map(([book, { effect, purgedIn }]): [number, Proposal] => {
+  const books = [...run.books].map(([book, { effect, details }]): [number, Proposal] => {
     const thresholds = sets.get(book) as Thresholds;
     const isLeast = leversInUse(thresholds).every((lever) => valueIn(thresholds, lever) === 1);
     const isLoosened = allowances.get(book) !== budget;
     const note = effect.worstDay > budget ? "over-budget" : isLeast ? "thin" : isLoosened ? "coupled" : undefined;
-    return [book, { thresholds, ...effect, purgedIn, note }];
+    return [book, { thresholds, ...effect, ...details, note }];
   });
   return { totals: run.totals, books: new Map(books) };
 }

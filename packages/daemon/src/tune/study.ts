@@ -65,14 +65,14 @@ async function studyWith(trials: Trials, tape: Tape, budget: number | undefined)
 
   const classes = subjects.map(({ book, present: thresholds, peaks }, index): TunedClass => {
     const { badgeName, className, executions, contracts } = tape.books[book];
-    const { effect, purgedIn } = present.books.get(book) as BookResult;
+    const { effect, details } = present.books.get(book) as BookResult;
     const byPeriod = others.map((run) => (run.get(book) as BookPeaks).peaks);
     return {
       badge: badgeName,
       class: className,
       executions,
       contracts,
-      present: { thresholds, ...effect, purgedIn },
+      present: { thresholds, ...effect, ...details },
       proposed: proposed?.books.get(book),
       peaks: [peaks, ...byPeriod.filter(({ periodMs }) => periodMs !== peaks.periodMs)].sort(
         (a, b) => a.periodMs - b.periodMs,

@@ -39,6 +39,7 @@ const FIELDS: [field: string, spelling: spell.Spelling, aliases?: string][] = [
   ...each("maxOrderNotional maxDailyNotional maxMarketSpread priceAllowance", spell.orNone(spell.amount)),
   ...each("priceProtection cancelOnTrigger", spell.orNone(spell.flag)),
   ...each("bid ask internalBid internalAsk offset discretion openingPrice", spell.lenient(spell.amount)),
+  ...each("orderRate executionRate", spell.asText),
   ...each("reenter hold resend iso routable allOrNone attributable nonFirm reprice", spell.flag),
   ...each("phase capacity mechanism peg protocol", spell.keyword),
 ];
