@@ -41,7 +41,8 @@ interface Contender {
 
 /**
  * Both sides take the same plain limit orders through their public entry, as objects parsed beforehand. The venue also
- * parses each order's time, passes it through order protection, and allocates pro rata, which makes more trades.
+ * parses each order's time, passes it through order protection (with no limits set), and allocates pro rata, which
+ * makes more trades.
  */
 export function compareVenue(rounds = 15): VenueRatios {
   const shallow = workloadOf(LEVELS_A_SIDE);

@@ -7,13 +7,13 @@ export class LiveInterest {
   private readonly quotes = new Map<string, Set<Interest>>();
 
   add(interest: Interest): void {
-    const { kind, owner } = interest.terms;
+    const { kind, owner } = interest;
     if (kind === "quote") entryOf(this.quotes, owner, () => new Set()).add(interest);
     else entryOf(this.orders, owner, () => new OrdersById()).add(interest);
   }
 
   delete(interest: Interest): void {
-    const { kind, owner } = interest.terms;
+    const { kind, owner } = interest;
     if (kind === "quote") this.quotes.get(owner)?.delete(interest);
     else this.orders.get(owner)?.delete(interest);
   }

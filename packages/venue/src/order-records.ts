@@ -1,7 +1,9 @@
 import { Space } from "@quoteguard/core/directory";
+import type { Engine } from "@quoteguard/core/engine";
 import type { EventReader } from "@quoteguard/core/input/event-reader";
 import { TimeInForce } from "@quoteguard/core/orders/layout";
 import { readProgram } from "@quoteguard/core/orders/order-events";
+import type { Orders } from "@quoteguard/core/orders/orders";
 import { Order, writeMarket, writeOrder, writeOrderFill } from "@quoteguard/core/orders/write-orders";
 import { Id } from "@quoteguard/core/records/layout";
 import { seriesLow } from "@quoteguard/core/records/series-key";
@@ -14,11 +16,13 @@ const TIMES_IN_FORCE = { day: TimeInForce.Day, gtc: TimeInForce.Gtc, ioc: TimeIn
 /** Hands orders and their fills to the engine as numbers. The venue has read them, and reading twice doubles the cost. */
 export class OrderRecords {
   private readonly reader: EventReader;
+  private readonly orders: Orders;
   private readonly order = new Order();
   private last: { book?: OptionBook; bid: number; ask: number } = { book: undefined, bid: 0, ask: 0 };
 
-  constructor(reader: EventReader) {
-    this.reader = reader;
+  constructor(engine: Engine) {
+    this.reader = engine.intake.reader;
+    this.orders = engine.rules.merge.orders;
   }
 
   /** The order, without its id, after the Reference BBO that it meets if that is new. */
@@ -42,10 +46,13 @@ export class OrderRecords {
     writeOrder(reader.sequencer, order);
   }
 
-  writeFill({ owner, program }: Terms, quantity: number, now: Instant): void {
+  /** Where no execution rate applies nothing is counted, so nothing is written. */
+  writeFill(terms: Terms, quantity: number, now: Instant): void {
     const { reader } = this;
+    const participant = reader.sequencer.name(Space.Participant, terms.owner);
+    const program = readProgram(reader, terms.owner, terms.program);
+    if (this.orders.participant(participant).program(program).contracts.periodMs === 0) return;
     reader.advance(now);
-    const participant = reader.sequencer.name(Space.Participant, owner);
-    writeOrderFill(reader.sequencer, participant, quantity, readProgram(reader, owner, program));
+    writeOrderFill(reader.sequencer, participant, quantity, program);
   }
 }

@@ -10,21 +10,21 @@ export class OrdersById {
 
   get(id: string): Interest | undefined {
     const order = this.byHash.get(hashOf(id));
-    if (order?.terms.id === id) return order;
+    if (order?.id === id) return order;
     return this.collided.size === 0 ? undefined : this.collided.get(id);
   }
 
   /** No live order has its id. */
   add(order: Interest): void {
-    const hash = hashOf(order.terms.id);
-    if (this.byHash.has(hash)) this.collided.set(order.terms.id, order);
+    const hash = hashOf(order.id);
+    if (this.byHash.has(hash)) this.collided.set(order.id, order);
     else this.byHash.set(hash, order);
   }
 
   delete(order: Interest): void {
-    const hash = hashOf(order.terms.id);
+    const hash = hashOf(order.id);
     if (this.byHash.get(hash) === order) this.byHash.delete(hash);
-    else this.collided.delete(order.terms.id);
+    else this.collided.delete(order.id);
   }
 
   oldestFirst(): Interest[] {

@@ -26,6 +26,6 @@ export function stopTrading(system: System, book: Book): void {
   for (const interest of book.resting()) system.holdUntilOpen(interest);
   if (book.phase !== "closed") return;
   for (const interest of [...book.waiting].sort(byTimestamp)) {
-    if (interest.terms.tif !== "gtc") system.cancel(interest, "closed");
+    if (interest.tif !== "gtc") system.cancel(interest, "closed");
   }
 }

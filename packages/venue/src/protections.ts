@@ -34,7 +34,7 @@ export class Protections {
   constructor(settings: VenueSettings, options: VenueOptions, clock: Clock, report: (decision: Notification) => void) {
     const thresholds = settings.thresholds ?? (options.thresholds === false ? PLACEHOLDER_THRESHOLDS : undefined);
     this.engine = new Engine({ ...settings, thresholds });
-    this.orders = new OrderRecords(this.engine.intake.reader);
+    this.orders = new OrderRecords(this.engine);
     this.options = options;
     this.clock = clock;
     this.report = report;
@@ -66,8 +66,8 @@ export class Protections {
   countFills(traded: readonly Interest[]): readonly Notification[] {
     const decisions: Notification[] = [];
     for (const interest of traded) {
-      if (interest.terms.kind === "quote") decisions.push(...this.countExecution(interest));
-      else this.orders.writeFill(interest.terms, interest.unreported, this.clock.now);
+      if (interest.kind === "quote") decisions.push(...this.countExecution(interest));
+      else this.orders.writeFill(interest, interest.unreported, this.clock.now);
     }
     return decisions.concat(this.relay(this.engine.decide()));
   }
@@ -76,7 +76,7 @@ export class Protections {
     const quantity = interest.unreported;
     const execution = {
       type: "execution",
-      badge: interest.terms.owner,
+      badge: interest.owner,
       series: interest.book.name,
       side: interest.side,
       quantity,

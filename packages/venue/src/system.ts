@@ -78,7 +78,7 @@ export class System {
   }
 
   holdUntilOpen(interest: Interest): void {
-    if (interest.terms.tif === "ioc" || interest.terms.tif === "fok") {
+    if (interest.tif === "ioc" || interest.tif === "fok") {
       this.cancel(interest, "immediate-or-cancel");
       return;
     }
@@ -110,8 +110,8 @@ export class System {
   trade(one: Interest, other: Interest, price: number, quantity: number, rule: AllocationRule): void {
     const { event, time } = this.clock;
     const { book } = one;
-    const buyer = (one.side === "buy" ? one : other).terms.id;
-    const seller = (one.side === "buy" ? other : one).terms.id;
+    const buyer = (one.side === "buy" ? one : other).id;
+    const seller = (one.side === "buy" ? other : one).id;
     const dollars = formatPrice(price);
     const isOption = book instanceof OptionBook;
     this.outbox.push(
@@ -131,8 +131,8 @@ export class System {
   settle(): void {
     const decisions = this.protections.countFills(this.traded);
     for (const interest of this.traded) {
-      const { book, terms, unreported } = interest;
-      if (terms.kind === "quote" && book instanceof OptionBook)
+      const { book, kind, unreported } = interest;
+      if (kind === "quote" && book instanceof OptionBook)
         this.tally.countExecution(interest, unreported, book.series.put);
       interest.unreported = 0;
     }
@@ -162,7 +162,7 @@ export class System {
     interest.remaining -= quantity;
     if (interest.remaining === 0) this.remove(interest);
     // A Reserve Order's refilled display goes to the back.
-    else if (interest.resting && interest.displaySize > 0 && interest.displaySize < interest.terms.quantity)
+    else if (interest.resting && interest.displaySize > 0 && interest.displaySize < interest.quantity)
       this.stamp(interest);
   }
 }
@@ -171,6 +171,6 @@ function isInClass({ book }: Interest, name: string): boolean {
   return book instanceof OptionBook && (name === "*" || book.rules.name === foldName(name));
 }
 
-function subjectOf({ terms: { kind, id, owner }, book, side }: Interest): Subject {
+function subjectOf({ kind, id, owner, book, side }: Interest): Subject {
   return kind === "quote" ? { id, badge: owner, series: book.name, side } : { id, participant: owner };
 }

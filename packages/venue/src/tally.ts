@@ -49,7 +49,7 @@ export class Tally {
   }
 
   countExecution(quote: Interest, quantity: number, put: boolean): void {
-    const summary = this.countQuote(quote.terms.owner);
+    const summary = this.countQuote(quote.owner);
     summary.contracts += quantity;
     summary.delta += (quote.side === "buy") === put ? -quantity : quantity;
   }

@@ -36,13 +36,25 @@ export interface Terms {
 }
 
 /** An order, a response, or one side of a quote. It is live while `remaining` is above zero. */
-export class Interest {
-  readonly terms: Terms;
-  readonly book: Book;
-  /** These three repeat the terms, since allocation reads them of everything at a price. */
+export class Interest implements Terms {
+  // The terms are copied in, because one object an order is cheaper to keep and to visit than two.
+  readonly kind: Terms["kind"];
+  readonly id: string;
+  readonly owner: string;
+  readonly program: string | undefined;
   readonly side: Side;
+  readonly quantity: number;
+  readonly limit: number;
   readonly displaySize: number;
-  readonly isPriorityCustomer: boolean;
+  readonly tif: TimeInForce;
+  readonly capacity: Capacity;
+  readonly maker: MakerIdentity | undefined;
+  readonly iso: boolean;
+  readonly routable: boolean;
+  readonly allOrNone: boolean;
+  readonly reprice: boolean;
+
+  readonly book: Book;
   /** The input event that brought it, which also orders all interest by age. */
   readonly event: number;
   remaining: number;
@@ -60,15 +72,30 @@ export class Interest {
   lastTradePrice = 0;
 
   constructor(terms: Terms, book: Book, event: number) {
-    this.terms = terms;
-    this.book = book;
+    this.kind = terms.kind;
+    this.id = terms.id;
+    this.owner = terms.owner;
+    this.program = terms.program;
     this.side = terms.side;
+    this.quantity = terms.quantity;
+    this.limit = terms.limit;
     this.displaySize = terms.displaySize;
-    this.isPriorityCustomer = terms.capacity === "priority-customer";
+    this.tif = terms.tif;
+    this.capacity = terms.capacity;
+    this.maker = terms.maker;
+    this.iso = terms.iso;
+    this.routable = terms.routable;
+    this.allOrNone = terms.allOrNone;
+    this.reprice = terms.reprice;
+    this.book = book;
     this.event = event;
     this.remaining = terms.quantity;
     this.price = terms.limit;
     this.displayPrice = terms.displaySize > 0 ? terms.limit : undefined;
+  }
+
+  get isPriorityCustomer(): boolean {
+    return this.capacity === "priority-customer";
   }
 
   /** A Reserve Order's display is refilled after every execution. */

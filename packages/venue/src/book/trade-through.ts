@@ -8,7 +8,7 @@ import { opposite, reaches, SIDES } from "./prices.ts";
 
 /** The away price that this interest may neither trade through nor lock. Section 5(b) exempts an ISO. */
 export function protectedPrice(interest: Interest): number | undefined {
-  return interest.terms.iso ? undefined : interest.book.away[opposite(interest.side)];
+  return interest.iso ? undefined : interest.book.away[opposite(interest.side)];
 }
 
 /** The protected price, if `price` locks or crosses it. */
@@ -28,7 +28,7 @@ export function displayPriceBehind(interest: Interest, away: number): number | u
  */
 export function repriceOrCancel(system: System, interest: Interest, away: number): void {
   const locksUnseen = interest.displaySize === 0 && interest.price === away;
-  if (interest.terms.reprice || isPublicCustomer(interest.terms) || locksUnseen) {
+  if (interest.reprice || isPublicCustomer(interest) || locksUnseen) {
     system.rest(interest, away, displayPriceBehind(interest, away));
     interest.book.heldBack.add(interest);
   } else {
@@ -43,5 +43,5 @@ export function displacedByAwayMarket(book: Book): Interest[] {
     const away = book.away[opposite(side)];
     return away === undefined ? [] : book.ladder(side).atOrBetter(away);
   });
-  return [...released, ...locked.filter((interest) => !interest.terms.iso && !book.heldBack.has(interest))];
+  return [...released, ...locked.filter((interest) => !interest.iso && !book.heldBack.has(interest))];
 }

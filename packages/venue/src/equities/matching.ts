@@ -9,7 +9,7 @@ import { cancelLockedMidpoints } from "./midpoint-cancellations.ts";
 
 /** Trades a new or re-priced order, whose own price is `price`, in price-time priority, then deals with what is left. */
 export function execute(system: System, book: EquityBook, incoming: EquityOrder, price: number): void {
-  const { side, terms } = incoming;
+  const { side } = incoming;
   const reach = reachOf(incoming, price);
   cancelLockedMidpoints(system, book, incoming, advance(side, price, incoming.attributes.discretion));
 
@@ -21,10 +21,10 @@ export function execute(system: System, book: EquityBook, incoming: EquityOrder,
   if (incoming.remaining === 0) return;
 
   const away = lockedAwayPrice(incoming, price);
-  if (away !== undefined && terms.routable) {
+  if (away !== undefined && incoming.routable) {
     if (isBeyondCollar(incoming, away)) system.cancel(incoming, "collar");
     else system.route(incoming, away);
-  } else if (terms.tif === "ioc") system.cancel(incoming, "immediate-or-cancel");
+  } else if (incoming.tif === "ioc") system.cancel(incoming, "immediate-or-cancel");
   else if (away !== undefined) repriceOrCancel(system, incoming, away);
   else system.restAt(incoming, price);
 }

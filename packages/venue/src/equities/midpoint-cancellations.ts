@@ -17,7 +17,7 @@ export function cancelStaleMidpoints(system: System, book: EquityBook, inside: M
 function staleness(order: EquityOrder, inside: Market): CancelReason | undefined {
   const midpoint = midpointFor(order, inside);
   if (midpoint === undefined) return "no-peg-price";
-  const rankedAtLimit = order.price === order.terms.limit;
+  const rankedAtLimit = order.price === order.limit;
   const stale = rankedAtLimit ? isAhead(order.side, order.price, midpoint) : order.price !== midpoint;
   return stale ? "midpoint-moved" : undefined;
 }

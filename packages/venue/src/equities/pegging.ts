@@ -22,18 +22,14 @@ export function midpointFor({ side }: EquityOrder, { buy, sell }: Market): numbe
 
 /** Where the peg puts the order now, with its Offset Amount and within its limit; nowhere if the peg has no price. */
 export function peggedPrice(book: EquityBook, order: EquityOrder, inside: Market): number | undefined {
-  const { side, terms, attributes } = order;
+  const { side, limit, attributes } = order;
   if (attributes.peg === "midpoint") {
     const midpoint = isCrossed(inside) ? undefined : midpointFor(order, inside);
-    return midpoint === undefined ? undefined : capAt(side, midpoint, terms.limit);
+    return midpoint === undefined ? undefined : capAt(side, midpoint, limit);
   }
   const quotation = quotationFor(book, order, inside);
   if (quotation === undefined) return undefined;
-  const price = capAt(
-    side,
-    roundPassively(book.increments, side, advance(side, quotation, attributes.offset)),
-    terms.limit,
-  );
+  const price = capAt(side, roundPassively(book.increments, side, advance(side, quotation, attributes.offset)), limit);
   return price > 0 ? price : undefined;
 }
 
@@ -52,9 +48,9 @@ function isNotMarketPeg(interest: Interest): boolean {
 }
 
 /** The limit price, for the orders that are accepted at it when there is no price to peg to. */
-export function fallbackPrice({ terms, attributes: { peg } }: EquityOrder): number | undefined {
-  const accepted = peg === "market" || (peg === "primary" && terms.displaySize === 0);
-  return accepted && Number.isFinite(terms.limit) ? terms.limit : undefined;
+export function fallbackPrice({ limit, displaySize, attributes: { peg } }: EquityOrder): number | undefined {
+  const accepted = peg === "market" || (peg === "primary" && displaySize === 0);
+  return accepted && Number.isFinite(limit) ? limit : undefined;
 }
 
 /** Why a Pegged Order cannot be entered in this market, if it cannot. */

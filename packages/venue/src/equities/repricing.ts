@@ -11,7 +11,7 @@ import { fallbackPrice, insideQuotation, isCrossed, peggedPrice } from "./peggin
 
 /** Prices an order that is off the book, and evaluates it as a newly entered one. */
 export function enter(system: System, book: EquityBook, order: EquityOrder): void {
-  const price = order.attributes.peg === undefined ? order.terms.limit : repeg(system, book, order);
+  const price = order.attributes.peg === undefined ? order.limit : repeg(system, book, order);
   if (price !== undefined) execute(system, book, order, price);
 }
 
@@ -43,8 +43,8 @@ export function followInsideQuotation(system: System, book: EquityBook, displace
 }
 
 /** Orders that make the quotation come back before those that follow it. */
-function turnOf({ terms, attributes: { peg } }: EquityOrder): number {
-  if (terms.displaySize === 0) return 2;
+function turnOf({ displaySize, attributes: { peg } }: EquityOrder): number {
+  if (displaySize === 0) return 2;
   return peg === "market" ? 1 : 0;
 }
 
@@ -67,7 +67,7 @@ function repeg(system: System, book: EquityBook, order: EquityOrder): number | u
     const ownDisplay = order.displaySize > 0 ? price : undefined;
     system.reprice(order, price, away === undefined ? ownDisplay : displayPriceBehind(order, away));
   } else if (order.attributes.peg === "midpoint") {
-    const { id, owner: participant } = order.terms;
+    const { id, owner: participant } = order;
     system.report({
       type: "suspended",
       id,

@@ -20,7 +20,7 @@ export function thresholdPrice(
   reference: number | undefined,
 ): number | undefined {
   const amount = book.rules.tradeRangeAmount;
-  if (amount === undefined || reference === undefined || interest.terms.allOrNone) return undefined;
+  if (amount === undefined || reference === undefined || interest.allOrNone) return undefined;
   const { side } = interest;
   const threshold = roundPassively(book.increments, side, advance(side, reference, amount));
   return Math.min(Math.max(threshold, book.increments.below), roundPassively(book.increments, "buy", MAX_PRICE));

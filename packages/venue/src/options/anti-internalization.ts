@@ -4,7 +4,7 @@ import type { System } from "../system.ts";
 // Anti-Internalization: BX Options 3, Section 15(c)(1). Auctions and the opening do not come this way.
 
 /** Whether both are one Market Maker's, by badge or by the wider identifier that either has selected. */
-export function isSameMaker({ terms: { maker } }: Interest, { terms: { maker: other } }: Interest): boolean {
+export function isSameMaker({ maker }: Interest, { maker: other }: Interest): boolean {
   if (maker === undefined || other === undefined) return false;
   return maker.badge === other.badge || sharesSelected(maker, other) || sharesSelected(other, maker);
 }
@@ -16,7 +16,7 @@ function sharesSelected(maker: MakerIdentity, other: MakerIdentity): boolean {
 
 /** Before `incoming` trades with `queue`, cancels the older of each pair of one Market Maker. True if there was one. */
 export function cancelInternalized(system: System, incoming: Interest, queue: readonly Interest[]): boolean {
-  if (incoming.terms.maker === undefined) return false;
+  if (incoming.maker === undefined) return false;
   const own = queue.filter((resting) => isSameMaker(incoming, resting));
   // Interest that comes back to be re-priced can be older than what it meets.
   const older = own.some((resting) => resting.event > incoming.event) ? [incoming] : own;

@@ -35,7 +35,7 @@ export class BlockAuctions {
   /** (1): the broadcast names the series, and only as much of the order as its sender chose. */
   start(book: OptionBook, order: Interest, disclose: readonly Disclosure[]): void {
     const { system } = this;
-    const { id, side, quantity, limit } = order.terms;
+    const { id, side, quantity, limit } = order;
     const auction: Auction = { book, order, responses: [] };
     this.running.set(id, auction);
     system.report({
@@ -61,7 +61,7 @@ export class BlockAuctions {
   /** (2): responses, orders and quotes all trade at the one block execution price. */
   private execute({ book, order, responses }: Auction): void {
     const contraSide = opposite(order.side);
-    const reach = capAt(order.side, order.terms.limit, protectedPrice(order));
+    const reach = capAt(order.side, order.limit, protectedPrice(order));
     const answers = responses.filter(
       (response) => response.remaining > 0 && reaches(order.side, reach, response.price),
     );
@@ -77,7 +77,7 @@ export class BlockAuctions {
   }
 
   private end({ order, responses }: Auction, reason: CancelReason): void {
-    this.running.delete(order.terms.id);
+    this.running.delete(order.id);
     for (const interest of [order, ...responses]) this.system.cancel(interest, reason);
   }
 }
@@ -102,6 +102,6 @@ function blockExecutionPrice(
     contracts += interest.remaining;
     price = interest.price;
   }
-  if (price === undefined || (order.terms.allOrNone && contracts < order.remaining)) return undefined;
+  if (price === undefined || (order.allOrNone && contracts < order.remaining)) return undefined;
   return capAt(contraSide, price, sameSideBest);
 }

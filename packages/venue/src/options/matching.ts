@@ -39,11 +39,11 @@ export function followAwayMarket(system: System, book: OptionBook): void {
 
 /** Trades as far as its limit, the Acceptable Trade Range and the away market allow, then deals with what is left. */
 export function execute(system: System, book: OptionBook, incoming: Interest, arrival: Arrival): void {
-  const { side, terms } = incoming;
-  const limit = capAt(side, terms.limit, thresholdPrice(book, incoming, arrival.reference));
+  const { side } = incoming;
+  const limit = capAt(side, incoming.limit, thresholdPrice(book, incoming, arrival.reference));
   const reach = capAt(side, limit, protectedPrice(incoming));
 
-  if (terms.allOrNone && incoming.remaining > availableTo(book, incoming, reach)) {
+  if (incoming.allOrNone && incoming.remaining > availableTo(book, incoming, reach)) {
     system.cancel(incoming, "all-or-none");
     return;
   }
@@ -51,10 +51,10 @@ export function execute(system: System, book: OptionBook, incoming: Interest, ar
   if (incoming.remaining === 0) return;
 
   const away = lockedAwayPrice(incoming, limit);
-  if (away !== undefined && terms.routable && arrival.mayRoute) system.route(incoming, away);
-  else if (terms.tif === "ioc") system.cancel(incoming, "immediate-or-cancel");
+  if (away !== undefined && incoming.routable && arrival.mayRoute) system.route(incoming, away);
+  else if (incoming.tif === "ioc") system.cancel(incoming, "immediate-or-cancel");
   else if (away !== undefined) repriceOrCancel(system, incoming, away);
-  else if (limit !== terms.limit) {
+  else if (limit !== incoming.limit) {
     postAtThreshold(system, book, incoming, limit, (reference) => {
       execute(system, book, incoming, { reference, preferred: undefined, mayRoute: true });
     });
@@ -76,13 +76,13 @@ function sweep(system: System, book: OptionBook, incoming: Interest, reach: numb
     if (cancelInternalized(system, incoming, level.queue)) continue;
     tradeLevel(system, book, incoming, level, preferred);
     // A purge acts before the next level, except within an All-or-None Order, which is one execution.
-    if (!incoming.terms.allOrNone || incoming.remaining === 0) system.settle();
+    if (!incoming.allOrNone || incoming.remaining === 0) system.settle();
   }
 }
 
 function tradeLevel(system: System, book: OptionBook, incoming: Interest, level: Level, preferred?: Interest): void {
   const claims = {
-    orderSize: incoming.terms.quantity,
+    orderSize: incoming.quantity,
     primary: book.quoteAtBest(book.rules.primary, opposite(incoming.side)),
     preferred: preferred?.resting && preferred.price === level.price ? preferred : undefined,
   };

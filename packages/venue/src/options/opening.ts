@@ -39,27 +39,27 @@ export function open(system: System, book: OptionBook): void {
 
 /** The away price to which this interest would have to be routed for the series to open at `price`. */
 function awayPriceToClear(interest: Interest, price: number): number | undefined {
-  return lockedAwayPrice(interest, capAt(interest.side, interest.terms.limit, price));
+  return lockedAwayPrice(interest, capAt(interest.side, interest.limit, price));
 }
 
 /** Only non-contingency Public Customer orders route, except that their Reserve Orders route in full. */
-function mayRoute({ terms }: Interest): boolean {
-  return terms.routable && isPublicCustomer(terms) && !terms.allOrNone;
+function mayRoute(interest: Interest): boolean {
+  return interest.routable && isPublicCustomer(interest) && !interest.allOrNone;
 }
 
 /** Section 8(j)(6)(i). A DNR Order that is spared here is re-priced as it enters the open book. */
 function routeOrCancel(system: System, interest: Interest, price: number): void {
-  const { side, terms } = interest;
+  const { side } = interest;
   const away = awayPriceToClear(interest, price);
-  if (terms.allOrNone) system.cancel(interest, "all-or-none");
+  if (interest.allOrNone) system.cancel(interest, "all-or-none");
   else if (away !== undefined && mayRoute(interest)) system.route(interest, away);
-  else if (away !== undefined && terms.kind === "order" && !terms.routable) return;
-  else if (isAhead(side, terms.limit, price)) system.cancel(interest, "through-opening-price");
+  else if (away !== undefined && interest.kind === "order" && !interest.routable) return;
+  else if (isAhead(side, interest.limit, price)) system.cancel(interest, "through-opening-price");
 }
 
 /** No entitlement (Section 10(c)(1)(C) and (D)), Acceptable Trade Range or Anti-Internalization applies here. */
 function cross(system: System, waiting: readonly Interest[], price: number): void {
-  const { buy, sell } = allocate(waiting.filter((interest) => reaches(interest.side, interest.terms.limit, price)));
+  const { buy, sell } = allocate(waiting.filter((interest) => reaches(interest.side, interest.limit, price)));
   let seller = 0;
   let sold = 0;
   for (const buyer of buy) {
@@ -83,7 +83,7 @@ function allocate(eligible: readonly Interest[]): Record<Side, Fill[]> {
     const buy = allocateSinglePrice(contracts, "buy", buyers, "opening");
     const sell = allocateSinglePrice(contracts, "sell", sellers, "opening");
     const partial = [...buy, ...sell].findLast(
-      ({ interest, quantity }) => interest.terms.allOrNone && quantity < interest.remaining,
+      ({ interest, quantity }) => interest.allOrNone && quantity < interest.remaining,
     );
     if (partial === undefined) return { buy, sell };
     standing = standing.filter((interest) => interest !== partial.interest);

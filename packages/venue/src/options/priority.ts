@@ -40,7 +40,7 @@ export function allocateSinglePrice(
 ): Fill[] {
   const ranks = new Map<number, Interest[]>();
   for (const interest of eligible.toSorted(byTimestamp)) {
-    const rank = interest.resting ? interest.price : interest.terms.limit;
+    const rank = interest.resting ? interest.price : interest.limit;
     const queue = ranks.get(rank);
     if (queue === undefined) ranks.set(rank, [interest]);
     else queue.push(interest);
