@@ -3,7 +3,7 @@ import type { ClassCounters, ClassState, Page } from "@quoteguard/protocols/admi
 import { COUNTER_NAMES, limitOf } from "@quoteguard/protocols/admin/usage";
 import { type Actions, decrementButton, purgeButton, reenterButton, thresholdsButton } from "./actions.ts";
 import { type Child, h, patch } from "./dom.ts";
-import { COUNTER_LABELS, percent, period, short, whole } from "./format.ts";
+import { COUNTER_LABELS, counterText, percent, period, short, whole } from "./format.ts";
 import { empty, gauge, name, Panel, type Tone, table, tag, toneOf } from "./widgets.ts";
 
 const PAGE_ROWS = 50;
@@ -70,9 +70,10 @@ export class CountersPanel extends Panel {
         { type: "button", "aria-disabled": String(!possible), onclick: () => possible && this.turnTo(to) },
         text,
       );
+    this.pager.hidden = total === 0;
     patch(
       this.pager,
-      h("span", {}, total > 0 && `${whole(offset + 1)}–${whole(offset + items.length)} of ${whole(total)}`),
+      h("span", {}, `${whole(offset + 1)}–${whole(offset + items.length)} of ${whole(total)}`),
       total > PAGE_ROWS && [
         turn("Previous", offset - PAGE_ROWS, offset > 0),
         turn("Next", offset + PAGE_ROWS, offset + PAGE_ROWS < total),
@@ -132,7 +133,8 @@ function reading({ counters, thresholds }: ClassCounters, counter: ThresholdName
   const noWindow = thresholds?.contractLimit !== undefined && counter !== "volume";
   if (counters === null || thresholds === null || noWindow) return h("span", { class: "unlimited" }, "–");
   const limit = limitOf(thresholds, counter);
-  const value = counter === "percentage" ? counters.percentage.toFixed(1) : short(counters[counter]);
+  const value = short(counter === "percentage" ? Math.floor(counters.percentage) : counters[counter]);
   if (limit === undefined) return h("span", { class: "unlimited" }, `${value} / none`);
-  return gauge(value, `${short(limit)}${counter === "percentage" ? "%" : ""}`, counters[counter] / limit);
+  const inFull = `${counterText(counter, counters[counter])} of ${counterText(counter, limit)}`;
+  return gauge(value, `${short(limit)}${counter === "percentage" ? "%" : ""}`, counters[counter] / limit, inFull);
 }

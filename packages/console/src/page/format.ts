@@ -1,7 +1,11 @@
 import type { PurgeReason, ThresholdName } from "@quoteguard/core/notifications";
 
 const WHOLE = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
-const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
+const COMPACT = new Intl.NumberFormat("en-US", {
+  notation: "compact",
+  maximumSignificantDigits: 3,
+  roundingMode: "floor",
+});
 const DECIMAL = new Intl.NumberFormat("en-US", { maximumFractionDigits: 2 });
 
 export const COUNTER_LABELS: Readonly<Record<ThresholdName, string>> = {
@@ -28,9 +32,9 @@ export function whole(value: number): string {
   return WHOLE.format(value);
 }
 
-/** In full up to six digits. */
+/** In full up to four digits. */
 export function short(value: number): string {
-  return value < 1e6 ? DECIMAL.format(value) : COMPACT.format(value);
+  return value < 10_000 ? DECIMAL.format(value) : COMPACT.format(value);
 }
 
 export function counterText(counter: ThresholdName, value: number): string {

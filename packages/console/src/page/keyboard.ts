@@ -3,7 +3,7 @@ import { h } from "./dom.ts";
 
 const SHORTCUTS = [
   ["/", "Search"],
-  ["1 – 9", "Go to a panel, in reading order"],
+  ["1 – 6", "Go to a panel, in reading order"],
   ["↑ ↓", "Move between the rows of a panel"],
   ["Tab", "Next control"],
   ["Enter", "Use the control, or explain a purge"],

@@ -4,6 +4,7 @@ import { h, patch } from "./dom.ts";
 import { micros, type WallClock } from "./format.ts";
 import { empty, Panel } from "./widgets.ts";
 
+const FEW_POINTS = 5;
 const LEAST_SPAN_SECONDS = 60;
 
 /** Percentiles of the time from reading an execution to its decision, on a logarithmic scale. */
@@ -23,6 +24,8 @@ export class LatencyPanel extends Panel {
       grid: { stroke: colour("--line"), width: 1 },
       ticks: { show: false },
     };
+    // A lone measurement makes no line.
+    const dots = { size: 4, show: (): boolean => this.points.filter(({ p50 }) => p50 !== null).length <= FEW_POINTS };
     const options: uPlot.Options = {
       width: 0,
       height: 0,
@@ -45,8 +48,8 @@ export class LatencyPanel extends Panel {
       ],
       series: [
         {},
-        { stroke: colour("--accent"), width: 1.5, points: { show: false }, spanGaps: true },
-        { stroke: colour("--muted"), width: 1.25, dash: [4, 3], points: { show: false }, spanGaps: true },
+        { stroke: colour("--accent"), width: 1.5, points: dots, spanGaps: true },
+        { stroke: colour("--muted"), width: 1.25, dash: [4, 3], points: dots, spanGaps: true },
       ],
       hooks: { setCursor: [() => this.describe()] },
     };

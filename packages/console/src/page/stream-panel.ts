@@ -61,10 +61,10 @@ function describe(notification: Sequenced): [kind: Child, who: Child, detail: Ch
   switch (notification.type) {
     case "purge": {
       const kind = notification.group === undefined ? tag("warn", "Purge") : tag("bad", "Lock");
-      return [kind, [name(notification.badge), " ", name(notification.class)], reasonsOf(notification)];
+      return [kind, [name(notification.badge), " ", scope(notification.class)], reasonsOf(notification)];
     }
     case "reentry":
-      return [tag("good", "Re-entry"), [name(notification.badge), " ", name(notification.class)], ""];
+      return [tag("good", "Re-entry"), [name(notification.badge), " ", scope(notification.class)], ""];
     case "clearing": {
       const { clearingFirm, group, notice } = notification;
       const what = notice === "reentry" ? "Re-entry" : REASON_LABELS[notice];
@@ -79,6 +79,10 @@ function describe(notification: Sequenced): [kind: Child, who: Child, detail: Ch
     default:
       return [tag("quiet", notification.type), "", ""];
   }
+}
+
+function scope(optionsClass: string): HTMLElement {
+  return optionsClass === "*" ? h("small", {}, "all") : name(optionsClass);
 }
 
 function reasonsOf({ reasons, counters, triggers, contracts }: PurgeNotification): string {

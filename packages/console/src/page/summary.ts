@@ -1,6 +1,6 @@
 import type { Overview } from "@quoteguard/protocols/admin/status";
 import { type Child, h } from "./dom.ts";
-import { micros, plural, short, whole } from "./format.ts";
+import { micros, plural, whole } from "./format.ts";
 import { name, type Tone, tag } from "./widgets.ts";
 
 const MAX_FEEDS_SHOWN = 4;
@@ -17,13 +17,13 @@ export function figures({ status, locks, blocks, requests, latency }: Overview):
     count("Near a limit", classes.near, "warn"),
     count("Blocks", blocks.total + status.orderBlocks.participants, "warn"),
     count("Locks", locks.total, "bad"),
-    count("Re-entry requests", requests.total + status.orderBlocks.requests, "bad"),
+    count("Requests", requests.total + status.orderBlocks.requests, "bad"),
     totals !== null && [
-      figure("Executions / s", short(Math.round(latency.at(-1)?.executions ?? 0))),
-      figure("Trips", short(totals.trips)),
-      figure("Late fills", short(totals.lateExecutions)),
+      figure("Executions / s", whole(latency.at(-1)?.executions ?? 0)),
+      figure("Trips", whole(totals.trips)),
+      figure("Late fills", whole(totals.lateExecutions)),
     ],
-    figure("p99, last minute", status.latency.count === 0 ? "–" : micros(status.latency.p99)),
+    figure("p99, 1 min", status.latency.count === 0 ? "–" : micros(status.latency.p99)),
   ];
 }
 

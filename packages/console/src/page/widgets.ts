@@ -15,13 +15,14 @@ export function toneOf(share: number): Tone {
   return share >= AT_THE_EDGE ? "bad" : share >= NEAR ? "warn" : "quiet";
 }
 
-/** A value against its limit, in figures and as a bar. */
-export function gauge(value: string, limit: string, share: number): HTMLElement {
+/** A value against its limit, in figures and as a bar. `title` has the figures in full, where they are shortened. */
+export function gauge(value: string, limit: string, share: number, title?: string): HTMLElement {
   return h(
     "div",
-    { class: `gauge ${toneOf(share)}${share === 0 ? " idle" : ""}` },
+    { class: `gauge ${toneOf(share)}${share === 0 ? " idle" : ""}`, title },
     h("span", { class: "value" }, value),
-    h("span", { class: "limit" }, ` / ${limit}`),
+    " ",
+    h("span", { class: "limit" }, `/\u00a0${limit}`),
     h("span", { class: "bar", share }),
   );
 }

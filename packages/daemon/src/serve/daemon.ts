@@ -111,14 +111,13 @@ export class Daemon {
   async start(): Promise<void> {
     for (const warning of warningsOf(this.config)) this.log.warn(warning);
     await this.supervisor.lock();
+    // Loading it holds this thread for a while, so it is done before the watchdog runs here and the ports are open.
+    const { http } = this.config.ports;
+    const admin = http && (await import("../admin/server.ts"));
     await this.feedHost.call("start");
     this.supervisor.start();
     Object.assign(this.addresses, await this.feedHost.call("listen"));
-    const { http } = this.config.ports;
-    if (http !== undefined) {
-      const { startAdmin } = await import("../admin/server.ts");
-      this.addresses.http = await startAdmin(this, http);
-    }
+    if (admin) this.addresses.http = await admin.startAdmin(this, http);
     await startUpstream(this);
   }
 

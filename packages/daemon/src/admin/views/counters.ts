@@ -16,12 +16,15 @@ export interface CounterSelection extends Selection {
 /** Among equal counters, what needs attention comes first. */
 const URGENCY: Readonly<Record<ClassState, number>> = { "no-thresholds": 3, blocked: 2, locked: 1, live: 0 };
 
-/** Every badge and class as of `now`, nearest to a limit first. It changes nothing in `rules`. */
-export function rankCounters(rules: Rules, now: Instant): ClassCounters[] {
+/** Each class of these badges, or of all, as of `now`: nearest to a limit first. It changes nothing in `rules`. */
+export function rankCounters(rules: Rules, now: Instant, badges?: readonly string[]): ClassCounters[] {
   const { books } = rules.shard;
+  const known = badges?.map((name) => rules.merge.directory.find(Space.Badge, name)).filter((id) => id !== Id.None);
   const rows: ClassCounters[] = [];
-  for (let book = books.first(Id.All, Id.All); book !== 0; book = books.next(book, Id.All, Id.All)) {
-    rows.push(countersOf(rules, book, now));
+  for (const badge of new Set(known ?? [Id.All])) {
+    for (let book = books.first(badge, Id.All); book !== 0; book = books.next(book, badge, Id.All)) {
+      rows.push(countersOf(rules, book, now));
+    }
   }
   return rows.sort(
     (a, b) =>

@@ -2,7 +2,7 @@ import { Tally } from "@quoteguard/core/merge/tally";
 import { formatInstant } from "@quoteguard/core/time/instant";
 import { readCatalog } from "@quoteguard/journal/catalog";
 import { fileName, Magic } from "@quoteguard/journal/format";
-import type { ClassCounters, Summary } from "@quoteguard/protocols/admin/state";
+import type { ClassCounters, Page, Summary } from "@quoteguard/protocols/admin/state";
 import type { Overview } from "@quoteguard/protocols/admin/status";
 import type { MirrorView } from "../../serve/mirror/queries.ts";
 import { viewBlocks } from "./blocks.ts";
@@ -36,7 +36,8 @@ const OVERVIEW_ITEMS = 50;
 let ranked: { rows: ClassCounters[]; atMs: number } | undefined;
 
 /** Ranking is the one costly step, so every reader that can bear an old one shares it, whatever it searches for. */
-function ranking({ replica, now }: MirrorView, { maxAgeMs = 0 }: StateQuery): ClassCounters[] {
+function ranking({ replica, now }: MirrorView, { maxAgeMs = 0, badges }: StateQuery): ClassCounters[] {
+  if (maxAgeMs === 0 && badges !== undefined) return rankCounters(replica.rules, now, badges);
   if (ranked === undefined || performance.now() - ranked.atMs >= maxAgeMs) {
     ranked = { rows: rankCounters(replica.rules, now), atMs: performance.now() };
   }
@@ -55,6 +56,10 @@ function statusOf({ replica, now, disk }: MirrorView, rows: ClassCounters[], sel
     orderBlocks: { participants: blocked.length, requests: blocked.filter(({ block }) => block.requested).length },
     journal: { segments: segments.length, bytes },
   };
+}
+
+function counters(view: MirrorView, query: StateQuery): Page<ClassCounters> {
+  return selectCounters(ranking(view, query.badge ? { ...query, badges: [query.badge] } : query), query);
 }
 
 function overview(view: MirrorView, query: StateQuery): StateOverview {
@@ -87,7 +92,7 @@ function query<Result>(
 export const STATE_QUERIES = {
   overview,
   status: query((view, wanted) => statusOf(view, ranking(view, wanted), wanted)),
-  counters: query((view, wanted) => selectCounters(ranking(view, wanted), wanted)),
+  counters,
   thresholds: query(({ replica }, wanted) => viewThresholds(replica.rules, wanted)),
   groups: query(({ replica, now }, wanted) => viewGroups(replica.rules.merge, now, wanted)),
   blocks: query(({ replica }, wanted) => viewBlocks(replica.rules, wanted)),
