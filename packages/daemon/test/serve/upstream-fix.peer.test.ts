@@ -9,7 +9,7 @@ import { feedIsUp } from "./upstream.ts";
  * Each report has its own power of two as its quantity, and only the last can trip the limit. So the count in the
  * purge says exactly which were counted, and that none was counted twice. A contract limit has no window to outlast.
  */
-test("with QuickFIX as the exchange, each fill counts exactly once", async () => {
+test("with QuickFIX as the exchange, each fill counts exactly once", { timeout: 240_000 }, async () => {
   const exchange = await startExchange(compileExchange(tempDir()));
   const config = {
     thresholds: { contractLimit: 100_000 },

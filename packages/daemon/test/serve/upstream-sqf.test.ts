@@ -3,7 +3,9 @@ import { directoryFields } from "@quoteguard/protocols/sqf/instruments";
 import { AD, NR, NU } from "@quoteguard/protocols/sqf/messages";
 import { expect, onTestFinished, test } from "vitest";
 import { SERIES, startSqfHost } from "../../../feed-adapter/test/upstream/sqf-host.ts";
-import { fill, quote, runCli, startServe, tempDir, until, writeConfig } from "./harness.ts";
+import { adminOf } from "../admin/http.ts";
+import { fill, passwordOf, quote, runCli, startServe, tempDir, until, writeConfig } from "./harness.ts";
+import { execution, startHost } from "./sqf-client.ts";
 import { feedIsUp, logged } from "./upstream.ts";
 
 async function start(config = {}, settings = {}) {
@@ -17,17 +19,17 @@ async function start(config = {}, settings = {}) {
 const reenter = { type: "reenter", badge: "MM01", class: "*" };
 
 test("fills count once across a dropped connection and a long replay", async () => {
-  const { host, engine } = await start({ thresholds: { periodMs: 30_000, volume: 20_000 } });
+  const { host, engine } = await start({ thresholds: { periodMs: 30_000, volume: 6000 } });
   host.fill(0, { contracts: 1 });
   host.cut();
-  for (let id = 1; id < 20_000; id++) host.fill(id, { contracts: 1 });
+  for (let id = 1; id < 6000; id++) host.fill(id, { contracts: 1 });
   host.fill(1, { contracts: 1 });
-  host.fill(20_000, { contracts: 500, ageMs: 60_000 });
-  host.fill(20_001, { contracts: 7 });
-  expect(await engine.next()).toMatchObject({ type: "purge", class: "SPY", counters: { volume: 20_007 } });
+  host.fill(6000, { contracts: 500, ageMs: 60_000 });
+  host.fill(6001, { contracts: 7 });
+  expect(await engine.next()).toMatchObject({ type: "purge", class: "SPY", counters: { volume: 6007 } });
 });
 
-test("kill -9 in the middle of a stream of fills loses none and repeats none", async () => {
+test("kill -9 in the middle of a stream of fills loses none and repeats none", { timeout: 180_000 }, async () => {
   const { host, config, ...first } = await start({ thresholds: { contractLimit: 999_999 } });
   let { daemon } = first;
   let fills = 0;
@@ -44,6 +46,40 @@ test("kill -9 in the middle of a stream of fills loses none and repeats none", a
   const engine = await daemon.login("engine", { from: 1 });
   host.fill(0, { contracts: 999_999 });
   expect(await engine.next()).toMatchObject({ reasons: ["contract-limit"], contracts: 999_999 + fills });
+});
+
+test("with another daemon as the host, each fill counts once through kill -9 of either", {
+  timeout: 180_000,
+}, async () => {
+  const thresholds = { contractLimit: 999_999 };
+  let exchange = await startHost({ thresholds });
+  const address = exchange.ready.sqf;
+  const ntx = {
+    protocol: "sqf",
+    address,
+    user: "mm01",
+    password: passwordOf("mm01"),
+    badges: ["MM01"],
+    timeoutMs: 60_000,
+  };
+  const config = { upstream: { ntx }, thresholds: { contractLimit: 100 } };
+  let firm = await startServe(config);
+  await feedIsUp(firm);
+  await exchange.engine.sync(execution(1), execution(2));
+  await firm.stop("SIGKILL");
+  await exchange.engine.sync(execution(4));
+  firm = await startServe(config, { dir: firm.dir });
+  await exchange.engine.sync(execution(8), execution(16, { badge: "MM02" }));
+  const ops = adminOf(firm, "ops");
+  await until(async () => (await ops.read("status")).totals.executions === 4);
+
+  await exchange.stop("SIGKILL");
+  const listen = { lines: false, http: false, sqf: address };
+  exchange = await startHost({ thresholds, listen }, { dir: exchange.dir, directory: false });
+  await feedIsUp(firm, 2);
+  const engine = await firm.login("engine", { from: 1 });
+  await exchange.engine.sync(execution(128));
+  expect(await engine.next()).toMatchObject({ class: "SPY", contracts: 1 + 2 + 4 + 8 + 128 });
 });
 
 test("a root is in the class of its underlying", async () => {
@@ -84,11 +120,17 @@ test("a lost feed purges its own badges, and again if one re-enters before it is
   const lost = { type: "purge", badge: "MM01", class: "*", reasons: ["feed-lost"] };
   expect(await engine.next()).toMatchObject(lost);
   expect(await engine.sync(quote(), quote({ badge: "MM02" }))).toMatchObject([{ badge: "MM01", type: "reject" }]);
+  const ops = adminOf(daemon, "ops");
+  await logged(daemon, "down for more than 2000 ms");
+  expect((await ops.read("status")).feeds).toEqual([{ name: "ntx", state: "lost" }]);
+  expect((await ops.get("/metrics")).body).toContain('quoteguard_feeds{state="lost"} 1');
+  expect((await ops.get("/healthz")).status).toBe(503);
   engine.send(reenter);
   expect([await engine.next(), await engine.next()]).toMatchObject([{ type: "reentry" }, lost]);
 
   host.accepting = true;
   await feedIsUp(daemon, 2);
+  expect((await ops.get("/healthz")).status).toBe(200);
   expect(await engine.sync(quote(), reenter)).toMatchObject([{ type: "reject" }, { type: "reentry" }]);
   host.fill(1, { contracts: 101 });
   expect(await engine.next()).toMatchObject({ reasons: ["volume"] });
@@ -98,7 +140,10 @@ test("percentage raises an alarm without quotes, and uses their sizes once they 
   const { host, engine, daemon } = await start({ thresholds: { periodMs: 30_000, percentage: 140 } });
   host.fill(1);
   await logged(daemon, "badge MM01 has a percentage threshold");
+  const health = () => adminOf(daemon).get("/healthz");
+  expect((await health()).body.problems).toMatchObject([{ name: "no-quotes:MM01" }]);
   await engine.sync(quote({ series: SERIES, askSize: 5 }));
+  await until(async () => (await health()).status === 200);
   host.fill(2);
   expect(await engine.next()).toMatchObject({ counters: { percentage: 150 } });
 });

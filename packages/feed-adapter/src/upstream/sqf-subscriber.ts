@@ -111,7 +111,11 @@ export class SqfSubscriber implements FeedProtocol {
   }
 
   private startOver(session: string): void {
-    if (this.taken.sequence > 1) this.context.sink.log("warn", `the server has begun anew, in session ${session}`);
+    if (this.taken.sequence > 1) {
+      this.context.sink.alarm(
+        `the server has begun anew, in session ${session}: fills that the last one did not deliver are lost`,
+      );
+    }
     this.taken = { session, sequence: 1, opening: "" };
     this.resumeAt = START;
     this.notifications.directory.clear();

@@ -61,6 +61,7 @@ test.each(["DAY2", "DAY1"])("a host that begins anew as %s is read from its star
   host.begin(session);
   host.fill(4);
   await told(feed, ["9-1-S", "9-2-S", "9-3-S", "9-4-S*"]);
+  expect(feed.alarms).toEqual([expect.stringContaining(`begun anew, in session ${session}`)]);
   await feed.stop();
   host.begin(session);
   host.fill(5, { ageMs: 5 });
