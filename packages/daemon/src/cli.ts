@@ -2,6 +2,7 @@
 import { InputError } from "@quoteguard/core/input/input-error";
 import { Command, CommanderError } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
+import { addBench } from "./commands/bench.ts";
 import { addDemo } from "./commands/demo.ts";
 import { addExplain } from "./commands/explain.ts";
 import { addJournal } from "./commands/journal.ts";
@@ -31,6 +32,7 @@ addServeCommands(program);
 addOperatorCommands(program);
 addDemo(program);
 addSimulate(program);
+addBench(program);
 
 try {
   await program.parseAsync();

@@ -5,12 +5,12 @@ import * as hdr from "hdr-histogram-js";
 const HIGHEST_NS = 2 ** 32 * NANOS_PER_STAMP;
 
 /** The members of hdr-histogram-js's JavaScript histogram that let its counts live in shared memory. */
-interface OpenHistogram extends hdr.Histogram {
+export interface OpenHistogram extends hdr.Histogram {
   _counts: Float64Array;
   valueFromIndex(index: number): number;
 }
 
-function newHistogram(): OpenHistogram {
+export function newHistogram(): OpenHistogram {
   const options = { bitBucketSize: 64, autoResize: false, highestTrackableValue: HIGHEST_NS } as const;
   return hdr.build({ ...options, numberOfSignificantValueDigits: 3 }) as OpenHistogram;
 }

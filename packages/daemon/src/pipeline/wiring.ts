@@ -7,6 +7,7 @@ import type { Capacity } from "@quoteguard/core/thresholds/books";
 import {
   createDoorbell,
   createRing,
+  Doorbell,
   IDLE_STRATEGIES,
   type IdleStrategy,
   type Ring,
@@ -49,12 +50,18 @@ export interface Wiring {
 /** Tickets and cursors start just short of their wrap, so that every run passes it, and not only a long one. */
 const START = 2 ** 31 - 100;
 
-export function createWiring(options: ThreadOptions = {}): Wiring {
+/** Checks the options, and fills in the defaults that depend on the number of cores. */
+export function planThreads(options: ThreadOptions): Required<Pick<ThreadOptions, "shards" | "layout" | "idle">> {
   const cores = availableParallelism();
-  const shardCount = readWhole("shards", options.shards ?? Math.min(Math.max(cores - 3, 1), 4), 1, MAX_SHARDS);
+  const shards = readWhole("shards", options.shards ?? Math.min(Math.max(cores - 3, 1), 4), 1, MAX_SHARDS);
   const layout = readChoice("layout", options.layout ?? "separate", LAYOUTS);
-  const threads = layout === "compact" ? 2 : shardCount + 2;
+  const threads = layout === "compact" ? 2 : shards + 2;
   const idle = readChoice("idle", options.idle ?? (cores > threads ? "backoff" : "park"), IDLE_STRATEGIES);
+  return { shards, layout, idle };
+}
+
+export function createWiring(options: ThreadOptions = {}): Wiring {
+  const { shards: shardCount, layout, idle } = planThreads(options);
   const capacity = readWhole("ringCapacity", options.ringCapacity ?? 4096, 1, MAX_RING_CAPACITY);
   if (!Number.isInteger(Math.log2(capacity))) throw badField("ringCapacity", capacity, "a power of two");
 
@@ -78,4 +85,9 @@ export function createWiring(options: ThreadOptions = {}): Wiring {
     firstTicket: START,
     tally: new SharedArrayBuffer(Tally.Length * Float64Array.BYTES_PER_ELEMENT),
   };
+}
+
+/** Tells the shards and the notifier to leave these rings once they have no work. */
+export function closeBells({ shards, notifierBell }: Wiring): void {
+  for (const bell of [...shards.map(({ input }) => input.readerBell), notifierBell]) new Doorbell(bell).close();
 }
