@@ -6,9 +6,12 @@ export interface ShardTask {
   rings: ShardRings;
   idle: IdleStrategy;
   capacity?: Capacity;
+  /** Rings to serve first, until their bell is closed, with a state that is then thrown away. */
+  rehearsal?: ShardRings;
 }
 
 /** A shard's one piscina task. It lasts until the shard's bell is closed; everything else passes through shared memory. */
-export default function runShard({ rings, idle, capacity }: ShardTask): void {
+export default function runShard({ rings, idle, capacity, rehearsal }: ShardTask): void {
+  if (rehearsal) runStages([new ShardStage(rehearsal)], new Doorbell(rehearsal.input.readerBell), "park");
   runStages([new ShardStage(rings, capacity)], new Doorbell(rings.input.readerBell), idle);
 }

@@ -56,6 +56,8 @@ export interface ServeSettings {
   admin?: { hosts?: string[] };
   /** How long a thread may stand still before the daemon gives up. */
   watchdogMs?: number;
+  /** Whether a made-up session runs before the real one, so that the first purge is not slow. By default it does. */
+  warmUp?: boolean;
 }
 
 const timeoutMs = wholeNumber(MIN_TIMEOUT_MS, MAX_TIMEOUT_MS);
@@ -120,4 +122,5 @@ export const serveShape = {
   limits: limitsSchema.partial().optional(),
   admin: z.strictObject({ hosts: z.array(hostName).optional() }).optional(),
   watchdogMs: wholeNumber(300, 600_000).optional(),
+  warmUp: z.boolean().optional(),
 };

@@ -1,8 +1,7 @@
 import { type Transferable, Worker } from "node:worker_threads";
-import { Doorbell } from "@quoteguard/sharedarraybuffer-ring";
 import type { ShardTask } from "@quoteguard/threshold-workers/shard.thread";
 import { Piscina } from "piscina";
-import type { Wiring } from "./wiring.ts";
+import { closeBells, type Wiring } from "./wiring.ts";
 
 /** Where `NAME.thread.ts` is built to: beside this code once it is bundled, and in `dist/` when it runs from source. */
 export function threadUrl(name: string): URL {
@@ -23,8 +22,8 @@ export class StageThreads {
   private readonly notifier: Worker;
   private stopping = false;
 
-  /** `onFailure` is called when a thread throws, or ends before `stop`. */
-  constructor(wiring: Wiring, notifier: Worker, onFailure: (error: Error) => void) {
+  /** `onFailure` is called when a thread throws, or ends before `stop`. The shards serve a `rehearsal` first. */
+  constructor(wiring: Wiring, notifier: Worker, onFailure: (error: Error) => void, rehearsal?: Wiring) {
     const fail = (thread: string, cause?: unknown): void => {
       const why = cause instanceof Error ? `: ${cause.message}` : "";
       if (!this.stopping) onFailure(new Error(`the ${thread} thread stopped${why}`, { cause }));
@@ -43,7 +42,7 @@ export class StageThreads {
     });
     this.pool = pool.on("error", (error) => fail("shard", error));
     for (const [index, rings] of shards.entries()) {
-      pool.run({ rings, idle, capacity } satisfies ShardTask).then(
+      pool.run({ rings, idle, capacity, rehearsal: rehearsal?.shards[index] } satisfies ShardTask).then(
         () => fail(`shard ${index}`),
         (error: unknown) => fail(`shard ${index}`, error),
       );
@@ -53,8 +52,7 @@ export class StageThreads {
   /** Ends the threads at once. Let the pipeline settle first if their work matters. */
   async stop(): Promise<void> {
     this.stopping = true;
-    for (const { input } of this.wiring.shards) new Doorbell(input.readerBell).close();
-    new Doorbell(this.wiring.notifierBell).close();
+    closeBells(this.wiring);
     await Promise.all([this.pool?.destroy(), this.notifier.terminate()]);
   }
 }

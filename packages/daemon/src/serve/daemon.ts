@@ -13,6 +13,7 @@ import { Health } from "./health.ts";
 import { createLog } from "./log.ts";
 import type { Mirror } from "./mirror/mirror.ts";
 import type { NotifierThreadData } from "./notifier.thread.ts";
+import type { Rehearsal } from "./rehearsal.ts";
 import { receiveReports } from "./reports.ts";
 import { Supervisor } from "./supervisor.ts";
 import { startUpstream } from "./upstream/start-upstream.ts";
@@ -28,6 +29,7 @@ const FIXED_AT_START = [
   "fix",
   "journal",
   "watchdogMs",
+  "warmUp",
 ] as const;
 
 /** Resolves once every port is open. Rejects with `InputError`, and leaves nothing running, if one cannot be. */
@@ -40,6 +42,17 @@ export async function startDaemon(config: DaemonConfig, log: Logger = createLog(
     throw error;
   }
   return daemon;
+}
+
+/** Memory of its own for the feed thread's warm-up, and for the notifier's part in it. */
+function planRehearsal({ shards, layout }: Wiring): [Rehearsal, NotifierThreadData] {
+  const wiring = createWiring({ shards: shards.length, layout, idle: "park", ringCapacity: 256 });
+  const { port1, port2 } = new MessageChannel();
+  const memory = { history: createHistory(256), latency: createLatencyCounts(), heartbeats: new SharedArrayBuffer(4) };
+  return [
+    { wiring, notifier: port2 },
+    { wiring, ...memory, maxBacklogBytes: 2 ** 22, feed: port1 },
+  ];
 }
 
 /** The running service, as the main thread sees it. Nothing here touches a hot thread but `control`. */
@@ -95,12 +108,21 @@ export class Daemon {
       maxBacklogBytes: config.limits.backlogBytes,
       feed: notes.port1,
     };
-    const notifier = startThread("notifier", notifierData, [notes.port1]);
-    const stages = new StageThreads(wiring, notifier, (error) => this.fail(error));
+    const [rehearsal, rehearsed] = config.file.warmUp === false ? [] : planRehearsal(wiring);
+    const sessions = rehearsed ? [rehearsed, notifierData] : [notifierData];
+    const notifier = startThread(
+      "notifier",
+      sessions,
+      sessions.map(({ feed }) => feed),
+    );
+    const stages = new StageThreads(wiring, notifier, (error) => this.fail(error), rehearsal?.wiring);
 
     const channels = { host: host.port2, control: control.port2, notifier: notes.port2 };
-    const feedData: FeedThreadData = { config, wiring, channels, journal: this.supervisor.journalData };
-    const feed = startThread("feed", feedData, Object.values(channels));
+    const feedData: FeedThreadData = { config, wiring, channels, rehearsal, journal: this.supervisor.journalData };
+    const feed = startThread("feed", feedData, [
+      ...Object.values(channels),
+      ...(rehearsal ? [rehearsal.notifier] : []),
+    ]);
     feed.on("error", (cause) => this.fail(new Error(`the feed thread stopped: ${cause.message}`, { cause })));
     feed.on("exit", () => this.fail(new Error("the feed thread stopped")));
     receiveReports(feed, log, this.health);

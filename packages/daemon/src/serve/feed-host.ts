@@ -13,6 +13,7 @@ import type { DaemonConfig } from "./daemon-config.ts";
 import { applyConfig, FeedService } from "./feed-service.ts";
 import { type JournalData, LiveJournal } from "./journal/live-journal.ts";
 import { Listeners } from "./listeners.ts";
+import { type Rehearsal, rehearse } from "./rehearsal.ts";
 
 export const HEARTBEAT_MS = 100;
 
@@ -23,6 +24,7 @@ export interface FeedThreadData {
   config: DaemonConfig;
   wiring: Wiring;
   journal: JournalData;
+  rehearsal: Rehearsal | undefined;
   /** Calls of `FeedHost`, calls of `FeedService`, and the notifier's messages. */
   channels: { host: MessagePort; control: MessagePort; notifier: MessagePort };
 }
@@ -52,6 +54,7 @@ export class FeedHost {
   /** Resolves once the state is restored, the configuration is in force and every stage has answered. */
   async start(): Promise<void> {
     const { feed } = this;
+    await this.warmUp();
     this.journal = await LiveJournal.open(feed, this.data.journal);
     // What expired while the daemon was down must not come back under a longer period. The first day needs its zone first.
     if (feed.sequencer.state.clock.seconds !== 0) feed.begin(DAEMON_ORIGIN);
@@ -86,6 +89,15 @@ export class FeedHost {
     await Promise.all([this.listeners.close(), this.connections.drain(STOPPING)]);
     await this.service.settle();
     await this.journal?.stop();
+  }
+
+  /** Speed is no reason not to protect, so a warm-up that fails does not stop the start. */
+  private async warmUp(): Promise<void> {
+    const { rehearsal, config } = this.data;
+    if (rehearsal === undefined) return;
+    await rehearse(rehearsal, config).catch(({ message }: Error) =>
+      this.feed.reporter.log("warn", "the warm-up failed, so the first purges will be slow", { cause: message }),
+    );
   }
 
   private watch(): void {

@@ -20,21 +20,25 @@ export interface NotifierThreadData {
   feed: MessagePort;
 }
 
-const data: NotifierThreadData = workerData;
-const { wiring } = data;
-const directory = new Directory();
-const history = new History(data.history);
+function runNotifier(data: NotifierThreadData): void {
+  const { wiring } = data;
+  const directory = new Directory();
+  const history = new History(data.history);
 
-const protocols: SubscriberProtocol[] = [];
-protocols[Protocol.Lines] = { open: (outlet) => new LinesSubscriber(outlet, history) };
-protocols[Protocol.Sqf] = new SqfHost(directory, new Float64Array(wiring.tally), history.capacity);
+  const protocols: SubscriberProtocol[] = [];
+  protocols[Protocol.Lines] = { open: (outlet) => new LinesSubscriber(outlet, history) };
+  protocols[Protocol.Sqf] = new SqfHost(directory, new Float64Array(wiring.tally), history.capacity);
 
-const notifier = new SocketNotifier({
-  ...data,
-  directory,
-  history,
-  protocols,
-  tally: wiring.tally,
-  tellFeed: (message) => data.feed.postMessage(message),
-});
-runStages(notifierStages(wiring, directory, notifier), new Doorbell(wiring.notifierBell), wiring.idle);
+  const notifier = new SocketNotifier({
+    ...data,
+    directory,
+    history,
+    protocols,
+    tally: wiring.tally,
+    tellFeed: (message) => data.feed.postMessage(message),
+  });
+  runStages(notifierStages(wiring, directory, notifier), new Doorbell(wiring.notifierBell), wiring.idle);
+}
+
+// A rehearsal, if there is one, and then the real session.
+for (const data of workerData as NotifierThreadData[]) runNotifier(data);

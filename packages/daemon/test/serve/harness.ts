@@ -22,6 +22,7 @@ const login = (user, settings) => [user, { password: passwordOf(user), ...settin
 export const BASE_CONFIG = {
   listen: { lines: "127.0.0.1:0", sqf: "127.0.0.1:0", http: "127.0.0.1:0" },
   dataDir: "./data",
+  warmUp: false,
   logins: Object.fromEntries([
     login("engine", { role: "feed" }),
     login("mm01", { role: "market-maker", badges: ["MM01"] }),
