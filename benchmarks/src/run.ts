@@ -7,8 +7,8 @@ import type { Figures } from "./support/figures.ts";
 import { describe, isMet, TARGETS } from "./targets.ts";
 
 const SUITES = readdirSync(new URL(".", import.meta.url)).flatMap((file) => /^(.*)\.suite\.js$/.exec(file)?.[1] ?? []);
-/** It takes ten minutes by itself. */
-const ONLY_BY_NAME = ["soak"];
+/** The comparisons with peers. The other suites take minutes each, and run when they are named. */
+const DEFAULT_SUITES = ["engine", "garbage", "ring", "throughput", "latency", "wire", "orders", "venue"];
 
 function runSuite(name: string, quick: boolean): Figures {
   const file = fileURLToPath(new URL(`${name}.suite.js`, import.meta.url));
@@ -30,13 +30,15 @@ function printFigure(key: string, value: number, quick: boolean): void {
 }
 
 new Command("npm run bench --")
-  .addArgument(new Argument("[suites...]", `all but ${ONLY_BY_NAME} by default`).choices(SUITES))
+  .addArgument(
+    new Argument("[suites...]", `by default ${DEFAULT_SUITES.join(", ")}; with --quick, all`).choices(SUITES),
+  )
   .option("--json", "end with one line that holds every figure")
   .option("--quick", "small sizes: shows only that it all works and that the hot path allocates nothing")
   .action((names: string[], { json = false, quick = false }: { json?: boolean; quick?: boolean }) => {
     console.log(`Node ${process.versions.node}, ${cpus().length} cores, ${cpus()[0]?.model}`);
     const figures: Figures = {};
-    for (const name of names.length > 0 ? names : SUITES.filter((suite) => quick || !ONLY_BY_NAME.includes(suite))) {
+    for (const name of names.length > 0 ? names : quick ? SUITES : DEFAULT_SUITES) {
       console.log(name);
       for (const [key, value] of Object.entries(runSuite(name, quick))) {
         printFigure(key, value, quick);

@@ -28,6 +28,7 @@ export const TARGETS: Record<string, Target> = {
   orderCheckBytes: { atMost: 1, always: true },
   venueVsOrderBook: { atLeast: 1 },
   venueCostAtTenfoldLevels: { atMost: 2 },
+  tenConsolesVsNone: { atMost: 1.1 },
 };
 
 export function isMet({ atLeast = -Infinity, atMost = Infinity }: Target, value: number): boolean {

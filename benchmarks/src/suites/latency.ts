@@ -5,7 +5,8 @@ import { type Path, purgeLatencyAtRate, sendFlatOut } from "../pipeline/path.ts"
 import { RingPath } from "../pipeline/ring-path.ts";
 import { inTurn } from "../support/alternate.ts";
 import { Disruptor } from "../support/disruptor.ts";
-import { type Figures, median, medianRatio, report, sized } from "../support/figures.ts";
+import { median, medianRatio, report, sized } from "../support/figures.ts";
+import { atPercentile, percentileRatio, percentiles } from "../support/percentiles.ts";
 import { Workload } from "../support/workload.ts";
 
 const PER_SECOND = 20_000;
@@ -27,13 +28,6 @@ async function measure(starting: Promise<Path>): Promise<Histogram> {
 
 const rings = (options: ThreadOptions) => (): Promise<Histogram> =>
   measure(RingPath.start(workload(), { shards: 1, ...options }));
-const at = (rounds: Histogram[], percentile: number): number[] =>
-  rounds.map((round) => round.getValueAtPercentile(percentile));
-
-function percentiles(name: string, rounds: Histogram[]): Figures {
-  const micros = (percentile: number): number => median(at(rounds, percentile)) / 1000;
-  return { [`${name}P50Us`]: micros(50), [`${name}P99Us`]: micros(99), [`${name}P999Us`]: micros(99.9) };
-}
 
 const { separate, messages } = await inTurn(
   { separate: rings({}), messages: () => measure(MessagePath.start(workload())) },
@@ -41,24 +35,28 @@ const { separate, messages } = await inTurn(
 );
 
 const disruptor = Disruptor.start();
-const spinning: Histogram[] = [];
-const { compact, hop } = await inTurn(
+const hops: number[] = [];
+const { compact } = await inTurn(
   {
-    async compact(): Promise<number> {
-      spinning.unshift(await rings({ layout: "compact", idle: "spin" })());
-      return spinning[0].getValueAtPercentile(50);
+    async compact(): Promise<Histogram> {
+      if (disruptor) hops.push(await disruptor.oneHopP50Ns(EXECUTIONS, 1e9 / PER_SECOND));
+      return rings({ layout: "compact", idle: "spin" })();
     },
-    hop: async (): Promise<number> => (await disruptor?.oneHopP50Ns(EXECUTIONS, 1e9 / PER_SECOND)) ?? 0,
   },
   ROUNDS,
 );
+// The first was the warm-up round.
+hops.shift();
 disruptor?.stop();
 
 report({
-  p50VsPostMessage: medianRatio(at(separate, 50), at(messages, 50)),
-  p99VsPostMessage: medianRatio(at(separate, 99), at(messages, 99)),
-  ...(disruptor && { oneHopVsDisruptor: medianRatio(compact, hop), disruptorHopP50Us: median(hop) / 1000 }),
+  p50VsPostMessage: percentileRatio(separate, messages, 50),
+  p99VsPostMessage: percentileRatio(separate, messages, 99),
+  ...(disruptor && {
+    oneHopVsDisruptor: medianRatio(atPercentile(compact, 50), hops),
+    disruptorHopP50Us: median(hops) / 1000,
+  }),
   ...percentiles("separate", separate),
   ...percentiles("postMessage", messages),
-  ...percentiles("compactSpinning", spinning.slice(0, ROUNDS)),
+  ...percentiles("compactSpinning", compact),
 });
