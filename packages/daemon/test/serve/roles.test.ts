@@ -1,5 +1,7 @@
+import { AE, AF, AG, Pu, RG, RU } from "@quoteguard/protocols/sqf/messages";
 import { expect, test } from "vitest";
 import { CALL, fill, passwordOf, quote, startServe } from "./harness.ts";
+import { execution, quoteBlock, startHost } from "./sqf-client.ts";
 
 /**
  * Every role tries every action on every port. An action has taken effect if it took an event number, which is seen
@@ -18,6 +20,8 @@ const FOR_AN_OWNER = [
   [inClass("reenter"), "engine mm01 ops", "engine ops"],
   [inClass("decrement", { quantity: 1 }), "engine mm01 ops", "engine ops"],
   [inClass("thresholds", { ...period, volume: 100 }), "mm01 ops", "ops"],
+  [inClass("thresholds", { ...period, volume: 100, vega: 50 }), "mm01 ops", "ops"],
+  [inClass("thresholds", { contractLimit: 100 }), "mm01 ops", "ops"],
   [(_, group) => ({ type: "multi-trigger", group, ...period, triggers: 5 }), "mm01 ops", "ops"],
   [(_, group) => ({ type: "kill", group }), "mm01 ops", "ops"],
   [(_, group) => ({ type: "staff-reenter", group }), "ops", "ops"],
@@ -42,6 +46,20 @@ const ACTIONS = [
   [{ type: "participant-limits", participant, maxOrderQuantity: 10 }, "ops"],
 ];
 
+/** The SQF message for an event, if there is one. */
+function toSqf({ type, badge, class: underlying, periodMs: interval, volume: cumQty, vega, contractLimit, quantity }) {
+  if (badge === undefined) return undefined;
+  const scope = { badge, underlying };
+  if (type === "execution") return execution(quantity, { badge });
+  if (type === "quote") return quoteBlock({}, badge);
+  if (type === "purge") return Pu.encode({ ...scope, instrumentType: "O" });
+  if (type === "reenter") return RU.encode({ ...scope, instrumentType: "O" });
+  if (type === "decrement") return RG.encode({ ...scope, replenishment: quantity });
+  if (contractLimit !== undefined) return AG.encode({ ...scope, setValue: contractLimit });
+  if (vega === undefined) return AF.encode({ ...scope, interval, cumQty });
+  return AE.encode({ ...scope, instrumentType: "S", interval, cumQty, vega });
+}
+
 /** Each port: the types that it can carry, and how a user sends one and waits for the outcome. */
 const PORTS = {
   lines: {
@@ -49,6 +67,21 @@ const PORTS = {
     async open(daemon, user) {
       const client = await daemon.login(user);
       return (event) => client.sync(event);
+    },
+  },
+  sqf: {
+    carries: (event) => toSqf(event) !== undefined,
+    async open(daemon, user) {
+      let client = await daemon.loginSqf(user);
+      return async (event) => {
+        const packet = toSqf(event);
+        if (packet === undefined) return;
+        // NE has no reply, so a forbidden one ends the connection.
+        await client.sync(packet).catch(async (error) => {
+          expect(error.message).toContain("NE forbidden");
+          client = await daemon.loginSqf(user);
+        });
+      };
     },
   },
   http: {
@@ -67,7 +100,7 @@ const PORTS = {
 };
 
 test.each(Object.keys(PORTS))("on %s, only the allowed actions take effect", async (name) => {
-  const daemon = await startServe({ participants: { [participant]: {} } });
+  const daemon = await startHost({ participants: { [participant]: {} } });
   const observer = await daemon.login("ops");
   const eventNumber = async () => (await observer.sync({ type: "purge", badge: "MARK", class: "SPY" })).at(-1).event;
   const senders = await Promise.all(USERS.map((user) => PORTS[name].open(daemon, user)));
