@@ -141,6 +141,7 @@ export class Daemon {
     Object.assign(this.addresses, await this.feedHost.call("listen"));
     if (admin) this.addresses.http = await admin.startAdmin(this, http);
     await startUpstream(this);
+    await this.feedHost.call("expectRequiredFeeds");
   }
 
   /** `close` calls these first, the latest first, while the pipeline still runs. */

@@ -34,7 +34,7 @@ export class FeedHost {
   private readonly feed: Feed;
   private readonly connections: Connections;
   private readonly service: FeedService;
-  private readonly requiredFeeds: RequiredFeeds;
+  private requiredFeeds: RequiredFeeds | undefined;
   private journal: LiveJournal | undefined;
   private readonly listeners: Listeners;
   private watchTimer: NodeJS.Timeout | undefined;
@@ -48,7 +48,6 @@ export class FeedHost {
     this.connections = new Connections(this.feed, new Logins(config.accounts), config.limits);
     this.service = new FeedService(this.connections, channels.notifier);
     this.listeners = new Listeners(this.connections, data.journal.gauges);
-    this.requiredFeeds = new RequiredFeeds(this.connections);
   }
 
   /** Resolves once the state is restored, the configuration is in force and every stage has answered. */
@@ -83,6 +82,11 @@ export class FeedHost {
     return addresses;
   }
 
+  /** Their time to log in starts when the daemon says that it is ready, since an engine may wait for that. */
+  expectRequiredFeeds(): void {
+    this.requiredFeeds = new RequiredFeeds(this.connections);
+  }
+
   /** Resolves once all that was read is decided, and every connection has had its notifications and is closed. */
   async stop(): Promise<void> {
     clearInterval(this.watchTimer);
@@ -103,7 +107,7 @@ export class FeedHost {
   private watch(): void {
     const nowMs = performance.now();
     this.connections.watch(nowMs);
-    this.requiredFeeds.watch(nowMs);
+    this.requiredFeeds?.watch(nowMs);
     this.feed.sources.watch();
   }
 }

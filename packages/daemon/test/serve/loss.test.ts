@@ -47,9 +47,9 @@ test("a required feed that never connects purges and blocks every badge", async 
 });
 
 test("a required feed is kept by its heartbeats, and its silence purges only the badges that depend on it", async () => {
-  const daemon = await startServe(withRequiredFeed({ timeoutMs: 1500, badges: ["MM02"] }));
+  const daemon = await startServe(withRequiredFeed({ timeoutMs: 3000, badges: ["MM02"] }));
   const [engine, ops] = await Promise.all([daemon.login("engine"), daemon.login("ops", { from: 1 })]);
-  await until(() => engine.send({ type: "heartbeat" }).heartbeats > 20);
+  await until(() => engine.send({ type: "heartbeat" }).heartbeats > 35);
   expect(await ops.sync()).toEqual([]);
   expect(await ops.next()).toMatchObject(purged("MM02", "feed-lost"));
   expect(await ops.sync()).toEqual([]);
