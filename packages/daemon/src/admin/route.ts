@@ -62,6 +62,7 @@ export function addRoute(server: FastifyInstance, gate: Gate, definition: Route)
   server.route({
     method,
     url: path,
+    exposeHeadRoute: mediaType !== "text/event-stream",
     // Before the body is read, so that a stranger's is never parsed.
     async onRequest(request: FastifyRequest, reply: FastifyReply): Promise<void> {
       if (roles === undefined) return;

@@ -82,7 +82,7 @@ export async function startAdmin(daemon: Daemon, port: Port): Promise<string> {
 }
 
 function createApp(daemon: Daemon, port: Port): FastifyInstance {
-  const server = fastify({ bodyLimit: MAX_BODY_BYTES, exposeHeadRoutes: false, serverFactory: serverFor(port) });
+  const server = fastify({ bodyLimit: MAX_BODY_BYTES, serverFactory: serverFor(port) });
   // Plain text is among what a page may send to another origin without asking first. JSON is not.
   server.removeContentTypeParser("text/plain");
   server.addHook("onRequest", async (request, reply) => {

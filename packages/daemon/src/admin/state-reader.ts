@@ -44,6 +44,15 @@ export class StateReader {
     });
   }
 
+  /** For an answer that has no place to say that it is stale. */
+  async askCurrent<Name extends QueryName>(name: Name, ...args: ArgumentsOf<Name>): Promise<ResultOf<Name>> {
+    if (this.isJournalHealthy) return this.ask(name, ...args);
+    throw new HttpError(
+      503,
+      "the state is out of date while the journal fails; /api/overview has the last that is known",
+    );
+  }
+
   health(): Health {
     const { isHealthy, problems } = this.daemon.health;
     return { healthy: isHealthy, problems: Object.entries(problems).map(([name, message]) => ({ name, message })) };

@@ -29,7 +29,7 @@ export function adminOf(daemon, user, { ca, headers: always } = {}) {
   const send = async (method, path, options) => {
     const response = await open(method, path, options);
     const content = await text(response);
-    const isJson = response.headers["content-type"]?.includes("json");
+    const isJson = content !== "" && response.headers["content-type"]?.includes("json");
     return { status: response.statusCode, headers: response.headers, body: isJson ? JSON.parse(content) : content };
   };
 

@@ -56,20 +56,20 @@ export function stateRoutes(state: StateReader): Route[] {
   return [
     get("status", "Health, feeds, the journal, latency and totals", [sharing, status], (query) => state.status(query)),
     get("counters", "Counters against limits as of now, nearest first", [counterList, pageOf(classCounters)], (query) =>
-      state.ask("counters", query),
+      state.askCurrent("counters", query),
     ),
     get("thresholds", "The sets of thresholds in force", [list, pageOf(thresholdSet)], (query) =>
-      state.ask("thresholds", query),
+      state.askCurrent("thresholds", query),
     ),
     get("groups", "Groups, with their Multi-Trigger settings and counts", [list, pageOf(groupStatus)], (query) =>
-      state.ask("groups", query),
+      state.askCurrent("groups", query),
     ),
-    get("blocks", "Classes that await re-entry", [list, pageOf(block)], (query) => state.ask("blocks", query)),
-    get("locks", "Groups that await staff re-entry", [list, pageOf(lock)], (query) => state.ask("locks", query)),
+    get("blocks", "Classes that await re-entry", [list, pageOf(block)], (query) => state.askCurrent("blocks", query)),
+    get("locks", "Groups that await staff re-entry", [list, pageOf(lock)], (query) => state.askCurrent("locks", query)),
     get("requests", "Badges' pending requests for re-entry", [list, pageOf(reentryRequest)], (query) =>
-      state.ask("requests", query),
+      state.askCurrent("requests", query),
     ),
-    get("phases", "Trading phases", [list, phases], (query) => state.ask("phases", query)),
+    get("phases", "Trading phases", [list, phases], (query) => state.askCurrent("phases", query)),
     get(
       "overview",
       "The status, a page of counters and the start of each other list",
@@ -81,10 +81,10 @@ export function stateRoutes(state: StateReader): Route[] {
         "participants",
         "Participants' counts, limits, blocks and requests",
         [list, pageOf(participantStatus)],
-        (query) => state.ask("participants", query),
+        (query) => state.askCurrent("participants", query),
       ),
       get("order-protection", "The exchange's order protections", [z.strictObject({}), orderProtection], (query) =>
-        state.ask("orderProtection", query),
+        state.askCurrent("orderProtection", query),
       ),
     ].map((definition) => ({ ...definition, roles: OVERSEERS })),
   ];
