@@ -78,6 +78,11 @@ test("replay gives exactly the promised purges, within the budget, where Multi-T
       );
       const byDay = ["02", "03"].map((day) => own.filter(({ time }) => time.startsWith(`2026-03-${day}`)).length);
       expect(tuned[kind]).toMatchObject({ purges: own.length, worstDay: Math.max(...byDay) });
+
+      for (const { time } of own) {
+        const part = tuning.timelineStarts.findLastIndex((start) => Date.parse(start) <= Date.parse(time));
+        expect(tuned[kind].purgedIn).toContain(part);
+      }
       if (kind === "proposed") expect(Math.max(...byDay)).toBeLessThanOrEqual(3);
     }
   }

@@ -54,6 +54,7 @@ function describeInput({ from, to, timeZone, days, executions, contracts }: Tuni
 function overview(tuning: Tuning): Markup {
   const { present, proposed, budget = 0, reenterAfterMs, contracts, classes } = tuning;
   const over = classes.filter((tuned) => tuned.proposed?.note === "over-budget").length;
+  const busy = classes.filter((tuned) => tuned.present.worstDay > budget).length;
   const outlook =
     proposed === undefined
       ? html`Add <code>--budget 3</code> for the tightest thresholds that keep each class to three purges a day.`
@@ -65,6 +66,7 @@ function overview(tuning: Tuning): Markup {
   };
   return html`<section id="overview">
     <p class="lead">The present thresholds give <b>${count(present.purges, "purge")}</b>. ${outlook}</p>
+    ${proposed && classes.length > 1 && html`<p>Classes over that budget at present: ${amount(busy)} of ${amount(classes.length)}. The others are tightened until they use it, so their purges can rise.</p>`}
     <p>Every figure assumes re-entry <b>${duration(reenterAfterMs)}</b> after a purge, and the same fills whatever the thresholds: see <a href="#caveats">what a replay cannot know</a>.</p>
     <div class="tiles">
       ${tile("Purges", ({ purges }) => amount(purges), kindsOfPurge)}

@@ -18,7 +18,9 @@ export function logScale(low: number, high: number): Scale {
   const [from, to] = high > low ? [low, high] : [low / 2, low * 2];
   const within = (ticks: number[]): number[] => ticks.filter((tick) => tick >= from && tick <= to);
   const choices = [[1, 1.5, 2, 3, 5, 7], [1, 2, 5], [1, 3], [1]].map((digits) => within(decades(digits)));
-  const ticks = choices.find(({ length }) => length <= 5) ?? choices[3].filter((_, index) => index % 2 === 0);
+  const ticks =
+    choices.find(({ length }, index) => length <= (index === 0 ? 4 : 5)) ??
+    choices[3].filter((_, index) => index % 2 === 0);
   return { at: (value) => Math.log(Math.max(value, from) / from) / Math.log(to / from), ticks };
 }
 

@@ -5,31 +5,18 @@ import { rootScale, share, up } from "./scales.ts";
 import { COUNTERS, TIMELINE_PARTS, type TunedClass, type Tuning } from "./tuning.ts";
 import { amount, duration, inUnit, LEVER_TITLES, short, timeIn } from "./words.ts";
 
-const HOUR_MS = 3_600_000;
 const TICKS_MS = [1, 5, 15, 60, 300, 900, 1800, 3600, 7200, 21_600, 43_200].map((seconds) => seconds * 1000);
 const MAX_TICKS = 5;
 /** A threshold further above the highest reading than this would flatten the plot. */
 const MAX_HEADROOM = 4;
 
-export function timelineSection(tuned: TunedClass, { from = "", to = "", timeZone, days }: Tuning): Markup {
-  const start = Date.parse(from);
-  const span = Math.max(Date.parse(to) - start, 1);
-  const format: Intl.DateTimeFormatOptions = {
-    ...(days > 1 && { day: "numeric", month: "short" }),
-    ...(span < 48 * HOUR_MS && { hour: "2-digit", minute: "2-digit" }),
-    ...(span < HOUR_MS / 12 && { second: "2-digit" }),
-  };
-  const times = Array.from({ length: TIMELINE_PARTS }, (_, part) =>
-    timeIn(timeZone, start + (part / TIMELINE_PARTS) * span, format),
+export function timelineSection(tuned: TunedClass, { timelineStarts, timeZone, days }: Tuning): Markup {
+  const starts = timelineStarts.map(Date.parse);
+  const format: Intl.DateTimeFormatOptions = { timeStyle: "medium", ...(days > 1 && { dateStyle: "medium" }) };
+  const times = starts.map((ms) => timeIn(timeZone, ms, format));
+  const ticks = (days > 1 ? dayTicks : clockTicks)(starts, timeZone).map(
+    ([at, text]) => html`<text class="below" x="${share(at)}" y="14">${text}</text>`,
   );
-  const step =
-    TICKS_MS.find((ms) => span / ms < MAX_TICKS) ?? Math.ceil(span / MAX_TICKS / (24 * HOUR_MS)) * 24 * HOUR_MS;
-  const ticks: Markup[] = [];
-  for (let time = Math.ceil(start / step) * step; time <= start + span; time += step) {
-    ticks.push(
-      html`<text class="below" x="${share((time - start) / span)}" y="14">${timeIn(timeZone, time, format)}</text>`,
-    );
-  }
   return html`<section>
     <h3>${days > 1 ? `Through the ${amount(days)} days` : "Through the day"}</h3>
     <p>The counters over ${duration(tuned.timeline.periodMs)}, had nothing tripped, and when each set of thresholds purges. Heights go by the square root.</p>
@@ -40,6 +27,29 @@ export function timelineSection(tuned: TunedClass, { from = "", to = "", timeZon
       <figure><svg class="axis" aria-hidden="true">${ticks}</svg></figure>
     </div>
   </section>`;
+}
+
+type Tick = [at: number, text: string];
+
+function clockTicks(starts: number[], timeZone: string): Tick[] {
+  const span = Math.max(((starts[TIMELINE_PARTS - 1] - starts[0]) * TIMELINE_PARTS) / (TIMELINE_PARTS - 1), 1);
+  const step = TICKS_MS.find((ms) => span / ms < MAX_TICKS) ?? span;
+  const ticks: Tick[] = [];
+  for (let time = Math.ceil(starts[0] / step) * step; time <= starts[0] + span; time += step) {
+    ticks.push([(time - starts[0]) / span, timeIn(timeZone, time, { timeStyle: step < 60_000 ? "medium" : "short" })]);
+  }
+  return ticks;
+}
+
+/** Where a day begins, if the label before it leaves room. */
+function dayTicks(starts: number[], timeZone: string): Tick[] {
+  const dates = starts.map((ms) => timeIn(timeZone, ms, { day: "numeric", month: "short" }));
+  const ticks: Tick[] = [];
+  dates.forEach((date, part) => {
+    const at = part / TIMELINE_PARTS;
+    if (date !== dates[part - 1] && at - (ticks.at(-1)?.[0] ?? -1) >= 1 / (MAX_TICKS + 1)) ticks.push([at, date]);
+  });
+  return ticks;
 }
 
 function strip(tuned: TunedClass, name: ThresholdName, times: string[]): Markup {

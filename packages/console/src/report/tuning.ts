@@ -11,6 +11,8 @@ export interface Tuning {
   to?: string;
   /** Days with an execution. */
   days: number;
+  /** When each part of a `Timeline` starts. */
+  timelineStarts: string[];
   executions: number;
   contracts: number;
   reenterAfterMs: number;
@@ -101,7 +103,7 @@ export type Distribution = Record<keyof typeof QUANTILES, number>;
 
 export const TIMELINE_PARTS = 130;
 
-/** Each counter's highest reading in equal parts of the time from `from` to `to`, had nothing tripped. */
+/** Each counter's highest reading in equal parts of the trading hours, had nothing tripped. */
 export interface Timeline extends Record<ThresholdName, number[]> {
   periodMs: number;
 }

@@ -49,6 +49,12 @@ export function describeSet(set: Thresholds): string {
   return `${values.join(", ")} in ${duration(set.periodMs)}`;
 }
 
+/** Making one takes far longer than using it. */
+const TIME_FORMATS = new Map<string, Intl.DateTimeFormat>();
+
 export function timeIn(timeZone: string, ms: number, parts: Intl.DateTimeFormatOptions): string {
-  return new Intl.DateTimeFormat("en-GB", { timeZone, hourCycle: "h23", ...parts }).format(ms);
+  const key = JSON.stringify([timeZone, parts]);
+  const format = TIME_FORMATS.get(key) ?? new Intl.DateTimeFormat("en-GB", { timeZone, hourCycle: "h23", ...parts });
+  TIME_FORMATS.set(key, format);
+  return format.format(ms);
 }

@@ -7,7 +7,7 @@ import type {
   RejectReason,
 } from "../notifications.ts";
 import { toOrderNotification } from "../orders/to-notification.ts";
-import { Counter, Outcome, REASON_NAMES, Reason } from "../records/verdict.ts";
+import { Counter, Outcome, Reason, reasonNames } from "../records/verdict.ts";
 import { formatInstant } from "../time/instant.ts";
 import { type Notice, NoticeType } from "./notice.ts";
 
@@ -62,7 +62,7 @@ function toPurge(header: NotificationHeader, notice: Notice, directory: Director
     type: "purge",
     ...scopeOf(notice, directory),
     ...(notice.aboutGroup && { group: directory.groupName(notice.group) }),
-    reasons: REASON_NAMES.filter((_, bit) => reasons & (1 << bit)),
+    reasons: reasonNames(reasons),
   };
   if (reasons & Reason.Rolling) {
     purge.counters = {

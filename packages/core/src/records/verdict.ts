@@ -83,3 +83,7 @@ export function hasCounters(kind: Kind, verdict: number): boolean {
 export function copyCounters(from: Float64Array, fromAt: number, to: Float64Array, toAt: number): void {
   for (let index = 0; index < Counter.Count; index++) to[toAt + index] = from[fromAt + index];
 }
+
+export function reasonNames(reasons: number): PurgeReason[] {
+  return REASON_NAMES.filter((_, bit) => reasons & (1 << bit));
+}

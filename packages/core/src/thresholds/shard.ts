@@ -28,7 +28,7 @@ import { Block, Book, BookDouble, Mode, Quoted } from "./rows.ts";
 export class Shard {
   readonly books: Books;
   readonly executions: Executions;
-  private readonly groupOfBadge: Int32Array = Int32Array.from({ length: MAX_BADGES }, (_, badge) => soloGroup(badge));
+  private readonly groupOfBadge: Int32Array = new Int32Array(MAX_BADGES).map((_, badge) => soloGroup(badge));
   /** Every badge that is, or has been, in a configured group. */
   private readonly joined: number[] = [];
 

@@ -62,7 +62,10 @@ class Run {
     this.zone = new TimeZone(firstSettings(journal).timeZone);
     if (seq !== undefined && journal.segment === undefined) {
       const explanation = await explainSeq(journal.disk, seq);
-      if (this.wants(explanation.notification, seq)) this.found.push(explanation);
+      if (!isInScope(this.options, explanation.notification)) {
+        throw new InputError(`seq ${seq} is about another badge, class or participant`);
+      }
+      this.found.push(explanation);
       return;
     }
     // From the oldest start even for one file, as its first windows were filled in the file before.

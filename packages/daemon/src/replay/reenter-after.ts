@@ -9,6 +9,8 @@ type Reentry = { time: Instant; badge?: string } & (
   | { type: "staff-reenter"; group: string }
 );
 
+type Purge = Pick<PurgeNotification, "badge" | "class" | "group" | "reasons">;
+
 const NOTHING: readonly RawEvent[] = [];
 
 /**
@@ -59,12 +61,13 @@ export class ReenterAfter {
   }
 
   follow(notification: Notification): void {
-    if (notification.type === "purge") this.followPurge(notification);
+    if (notification.type === "purge") this.followPurge(notification, this.times.parse(notification.time));
     else if (notification.type === "reentry") this.followReentry(notification);
   }
 
-  private followPurge({ time: purged, badge, class: optionsClass, group, reasons }: PurgeNotification): void {
-    const time = plusNanos(this.times.parse(purged), this.delayNanos);
+  /** This and `followReentry` spare a caller that has the time as numbers from writing it as text. */
+  followPurge({ badge, class: optionsClass, group, reasons }: Purge, purged: Instant): void {
+    const time = plusNanos(purged, this.delayNanos);
     if (group !== undefined) {
       // Under a lock the badge's own re-entries would be rejected, and staff re-entry lifts its blocks anyway.
       this.cancel((reentry) => reentry.badge === badge);
@@ -81,7 +84,7 @@ export class ReenterAfter {
     );
   }
 
-  private followReentry({ badge, class: optionsClass }: ReentryNotification): void {
+  followReentry({ badge, class: optionsClass }: Pick<ReentryNotification, "badge" | "class">): void {
     const group = this.lockedBadges.get(badge);
     if (group !== undefined) {
       this.lockedBadges.delete(badge);

@@ -14,6 +14,7 @@ export function caveatsOf(tape: Tape, { classes, proposed, unknownQuoteExecution
     "Fills that your protection prevented at the time are not in the input, so thresholds looser than those then in force look quieter than they would be.",
     "A contract avoided is not a loss avoided: the count takes in good trades with bad. It also assumes that a purge takes effect at once.",
     proposed !== undefined &&
+      tape.days > 0 &&
       `The proposal fits ${count(tape.days, "day")} with no margin, so another day may exceed the budget.` +
         (tape.days < FEW_DAYS ? " Tune on more days, busy ones among them, before relying on it." : ""),
     thin > 0 &&

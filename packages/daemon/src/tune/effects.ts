@@ -2,16 +2,18 @@ import type { Effect, RunTotals, Scenario } from "@quoteguard/console/report/tun
 import { type Notice, NoticeType } from "@quoteguard/core/merge/notice";
 import { readTotals } from "@quoteguard/core/merge/tally";
 import { ExecutionWord, Id } from "@quoteguard/core/records/layout";
-import { Outcome, REASON_NAMES, Reason } from "@quoteguard/core/records/verdict";
+import { Outcome, Reason, reasonNames } from "@quoteguard/core/records/verdict";
 import { formatInstant, type Instant, NANOS_PER_MS, nanosBetween } from "@quoteguard/core/time/instant";
-import { timelinePart } from "./peaks.ts";
 import { type Listener, Player, type Trial } from "./player.ts";
 import { bookKey, type Tape } from "./tape.ts";
+import { timelinePart } from "./timeline.ts";
 
 export interface BookResult {
   effect: Effect;
   /** The most trips of its own on any one day. */
   worstDayTrips: number;
+  /** Whether a trip of its own was the one that exceeded the Multi-Trigger count. */
+  setOffLock: boolean;
   /** Empty unless the run was of the whole. */
   details: Pick<Scenario, "purgedIn" | "largest">;
 }
@@ -25,7 +27,7 @@ export interface RunResult {
 
 export function measureEffects(tape: Tape, trial: Trial): RunResult {
   const player = new Player(tape, trial);
-  const meter = new Meter(tape, trial);
+  const meter = new Meter(tape, trial, player);
   player.play(meter);
   const { trips, purges, unknownQuoteExecutions } = readTotals(player.rules.merge.tally);
   const isWhole = trial.multiTriggerOf === undefined;
@@ -52,10 +54,11 @@ class Meter implements Listener {
 
   constructor(
     private readonly tape: Tape,
-    { sets }: Trial,
+    private readonly trial: Trial,
+    private readonly player: Player,
   ) {
     tape.books.forEach(({ badge, optionsClass, executions }, book) => {
-      if (executions === 0 || sets?.has(book) === false) return;
+      if (executions === 0 || trial.sets?.has(book) === false) return;
       const account = new Account();
       const ofBadge = this.inScope.get(bookKey(badge, Id.All)) ?? [];
       ofBadge.push(account);
@@ -65,7 +68,11 @@ class Meter implements Listener {
   }
 
   execution(book: number, words: Int32Array, at: number, outcome: Outcome): void {
-    if (outcome === Outcome.Late) this.accounts.get(book)?.missed(words[at + ExecutionWord.Quantity]);
+    if (outcome !== Outcome.Late && outcome !== Outcome.Tripped) return;
+    const account = this.accounts.get(book) as Account;
+    if (outcome === Outcome.Late) account.missed(words[at + ExecutionWord.Quantity]);
+    else if (this.player.rules.merge.groups.locked[this.tape.books[book].badge]) account.setOffLock = true;
+    if (account.effect.worstDay > (this.trial.giveUpAbove ?? Infinity)) this.player.leaveOut(book);
   }
 
   notice({ type, badge, optionsClass, reasons, seconds, nanos, aboutGroup }: Notice): void {
@@ -79,7 +86,7 @@ class Meter implements Listener {
     if (type !== NoticeType.Purge) return;
     this.purges++;
     if ((reasons & (Reason.Rolling | Reason.ContractLimit | Reason.MultiTrigger)) === 0) return;
-    for (const account of accounts) account.purged(time, reasons, timelinePart(this.tape, time));
+    for (const account of accounts) account.purged(time, reasons, timelinePart(this.tape.timeline, time));
   }
 
   newDay(): void {
@@ -98,7 +105,8 @@ const MAX_LARGEST = 5;
 
 class Account {
   needsDecrement = false;
-  private readonly effect: Effect = { purges: 0, worstDay: 0, outMs: 0, contractsAvoided: 0 };
+  setOffLock = false;
+  readonly effect: Effect = { purges: 0, worstDay: 0, outMs: 0, contractsAvoided: 0 };
   private readonly purgedIn: number[] = [];
   private today = { purges: 0, trips: 0 };
   private worstDayTrips = 0;
@@ -138,13 +146,13 @@ class Account {
 
   /** The details cost more to put into words and to post than the run of a small book does. */
   result(withDetails: boolean): BookResult {
-    const { effect, worstDayTrips, purgedIn, outNanos } = this;
+    const { effect, worstDayTrips, setOffLock, purgedIn, outNanos } = this;
     const largest = (withDetails ? this.largest : []).map(({ since, reasons, contractsAvoided }) => ({
       time: formatInstant(since),
-      reasons: REASON_NAMES.filter((_, bit) => reasons & (1 << bit)),
+      reasons: reasonNames(reasons),
       contractsAvoided,
     }));
     const details = { purgedIn: withDetails ? purgedIn : [], largest };
-    return { effect: { ...effect, outMs: Math.round(outNanos / NANOS_PER_MS) }, worstDayTrips, details };
+    return { effect: { ...effect, outMs: Math.round(outNanos / NANOS_PER_MS) }, worstDayTrips, setOffLock, details };
   }
 }

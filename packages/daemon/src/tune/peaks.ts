@@ -10,9 +10,9 @@ import { timeOf } from "@quoteguard/core/explain/stored-event";
 import type { Counters, ThresholdName } from "@quoteguard/core/notifications";
 import { Outcome } from "@quoteguard/core/records/verdict";
 import { viewBook } from "@quoteguard/core/thresholds/inspect";
-import { type Instant, nanosBetween } from "@quoteguard/core/time/instant";
 import { Player } from "./player.ts";
 import type { Tape } from "./tape.ts";
+import { timelinePart } from "./timeline.ts";
 
 export interface BookPeaks {
   peaks: Peaks;
@@ -31,16 +31,10 @@ export function measurePeaks(tape: Tape, periods: Map<number, number>, reenterAf
       const { badge, optionsClass } = tape.books[book];
       const { counters } = viewBook(shard, shard.books.book(badge, optionsClass));
       const time = timeOf(words, at);
-      gauges.get(book)?.read(counters, Math.floor(time.seconds / 60), timelinePart(tape, time));
+      gauges.get(book)?.read(counters, Math.floor(time.seconds / 60), timelinePart(tape.timeline, time));
     },
   });
   return new Map([...gauges].map(([book, gauge]) => [book, gauge.result()]));
-}
-
-export function timelinePart({ from, to }: Tape, time: Instant): number {
-  const span = from && to ? nanosBetween(from, to) : 0;
-  if (from === undefined || span === 0) return 0;
-  return Math.min(Math.floor((nanosBetween(from, time) / span) * TIMELINE_PARTS), TIMELINE_PARTS - 1);
 }
 
 class Gauge {

@@ -1,11 +1,10 @@
 import { Directory, Space } from "@quoteguard/core/directory";
 import type { RawEvent, Thresholds } from "@quoteguard/core/events";
 import { timeOf } from "@quoteguard/core/explain/stored-event";
-import type { Notice } from "@quoteguard/core/merge/notice";
-import { toNotification } from "@quoteguard/core/merge/to-notification";
+import { type Notice, NoticeType } from "@quoteguard/core/merge/notice";
 import { Flag, Kind, kindOf, Size, Word } from "@quoteguard/core/records/layout";
 import { Records } from "@quoteguard/core/records/records";
-import type { Outcome } from "@quoteguard/core/records/verdict";
+import { type Outcome, reasonNames } from "@quoteguard/core/records/verdict";
 import { Rules } from "@quoteguard/core/rules";
 import { Sequencer } from "@quoteguard/core/sequencer/sequencer";
 import type { Instant } from "@quoteguard/core/time/instant";
@@ -20,6 +19,8 @@ export interface Trial {
   /** The groups whose Multi-Trigger applies. All do by default. */
   multiTriggerOf?: number[];
   withoutThresholdEvents?: boolean;
+  /** A book with more purges than this on one day has failed, and is played no further. */
+  giveUpAbove?: number;
 }
 
 export interface Listener {
@@ -38,6 +39,7 @@ export class Player {
   /** Writes the records that are not on the tape. */
   private readonly sequencer = new Sequencer();
   private readonly reentries: ReenterAfter;
+  private readonly isPlayed: boolean[];
   private listener: Listener | undefined;
 
   constructor(
@@ -45,12 +47,18 @@ export class Player {
     private readonly trial: Trial,
   ) {
     const notify = (notice: Notice): void => {
-      this.reentries.follow(toNotification(notice, this.directory));
+      this.follow(notice);
       this.listener?.notice?.(notice);
     };
     this.rules = new Rules({ notify }, this.directory);
     this.reentries = new ReenterAfter(trial.reenterAfterMs);
     this.sequencer.flags = 0;
+    this.isPlayed = tape.books.map((_, book) => trial.sets?.has(book) ?? true);
+  }
+
+  /** Skips the rest of a book's executions and quotes. */
+  leaveOut(book: number): void {
+    this.isPlayed[book] = false;
   }
 
   play(listener: Listener): void {
@@ -68,9 +76,9 @@ export class Player {
   }
 
   private playPart(records: Records, from: number, to: number, listener: Listener): void {
-    const { sets, multiTriggerOf, withoutThresholdEvents } = this.trial;
+    const { multiTriggerOf, withoutThresholdEvents } = this.trial;
     const { words } = records;
-    const isPlayed = this.tape.books.map((_, book) => sets?.has(book) ?? true);
+    const { isPlayed } = this;
     for (let at = from; at < to; at += Size.Words) {
       const head = words[at + Word.Head];
       const kind = kindOf(head);
@@ -86,6 +94,18 @@ export class Player {
       if (kind === Kind.Execution) listener.execution(words[at + Word.Ticket], words, at, outcome);
       else if (kind === Kind.NewDay) listener.newDay?.();
     }
+  }
+
+  private follow({ type, badge: id, optionsClass, aboutGroup, group, reasons, seconds, nanos }: Notice): void {
+    const { directory, reentries } = this;
+    const [badge, name] = [directory.names(Space.Badge)[id], directory.className(optionsClass)];
+    if (type === NoticeType.Reentry) reentries.followReentry({ badge, class: name });
+    if (type !== NoticeType.Purge) return;
+    const locked = aboutGroup ? directory.groupName(group) : undefined;
+    reentries.followPurge(
+      { badge, class: name, group: locked, reasons: reasonNames(reasons) },
+      { seconds: seconds >>> 0, nanos },
+    );
   }
 
   private reenter(now: Instant): void {

@@ -10,19 +10,26 @@ export interface Proposed {
   books: Map<number, Proposal>;
 }
 
+/** In so many rounds only the books that set off a lock give way, since doing without the lock spares all the others. */
+const SPARING_ROUNDS = 5;
+
 /**
  * Finds each book's thresholds by itself, then runs them all together. Where Multi-Trigger takes a book over the budget,
- * it is allowed fewer trips and searched again. Every figure comes from the last run of the whole.
+ * books of its group are allowed fewer trips and searched again. Every figure comes from the last run of the whole.
  */
 export async function propose(subjects: Subject[], budget: number, trials: Trials): Promise<Proposed> {
   const groupSizes = new Map<number, number>();
   for (const { group } of subjects) groupSizes.set(group, (groupSizes.get(group) ?? 0) + 1);
-  const tryBook = trials.apart([...groupSizes].flatMap(([group, size]) => (size === 1 ? [group] : [])));
+  const tryBook = trials.apart(
+    [...groupSizes].flatMap(([group, size]) => (size === 1 ? [group] : [])),
+    budget,
+  );
   const allowances = new Map(subjects.map(({ book }) => [book, budget]));
   const sets = new Map(subjects.map(({ book, present }) => [book, present]));
 
   let run: RunResult;
   let unsettled = subjects;
+  let round = 0;
   do {
     const searches = unsettled.map(async (subject) => {
       const found = await tightest(subject, allowances.get(subject.book) ?? 0, tryBook);
@@ -30,7 +37,7 @@ export async function propose(subjects: Subject[], budget: number, trials: Trial
     });
     await Promise.all(searches);
     run = await trials.whole(sets);
-    unsettled = lowerAllowances(subjects, run, budget, allowances);
+    unsettled = lowerAllowances(subjects, run, budget, allowances, round++ < SPARING_ROUNDS);
   } while (unsettled.length > 0);
 
   const books = [...run.books].map(([book, { effect, details }]): [number, Proposal] => {
@@ -49,6 +56,7 @@ function lowerAllowances(
   run: RunResult,
   budget: number,
   allowances: Map<number, number>,
+  sparing: boolean,
 ): Subject[] {
   const resultOf = ({ book }: Subject): BookResult => run.books.get(book) as BookResult;
   const excessOf = (subject: Subject): number => resultOf(subject).effect.worstDay - budget;
@@ -58,7 +66,11 @@ function lowerAllowances(
   const stuckGroups = new Set(
     subjects.filter((one) => excessOf(one) > 0 && roomOf(one) === 0).map(({ group }) => group),
   );
-  const chosen = subjects.filter((one) => roomOf(one) > 0 && (excessOf(one) > 0 || stuckGroups.has(one.group)));
+  const overGroups = new Set(subjects.filter((one) => excessOf(one) > 0).map(({ group }) => group));
+  const withRoom = subjects.filter((one) => roomOf(one) > 0 && overGroups.has(one.group));
+  const culprits = sparing ? withRoom.filter((one) => resultOf(one).setOffLock) : [];
+  const chosen =
+    culprits.length > 0 ? culprits : withRoom.filter((one) => excessOf(one) > 0 || stuckGroups.has(one.group));
   for (const subject of chosen) {
     // By half at most, since fewer trips also mean fewer locks.
     const room = roomOf(subject);

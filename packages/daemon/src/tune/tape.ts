@@ -9,6 +9,7 @@ import type { Settings } from "@quoteguard/core/settings/settings";
 import type { Instant } from "@quoteguard/core/time/instant";
 import type { Row } from "@quoteguard/feed-adapter/files/read-events";
 import { RowFeed } from "../history/input.ts";
+import { divideTimeline, type TradingDay } from "./timeline.ts";
 
 /** The input as records, read once and then played many times. It can be posted to a thread as it is. */
 export interface Tape {
@@ -21,6 +22,8 @@ export interface Tape {
   from?: Instant;
   to?: Instant;
   days: number;
+  /** See `divideTimeline`. */
+  timeline: number[];
   thresholdEvents: number;
 }
 
@@ -50,10 +53,12 @@ export async function recordTape(path: string, settings: Settings, batches: Asyn
   const feed = new RowFeed(path, recorder.intake, () => recorder.take());
   for await (const rows of batches) for (const row of rows) feed.submit(row);
 
-  const { kept, books, from, to, days, thresholdEvents } = recorder;
+  const { kept, books, thresholdEvents } = recorder;
+  const days = [...recorder.days.values()];
+  const [from, to] = [days[0]?.from, days.at(-1)?.to];
   const records = new SharedArrayBuffer(kept.end * Int32Array.BYTES_PER_ELEMENT);
   new Int32Array(records).set(kept.records.words.subarray(0, kept.end));
-  return { records, configured, books, from, to, days: days.size, thresholdEvents };
+  return { records, configured, books, from, to, days: days.length, timeline: divideTimeline(days), thresholdEvents };
 }
 
 export function bookKey(badge: number, optionsClass: number): number {
@@ -63,9 +68,7 @@ export function bookKey(badge: number, optionsClass: number): number {
 class Recorder {
   readonly kept = new RecordBatch();
   readonly books: TapeBook[] = [];
-  readonly days = new Set<number>();
-  from: Instant | undefined;
-  to: Instant | undefined;
+  readonly days = new Map<number, TradingDay>();
   thresholdEvents = 0;
   private readonly indexes = new Map<number, number>();
 
@@ -103,9 +106,8 @@ class Recorder {
     book.thresholds ??= thresholds.applying(book.badge, book.optionsClass);
     book.executions++;
     book.contracts += words[at + ExecutionWord.Quantity];
-    this.to = timeOf(words, at);
-    this.from ??= this.to;
-    this.days.add(clock.dayEnd);
+    const to = timeOf(words, at);
+    this.days.set(clock.dayEnd, { from: this.days.get(clock.dayEnd)?.from ?? to, to });
   }
 
   private indexOf(words: Int32Array, at: number): number {

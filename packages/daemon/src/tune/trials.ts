@@ -48,13 +48,13 @@ export class Trials {
    * Only Multi-Trigger ties one book to another. So where it applies to no group of several books, each run can try
    * another set in every book, and calls that come together share their runs.
    */
-  apart(multiTriggerOf: number[]): TryBook {
+  apart(multiTriggerOf: number[], giveUpAbove?: number): TryBook {
     let gathering: Round | undefined;
     const open = (): Round => {
       const runs: Map<number, Thresholds>[] = [];
       const results = setImmediate().then(() => {
         gathering = undefined;
-        return Promise.all(runs.map((sets) => this.run<RunResult>("effects", { sets, multiTriggerOf })));
+        return Promise.all(runs.map((sets) => this.run<RunResult>("effects", { sets, multiTriggerOf, giveUpAbove })));
       });
       return { runs, results, taken: new Map() };
     };

@@ -2,7 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { renderReport } from "@quoteguard/console/report/document";
 import type { Tuning } from "@quoteguard/console/report/tuning";
-import { figure } from "@quoteguard/core/explain/window";
+import { count } from "@quoteguard/core/explain/summary";
 import { InputError } from "@quoteguard/core/input/input-error";
 import type { Settings } from "@quoteguard/core/settings/settings";
 import { formatInstant } from "@quoteguard/core/time/instant";
@@ -44,7 +44,7 @@ export async function tune(path: string, options: TuneOptions): Promise<void> {
 
   const printer = new Printer("jsonl", undefined);
   const onProgress = (runs: number, expected: number): void =>
-    printer.progress.show(runs / expected, `${figure(runs)} runs`);
+    printer.progress.show(runs / expected, count(runs, "run"));
   let tuning: Tuning;
   try {
     const tape = await recordTape(path, config, read(printer));
@@ -56,6 +56,7 @@ export async function tune(path: string, options: TuneOptions): Promise<void> {
       from: tape.from && formatInstant(tape.from),
       to: tape.to && formatInstant(tape.to),
       days: tape.days,
+      timelineStarts: tape.timeline.map((ms) => new Date(ms).toISOString()),
       executions: classes.reduce((sum, { executions }) => sum + executions, 0),
       contracts: classes.reduce((sum, { contracts }) => sum + contracts, 0),
       ...{ reenterAfterMs, budget, present, proposed, classes },
