@@ -45,9 +45,10 @@ export interface ReentryNotification extends NotificationHeader {
   class: string;
 }
 
-export type RejectReason = "reentry-required" | "staff-reentry-required" | "no-thresholds" | "not-locked";
+export type RejectReason =
+  "reentry-required" | "staff-reentry-required" | "no-thresholds" | "not-locked" | "catching-up";
 
-/** A quote or a re-entry was refused. `not-locked` names a group; the other reasons name a badge and a class. */
+/** A quote or a re-entry was refused. The refusal of a staff re-entry names a group; the others a badge and a class. */
 export interface RejectNotification extends NotificationHeader {
   type: "reject";
   badge?: string;

@@ -28,6 +28,22 @@ export class RollingCount {
     this.total += amount;
   }
 
+  /** As `add`, for an amount that may be older than the newest. */
+  insert(seconds: number, nanos: number, amount: number): void {
+    this.add(seconds, nanos, amount);
+    const { items, oldest } = this;
+    for (let offset = this.usedWords - Item.Words; offset > 0; offset -= Item.Words) {
+      const item = (oldest + offset) & (items.length - 1);
+      const before = (item - Item.Words) & (items.length - 1);
+      if (((items[before + Item.Seconds] - seconds) | 0 || items[before + Item.Nanos] - nanos) <= 0) return;
+      for (let word = 0; word < Item.Words; word++) {
+        const value = items[item + word];
+        items[item + word] = items[before + word];
+        items[before + word] = value;
+      }
+    }
+  }
+
   expire(seconds: number, nanos: number, periodMs: number): void {
     const items = this.items;
     while (this.usedWords > 0) {

@@ -1,3 +1,4 @@
+import { snapshotCluster } from "./cluster/cluster-snapshot.ts";
 import { snapshotMerge } from "./merge/merge-snapshot.ts";
 import { snapshotOrders } from "./orders/orders-snapshot.ts";
 import { RecordBatch } from "./records/records.ts";
@@ -16,5 +17,6 @@ export function snapshot(state: SequencerState, rules: Rules): RecordBatch {
   snapshotBooks(rules.shard.books, out);
   snapshotMerge(rules.merge, state.clock, out);
   snapshotOrders(rules.merge.orders, state.clock, out);
+  snapshotCluster(state.cluster, rules.merge.member, out);
   return out;
 }

@@ -44,6 +44,8 @@ class Peer {
 /** The daemon's notifier. It writes every byte that a connection gets, whatever its protocol, and waits for none. */
 export class SocketNotifier implements NoticeSink, Stage {
   readonly isCongested = false;
+  /** From the first heartbeat on. What comes before it was read back from the journal. */
+  isLive = false;
   private readonly encoder: JsonEncoder;
   private readonly line: ByteWriter = new ByteWriter();
   private readonly latency: LatencyRecorder;
@@ -56,7 +58,6 @@ export class SocketNotifier implements NoticeSink, Stage {
   private busyCount = 0;
   private collected: ByteWriter | undefined = undefined;
   private collectedOutcome: Outcome = Outcome.Accepted;
-  private isLive = false;
 
   constructor(private readonly options: SocketNotifierOptions) {
     this.encoder = new JsonEncoder(options.directory, { withSeq: true });

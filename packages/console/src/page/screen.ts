@@ -3,6 +3,7 @@ import { Actions } from "./actions.ts";
 import { Alarm } from "./alarm.ts";
 import { type Api, Refusal } from "./api.ts";
 import { AttentionPanel } from "./attention-panel.ts";
+import { ClusterPanel } from "./cluster-panel.ts";
 import { CountersPanel } from "./counters-panel.ts";
 import { toasts } from "./dialog.ts";
 import { h, patch } from "./dom.ts";
@@ -34,6 +35,7 @@ export class Screen {
   private readonly attention: AttentionPanel;
   private readonly groups: GroupsPanel;
   private readonly participants: ParticipantsPanel;
+  private readonly cluster: ClusterPanel = new ClusterPanel();
   private readonly latency: LatencyPanel;
   private readonly stream: NotificationStream;
   private overview: Overview;
@@ -80,7 +82,7 @@ export class Screen {
         this.figures,
         counters,
         h("div", { class: "side" }, attention, stream),
-        h("div", { class: "lower" }, groups, participants),
+        h("div", { class: "lower" }, groups, participants, this.cluster.element),
         latency,
       ),
       toasts,
@@ -131,6 +133,7 @@ export class Screen {
     this.attention.show(overview, clock);
     this.groups.show(overview.groups);
     this.participants.show(overview.participants);
+    this.cluster.show(status.cluster);
     this.latency.show(overview.latency);
   }
 

@@ -1,3 +1,4 @@
+import { SharedTimeWord } from "../cluster/layout.ts";
 import { Space } from "../directory.ts";
 import type { Notice } from "../merge/notice.ts";
 import { Tally } from "../merge/tally.ts";
@@ -54,8 +55,9 @@ export class Explainer {
       // The outcome of a trip does not say whether its quote was known, but the total does.
       const unknownQuotes = tally[Tally.UnknownQuoteExecutions];
       const outcome = this.rerun.decide(records, at);
-      const isExecution = kindOf(records.words[at + Word.Head]) === Kind.Execution;
-      if (isExecution && outcome !== Outcome.Late) {
+      const kind = kindOf(records.words[at + Word.Head]);
+      if (kind === Kind.ClusterTrigger) this.rememberSharedTrip(records.words, at);
+      if (kind === Kind.Execution && outcome !== Outcome.Late) {
         this.remember(records.words, at, outcome, tally[Tally.UnknownQuoteExecutions] > unknownQuotes);
       }
       if (this.announced.length > 0) for (const announced of this.announced.splice(0)) this.explain(announced);
@@ -92,8 +94,12 @@ export class Explainer {
     if (notification.type !== "purge") return;
     if (announced.reasons & (Reason.Rolling | Reason.ContractLimit)) this.rememberTrip(notification, announced);
     if (!wanted) return;
-    const head = { seq, notification, cause: this.rerun.describe() };
-    const parts = this.partsOf(notification, announced, Number(head.cause.quantity));
+    const { multiTrigger, ...cause } = this.rerun.describe();
+    const head = { seq, notification, cause };
+    // The cluster's lock brings its own triggers, some of which this daemon may never have counted.
+    const shared = multiTrigger === undefined ? {} : { multiTrigger: multiTrigger as MultiTriggerExplanation };
+    const parts =
+      cause.type === "cluster-lock" ? shared : this.partsOf(notification, announced, Number(cause.quantity));
     this.hooks.explained({ ...head, summary: summarisePurge(notification, { ...head, ...parts }), ...parts });
   }
 
@@ -115,6 +121,14 @@ export class Explainer {
     keepNewest(this.trips, group, inWindow, { time, event, seq, badge, class: purge.class, reasons });
   }
 
+  private rememberSharedTrip(words: Int32Array, at: number): void {
+    const { node, nodeEvent: event, badge, class: optionsClass } = JSON.parse(this.rerun.text);
+    const group = words[at + Word.Owner];
+    const instant = { seconds: words[at + SharedTimeWord.Seconds] >>> 0, nanos: words[at + SharedTimeWord.Nanos] };
+    const inWindow = this.rerun.rules.merge.groups.state(group).triggers.total;
+    keepNewest(this.trips, group, inWindow, { time: formatInstant(instant), node, event, badge, class: optionsClass });
+  }
+
   private partsOf(purge: PurgeNotification, announced: Announced, quantity: number): Partial<Explanation> {
     const { badge, optionsClass } = announced;
     const { directory, rules } = this.rerun;
@@ -134,18 +148,17 @@ export class Explainer {
 
   private triggersOf(group: number): MultiTriggerExplanation {
     const { periodMs, allowedTriggers, triggers } = this.rerun.rules.merge.groups.state(group);
-    const trips = this.trips.get(group) ?? [];
-    const offset = trips.length - triggers.total;
-    return {
-      periodMs,
-      allowed: allowedTriggers,
-      triggers: Array.from(triggers, (time, index) => trips[index + offset] ?? { time: formatInstant(time) }),
-    };
+    // By time, and newest first, since those of other daemons come out of order.
+    const byTime = new Map<string, ExplainedTrigger[]>();
+    for (const trip of this.trips.get(group) ?? []) keepNewest(byTime, trip.time, triggers.total, trip);
+    const newestFirst = Array.from(triggers, formatInstant).reverse();
+    const explained = newestFirst.map((time) => byTime.get(time)?.pop() ?? { time });
+    return { periodMs, allowed: allowedTriggers, triggers: explained.reverse() };
   }
 }
 
 /** Adds an item to a list, of which only the newest `needed` matter. The rest go once they are half of it. */
-function keepNewest<Item>(lists: Map<number, Item[]>, key: number, needed: number, item: Item): void {
+function keepNewest<Key, Item>(lists: Map<Key, Item[]>, key: Key, needed: number, item: Item): void {
   const list = lists.get(key) ?? [];
   if (list.length === 0) lists.set(key, list);
   list.push(item);

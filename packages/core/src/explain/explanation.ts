@@ -75,6 +75,8 @@ export interface MultiTriggerExplanation {
 
 export interface ExplainedTrigger {
   time: string;
+  /** The member of the cluster on which it happened, and whose `event` that is. */
+  node?: string;
   event?: number;
   seq?: number;
   badge?: string;

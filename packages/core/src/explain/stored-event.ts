@@ -1,3 +1,4 @@
+import { describeShared } from "../cluster/describe.ts";
 import { type Directory, Space } from "../directory.ts";
 import { formatPrice } from "../input/price.ts";
 import { describeChange, describeOrderRecord } from "../orders/describe.ts";
@@ -59,11 +60,12 @@ export function optionalPrice(price: number): string | undefined {
 /** Fields without a value are left out. A kind that this release does not know has only its number. */
 export function toStoredEvent(record: RecordInContext): StoredEvent {
   const { records, at, event, directory } = record;
+  const own = fieldsOf(record);
   const fields = {
     event,
     time: formatInstant(timeOf(records.words, at)),
-    ...fieldsOf(record),
-    sentBy: directory.names(Space.Login)[loginOf(records.words[at + Word.Origin])],
+    ...own,
+    sentBy: own.sentBy ?? directory.names(Space.Login)[loginOf(records.words[at + Word.Origin])],
   };
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as StoredEvent;
 }
@@ -79,6 +81,8 @@ function fieldsOf(record: RecordInContext): Fields {
   });
   const series = (): string => seriesName(directory, word(SeriesWord.High), word(SeriesWord.Low));
   const kind = kindOf(word(Word.Head));
+  if (flag(Flag.Shared) || kind === Kind.ClusterRefusal)
+    return describeShared(records.words.subarray(at), record.text, directory);
   switch (kind) {
     case Kind.Execution:
     case Kind.Duplicate:

@@ -8,7 +8,7 @@ const FIXED: Partial<Record<PurgeReason, string>> = {
   "no-thresholds": "A fill arrived for a badge that has no thresholds in this class.",
   overload: `The window held more than ${figure(MAX_WINDOW_EXECUTIONS)} executions, which is the limit.`,
   disconnect: "The last connection that had quoted for the badge dropped or timed out.",
-  "feed-lost": "A feed that the badge depends on was lost for longer than its time-out.",
+  "feed-lost": "A feed that the badge depends on, or the cluster's broker, was lost for longer than its time-out.",
   fault: "The daemon could not protect the badge. Its log names the fault.",
 };
 
@@ -27,8 +27,13 @@ export function summarisePurge(purge: PurgeNotification, parts: Omit<Explanation
   }
   if (multiTrigger !== undefined) {
     const { triggers, periodMs, allowed } = multiTrigger;
-    const counted = `${count(triggers.length, "trigger")} within ${figure(periodMs)} ms`;
+    const counted = `${count(purge.triggers ?? triggers.length, "trigger")} within ${figure(periodMs)} ms`;
     return `Group ${purge.group} had ${counted}, more than the ${figure(allowed)} allowed, and was locked.`;
+  }
+  if (cause.type === "cluster-lock") {
+    return cause.reason === "kill-switch"
+      ? `The kill switch of group ${purge.group} was used${by(cause)} on node ${cause.node}.`
+      : `Node ${cause.node} counted ${count(Number(cause.triggers), "trigger")} of group ${purge.group}, and locked it.`;
   }
   if (cause.type === "kill") return `The kill switch of group ${purge.group} was used${by(cause)}.`;
   if (cause.type === "reload") {

@@ -14,6 +14,14 @@ export class Group {
   allowedTriggers = 0;
   readonly triggers: RollingCount = new RollingCount();
   clearingFirm: number = Id.None;
+
+  /** Section 15(c)(2)(B): counts a trigger, and says whether those within the period now exceed the number allowed. */
+  count(seconds: number, nanos: number): boolean {
+    if (this.periodMs === 0) return false;
+    this.triggers.expire(seconds, nanos, this.periodMs);
+    this.triggers.add(seconds, nanos, 1);
+    return this.triggers.total > this.allowedTriggers;
+  }
 }
 
 export enum Request {
@@ -52,10 +60,7 @@ export class Groups {
   /** Section 15(c)(2)(B): the group is locked once its triggers within the period exceed the number allowed. */
   trigger(group: number, seconds: number, nanos: number): void {
     const state = this.state(group);
-    if (state.periodMs === 0) return;
-    state.triggers.expire(seconds, nanos, state.periodMs);
-    state.triggers.add(seconds, nanos, 1);
-    if (state.triggers.total <= state.allowedTriggers) return;
+    if (!state.count(seconds, nanos)) return;
     this.announcer.notice.triggers = state.triggers.total | 0;
     this.lock(group, Reason.MultiTrigger);
   }

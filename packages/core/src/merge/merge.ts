@@ -1,8 +1,10 @@
+import { Member } from "../cluster/member.ts";
 import { Directory } from "../directory.ts";
 import { Orders } from "../orders/orders.ts";
 import {
   ClearingFirmWord,
   Flag,
+  isClusterKind,
   isOrderKind,
   JoinWord,
   Kind,
@@ -28,6 +30,7 @@ import { Tally } from "./tally.ts";
 export class Merge {
   readonly directory: Directory;
   readonly groups: Groups;
+  readonly member: Member;
   readonly orders: Orders;
   readonly tally: Float64Array;
   /** The caller puts a verdict's counters here before `decide`, when it has any. */
@@ -48,6 +51,7 @@ export class Merge {
     this.announcer = new Announcer(sink, tally);
     this.counters = this.announcer.notice.counters;
     this.groups = new Groups(directory, this.announcer, tally);
+    this.member = new Member(this.groups, this.announcer, tally, this.text);
     this.orders = new Orders(directory, this.announcer, tally, this.text);
   }
 
@@ -89,7 +93,9 @@ export class Merge {
     this.tally[Tally.Trips]++;
     if (verdict & Outcome.UnknownQuote) this.tally[Tally.UnknownQuoteExecutions]++;
     this.announcer.purge(badge, optionsClass, verdict >> Verdict.ReasonShift);
-    this.groups.trigger(this.directory.groupOf(badge), record[at + Word.Seconds], record[at + Word.Nanos]);
+    const group = this.directory.groupOf(badge);
+    this.groups.trigger(group, record[at + Word.Seconds], record[at + Word.Nanos]);
+    this.member.shareTrigger(group, record, at);
     return Outcome.Tripped;
   }
 
@@ -118,7 +124,7 @@ export class Merge {
   }
 
   private control(kind: Kind, records: Records, at: number, verdict: Outcome): Outcome {
-    const { groups } = this;
+    const { groups, member } = this;
     const record = records.words;
     const owner = record[at + Word.Owner];
     const seconds = record[at + Word.Seconds];
@@ -156,12 +162,14 @@ export class Merge {
       }
       case Kind.Kill:
         groups.lock(owner, Reason.KillSwitch);
+        member.shareKill(owner, record, at);
         break;
       case Kind.StaffReenter:
-        return groups.staffReenter(owner);
+        return member.staffReenter(owner, record, at);
       case Kind.MultiTrigger:
         if (record[at + Word.Head] & Flag.UnlessLocked && groups.state(owner).lock !== 0)
           return Outcome.StaffReentryRequired;
+        if (member.isOvertaken(owner, record[at + Word.Head])) break;
         groups.setMultiTrigger(
           owner,
           record[at + MultiTriggerWord.PeriodMs],
@@ -169,18 +177,21 @@ export class Merge {
           seconds,
           nanos,
         );
+        member.shareSetting(owner, record, at);
         break;
       case Kind.NewDay:
         this.orders.startDay(record, at);
         break;
       case Kind.Join:
         groups.join(owner, record[at + JoinWord.Group]);
+        member.shareLock(record[at + JoinWord.Group], record, at);
         break;
       case Kind.ClearingFirm:
         groups.state(owner).clearingFirm = record[at + ClearingFirmWord.Firm];
         break;
       case Kind.LockState:
         groups.setLock(owner, record[at + StateWord.State]);
+        member.shareLock(owner, record, at);
         break;
       case Kind.Trigger:
         groups.state(owner).triggers.add(seconds, nanos, 1);
@@ -191,6 +202,8 @@ export class Merge {
       case Kind.Tally:
         this.tally[record[at + TallyWord.Index]] = records.doubles[(at + TallyWord.Value) >> 1];
         break;
+      default:
+        if (isClusterKind(kind)) member.decide(kind, records, at);
     }
     return Outcome.Accepted;
   }

@@ -14,6 +14,7 @@ import { type Notice, NoticeType } from "./notice.ts";
 export function rejectReason(refusal: Outcome): RejectReason {
   if (refusal === Outcome.StaffReentryRequired) return "staff-reentry-required";
   if (refusal === Outcome.NoThresholds) return "no-thresholds";
+  if (refusal === Outcome.CatchingUp) return "catching-up";
   return refusal === Outcome.NotLocked ? "not-locked" : "reentry-required";
 }
 

@@ -81,6 +81,19 @@ export enum Kind {
   OrderBlock = 54,
   /** The owner is an id by which SQF names the series. With `Id.None` as the series' low word, it names none. */
   Instrument = 80,
+  // The cluster has 81 to 93: see `cluster/layout.ts`.
+  /** A run begins, in a cluster or no longer in one. The `Note` before it is the journal's identity. */
+  ClusterStart = 81,
+  ClusterPosition = 82,
+  /** As `ClusterPosition`. The `Note` before it names the stream, and the `Text` lists the groups that it has locked. */
+  ClusterCaughtUp = 83,
+  ClusterConfirm = 84,
+  ClusterTrigger = 85,
+  ClusterRecount = 86,
+  ClusterLock = 87,
+  ClusterRefusal = 88,
+  ClusterState = 89,
+  Unsent = 90,
   /** Carried in order to the notifier, unread by the rules. Not stored. */
   Relay = 94,
   /** A piece of the text that belongs to the next `Relay`. Not stored. */
@@ -117,6 +130,10 @@ export enum Flag {
   Hold = 1 << 24,
   /** Multi-Trigger setting: it is refused while the group is locked. */
   UnlessLocked = 1 << 25,
+  /** It came from the cluster's stream. */
+  Shared = 1 << 26,
+  /** Quote: it came before the daemon had caught up with its cluster. */
+  Early = 1 << 27,
 }
 
 export enum Id {
@@ -241,6 +258,10 @@ export function withVerdict(head: number, verdict: number): number {
 
 export function isOrderKind(kind: Kind): boolean {
   return kind >= Kind.Order && kind <= Kind.OrderBlock;
+}
+
+export function isClusterKind(kind: Kind): boolean {
+  return kind >= Kind.ClusterStart && kind <= Kind.Unsent;
 }
 
 /** Whether the journal keeps records of this kind. */

@@ -18,6 +18,10 @@ export enum Outcome {
   NoThresholds = 8,
   NotLocked = 9,
   Overload = 10,
+  /** A quote came before the daemon had caught up with its cluster. */
+  CatchingUp = 11,
+  /** A staff re-entry went to the cluster, and takes effect when it comes back. */
+  Forwarded = 12,
   /** A flag beside `Accepted` or `UnknownQuote`; the bits of the exceeded thresholds stand above it. */
   Tripped = 16,
 }

@@ -1,3 +1,4 @@
+import { ClusterMark } from "../cluster/cluster-mark.ts";
 import { Directory, foldName } from "../directory.ts";
 import { defaultClassOf } from "../input/series.ts";
 import { readSetting, SettingTable } from "../orders/setting-table.ts";
@@ -40,6 +41,7 @@ export class SequencerState {
   readonly instruments: Instruments = new Instruments(this.directory);
   readonly ids: SeenIds = new SeenIds();
   readonly clock: Clock = new Clock();
+  readonly cluster: ClusterMark = new ClusterMark();
   /** The configuration as it was last applied. Changes made by events are not in it. */
   settings: Settings = {};
   zone: TimeZone = new TimeZone();
@@ -62,7 +64,8 @@ export class SequencerState {
   observe(records: Records, at: number): void {
     const record = records.words;
     const owner = record[at + Word.Owner];
-    switch (kindOf(record[at + Word.Head])) {
+    const kind = kindOf(record[at + Word.Head]);
+    switch (kind) {
       case Kind.Text:
         this.text.collect(records, at);
         return;
@@ -96,6 +99,12 @@ export class SequencerState {
         this.instruments.forgetExpired(record[at + NewDayWord.PreviousDate], record[at + NewDayWord.Date]);
         this.clock.dayEnd = record[at + NewDayWord.End];
         this.clock.date = record[at + NewDayWord.Date];
+        break;
+      case Kind.ClusterStart:
+      case Kind.ClusterPosition:
+      case Kind.ClusterCaughtUp:
+      case Kind.ClusterState:
+        this.cluster.observe(kind, records, at, this.note);
         break;
       case Kind.Configured:
         this.adopt(JSON.parse(this.note.toString()));

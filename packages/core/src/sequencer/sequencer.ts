@@ -67,6 +67,8 @@ export class Sequencer {
   stamp = 0;
   /** Sees each execution that is no duplicate, just before it is written. It may write relays. */
   onExecution: ((fill: Fill) => void) | undefined = undefined;
+  /** `Flag.Early` while quotes must wait for the cluster. */
+  quoteFlags = 0;
   /** By badge: 1 once it has sent this sequencer a quote. */
   readonly hasQuoted: Uint8Array = new Uint8Array(MAX_NAMES);
 
@@ -130,7 +132,7 @@ export class Sequencer {
     const at = this.seriesEvent(Kind.Quote, quote.badge, quote.seriesHigh, quote.seriesLow);
     const words = this.batch.records.words;
     this.hasQuoted[quote.badge] = 1;
-    if (quote.reenter) words[at + Word.Head] |= Flag.Reenter;
+    words[at + Word.Head] |= this.quoteFlags | (quote.reenter ? Flag.Reenter : 0);
     words[at + QuoteWord.BidSize] = quote.bidSize;
     words[at + QuoteWord.AskSize] = quote.askSize;
     words[at + QuoteWord.BidPrice] = quote.bidPrice;

@@ -92,6 +92,7 @@ export class Shard {
 
   /** Section 15(c)(2)(E): after a removal, quotes are refused until one carries the re-entry indicator. */
   private quote(record: Int32Array, at: number): Outcome {
+    if (record[at + Word.Head] & Flag.Early) return Outcome.CatchingUp;
     const books = this.books;
     const badge = record[at + Word.Owner];
     const series = books.series(

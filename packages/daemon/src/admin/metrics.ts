@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { readTotals } from "@quoteguard/core/merge/tally";
 import { CLASS_STATES } from "@quoteguard/protocols/admin/state";
-import type { Overview } from "@quoteguard/protocols/admin/status";
+import type { ClusterMember, ClusterStatus, Overview } from "@quoteguard/protocols/admin/status";
 import { depthOf } from "@quoteguard/sharedarraybuffer-ring";
 import { Counter, Gauge, Registry, Summary } from "prom-client";
 import type { Daemon } from "../serve/daemon.ts";
@@ -47,6 +47,7 @@ export async function scrape(daemon: Daemon, state: StateReader): Promise<string
   addHealth(metrics, daemon, state);
   addTotals(metrics, daemon);
   addLatency(metrics, state);
+  if (daemon.cluster?.status !== undefined) addCluster(metrics, daemon.cluster.status);
   metrics.gauge(
     "state_current",
     "1 if the gauges of classes, locks and the journal are up to date",
@@ -73,6 +74,36 @@ function addHealth(metrics: Scrape, { health, wiring, heartbeats }: Daemon, stat
   metrics.gauge("ring_depth", "Records that wait in a ring", ["ring", depths]);
   metrics.gauge("ring_capacity", "Records that a ring can hold", wiring.toMerge.capacity);
   metrics.gauge("resident_memory_bytes", "Memory of the process", process.memoryUsage.rss());
+}
+
+function addCluster(metrics: Scrape, { state, position, unsent, members }: ClusterStatus): void {
+  const each = (read: (member: ClusterMember) => number | boolean): Reading => [
+    "node",
+    Object.fromEntries(members.map((member) => [member.node, Number(read(member))])),
+  ];
+  metrics.gauge("cluster_up", "1 while this daemon has caught up and follows the stream", state === "up");
+  metrics.gauge("cluster_position", "Entries of the stream that this daemon has taken in", position);
+  metrics.gauge("cluster_unsent", "Entries of this daemon that are not yet in the stream", unsent);
+  metrics.gauge(
+    "cluster_member_up",
+    "1 if the member was heard within three seconds",
+    each(({ state }) => state === "up"),
+  );
+  metrics.gauge(
+    "cluster_member_lag",
+    "Entries that the member had not taken in when last heard",
+    each(({ lag }) => lag),
+  );
+  metrics.gauge(
+    "cluster_member_skew_seconds",
+    "How far the member's clock is ahead",
+    each(({ skewMs }) => skewMs / 1000),
+  );
+  metrics.gauge(
+    "cluster_member_same_settings",
+    "1 if the member has the same group settings",
+    each(({ sameSettings }) => sameSettings),
+  );
 }
 
 function addTotals(metrics: Scrape, { wiring }: Daemon): void {

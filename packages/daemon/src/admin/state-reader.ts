@@ -88,6 +88,7 @@ export class StateReader {
       stale: events < decided,
       ...counts,
       feeds: Object.entries(health.feeds).map(([name, state]) => ({ name, state })),
+      cluster: this.daemon.cluster?.status ?? null,
       journal: { healthy: this.isJournalHealthy, ...journal },
       latency: this.latency.lastMinute(),
       totals: badges === undefined ? readTotals(this.tally) : null,

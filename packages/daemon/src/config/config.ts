@@ -5,12 +5,14 @@ import { type FixSettings, fixSettingsSchema } from "@quoteguard/protocols/fix/s
 import { venueSchema } from "@quoteguard/venue/schema";
 import type { VenueSection } from "@quoteguard/venue/settings";
 import { z } from "zod";
+import { type ClusterSettings, clusterSchema } from "../cluster/settings.ts";
 import { type JournalSettings, journalSchema } from "../serve/journal/settings.ts";
 import { readConfigFile } from "./config-file.ts";
 import { type ServeSettings, serveShape } from "./serve-settings.ts";
 
 /** The whole configuration file. Each section has a key here and a line in the schema below. */
 export interface Config extends Settings, ServeSettings {
+  cluster?: ClusterSettings;
   fix?: FixSettings;
   journal?: JournalSettings;
   upstream?: UpstreamSettings;
@@ -21,6 +23,7 @@ const configSchema: z.ZodType<Config> = z
   .strictObject({
     ...settingsShape,
     ...serveShape,
+    cluster: clusterSchema.optional(),
     fix: fixSettingsSchema.optional(),
     journal: journalSchema.optional(),
     upstream: upstreamSchema.optional(),

@@ -25,7 +25,7 @@ export function toText(explanation: Explanation, zone: TimeZone): string {
   const parts = [
     [`${local(notification.time)} ${zone.name}, event ${notification.event}, seq ${seq}`, summary],
     ...(window ? windowParts(window, clock) : [[describeCause(cause)]]),
-    multiTrigger ? inColumns(multiTrigger.triggers, triggerColumns(clock)) : [],
+    multiTrigger ? inColumns(multiTrigger.triggers, triggerColumns(clock, multiTrigger.triggers)) : [],
     rate ? inColumns(rate.counted, countedColumns(clock)) : [],
     rate?.omitted ? [`Not listed, but counted: ${figure(rate.omitted)} older.`] : [],
   ];
@@ -87,8 +87,10 @@ function executionColumns(clock: (time: string) => string): Column<ExplainedExec
   ];
 }
 
-function triggerColumns(clock: (time: string) => string): Column<ExplainedTrigger>[] {
+function triggerColumns(clock: (time: string) => string, triggers: ExplainedTrigger[]): Column<ExplainedTrigger>[] {
+  const nodes: Column<ExplainedTrigger> = { title: "NODE", cell: ({ node }) => node ?? "(this)" };
   return [
+    ...(triggers.some(({ node }) => node !== undefined) ? [nodes] : []),
     { title: "EVENT", right: true, cell: ({ event }) => event },
     { title: "SEQ", right: true, cell: ({ seq }) => seq },
     { title: "TIME", cell: ({ time }) => clock(time) },

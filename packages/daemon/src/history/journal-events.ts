@@ -30,6 +30,8 @@ const OUTCOMES: Partial<Record<Outcome, string>> = {
   [Outcome.NoThresholds]: "no-thresholds",
   [Outcome.NotLocked]: "not-locked",
   [Outcome.Overload]: "overload",
+  [Outcome.CatchingUp]: "catching-up",
+  [Outcome.Forwarded]: "forwarded",
   [Outcome.Tripped]: "tripped",
 };
 

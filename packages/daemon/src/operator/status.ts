@@ -30,7 +30,7 @@ export async function showStatus({ badge, class: optionsClass, limit, ...flags }
 }
 
 function summaryOf(status: Status): string[] {
-  const { healthy, problems, stale, journal, feeds, latency, totals, classes } = status;
+  const { healthy, problems, stale, journal, feeds, cluster, latency, totals, classes } = status;
   const micros = (value: number): string => `${figure(Math.round(value))} µs`;
   const rows: [string, string | false | null][] = [
     ["Health", healthy ? "healthy" : "UNHEALTHY"],
@@ -42,6 +42,7 @@ function summaryOf(status: Status): string[] {
       `${journal.healthy ? "writing" : "FAILING"}, ${(journal.bytes / 2 ** 20).toFixed(1)} MiB in ${count(journal.segments, "segment")}`,
     ],
     ["Feeds", feeds.map(({ name, state }) => `${name} ${state}`).join(", ")],
+    ["Cluster", cluster && `${cluster.state}, as node ${cluster.node}, at entry ${figure(cluster.position)}`],
     ["Latency", latency.count > 0 && `p50 ${micros(latency.p50)}, p99 ${micros(latency.p99)} in the last minute`],
     [
       "Totals",
@@ -59,7 +60,16 @@ function summaryOf(status: Status): string[] {
 
 function listsOf({ status, locks, blocks, blockedParticipants, counters }: Overview): string[][] {
   const asked = (time: string | null | undefined): string => (time ? timeOfDay(time, status) : "not yet");
+  const members = status.cluster?.members ?? [];
   return [
+    list("Members of the cluster", { total: members.length, offset: 0, items: members }, [
+      { title: "NODE", cell: ({ node }) => node },
+      { title: "STATE", cell: ({ state }) => state },
+      { title: "LAG", cell: ({ lag }) => figure(lag), right: true },
+      { title: "UNSENT", cell: ({ unsent }) => figure(unsent), right: true },
+      { title: "CLOCK", cell: ({ skewMs }) => `${skewMs > 0 ? "+" : ""}${figure(skewMs)} ms`, right: true },
+      { title: "GROUP SETTINGS", cell: ({ sameSettings }) => (sameSettings ? "same" : "DIFFERENT") },
+    ]),
     list("Locked until staff re-enter them", locks, [
       { title: "GROUP", cell: (lock) => lock.group },
       { title: "BADGES", cell: (lock) => lock.badges.join(" ") },

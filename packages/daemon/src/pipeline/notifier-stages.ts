@@ -6,14 +6,15 @@ import { type Downstream, MergeStage } from "@quoteguard/threshold-workers/merge
 import { ShardStage } from "@quoteguard/threshold-workers/shard-stage";
 import type { Wiring } from "./wiring.ts";
 
-/** What the notifier's thread runs, in order: the shards in the compact layout, then the merge, then the notifier. */
+/** What the notifier's thread runs, in order: the shards in the compact layout, then the merge, the notifier, and `after`. */
 export function notifierStages(
   wiring: Wiring,
   directory: Directory,
   notifier: NoticeSink & Downstream & Stage,
+  after: (merge: Merge) => Stage[] = () => [],
 ): Stage[] {
   const shards =
     wiring.layout === "compact" ? wiring.shards.map((rings) => new ShardStage(rings, wiring.capacity)) : [];
   const merge = new Merge(notifier, directory, new Float64Array(wiring.tally));
-  return [...shards, new MergeStage(wiring, merge, notifier), notifier];
+  return [...shards, new MergeStage(wiring, merge, notifier), notifier, ...after(merge)];
 }

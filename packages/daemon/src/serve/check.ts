@@ -12,7 +12,7 @@ export async function check(path: string): Promise<void> {
   );
   const hasLogins = Object.keys(file.logins ?? {}).length > 0;
   const warnings = hasLogins ? warningsOf(await loadDaemonConfig(path)) : [];
-  const hasPasswords = [file.logins, file.upstream]
+  const hasPasswords = [file.logins, file.upstream, file.cluster && { cluster: file.cluster }]
     .flatMap((section) => Object.values(section ?? {}))
     .some(({ password }) => password !== undefined);
   if (hasPasswords && statSync(path).mode & READABLE_BY_ALL) {

@@ -8,6 +8,7 @@ import { type Address, formatAddress, isLoopback, parseAddress } from "@quotegua
 import { resolvePassword } from "@quoteguard/feed-adapter/net/password";
 import { type Account, digestOf } from "@quoteguard/feed-adapter/ports/logins";
 import { Endpoint } from "@quoteguard/feed-adapter/upstream/endpoint";
+import { readSecrets } from "../cluster/secrets.ts";
 import { type Config, loadConfig } from "../config/config.ts";
 import type { Limits, LoginSettings, PortName, TlsSettings } from "../config/serve-settings.ts";
 import { checkSqfLogins } from "./sqf-logins.ts";
@@ -75,6 +76,7 @@ export function toDaemonConfig(file: Config, baseDir: string): DaemonConfig {
     );
   }
   checkUpstream(file, baseDir);
+  if (file.cluster !== undefined) readSecrets(file.cluster, baseDir);
   const identity = file.tls && readIdentity(file.tls, baseDir);
   const ports: DaemonConfig["ports"] = {};
   for (const name of PORT_NAMES) {

@@ -2,7 +2,10 @@ import { MessageChannel } from "node:worker_threads";
 import { Logins } from "@quoteguard/feed-adapter/ports/logins";
 import { createHistory, HistoryReader } from "@quoteguard/purge-notifier/history";
 import { createLatencyCounts } from "@quoteguard/purge-notifier/latency";
+import type { Ring } from "@quoteguard/sharedarraybuffer-ring";
 import type { Logger } from "pino";
+import { createEntryRing } from "../cluster/entry-ring.ts";
+import { type Cluster, startCluster } from "../cluster/start-cluster.ts";
 import { StageThreads, startThread } from "../pipeline/threads.ts";
 import { createWiring, type Wiring } from "../pipeline/wiring.ts";
 import { Caller } from "./calls.ts";
@@ -26,6 +29,7 @@ const FIXED_AT_START = [
   "threads",
   "limits",
   "upstream",
+  "cluster",
   "fix",
   "journal",
   "watchdogMs",
@@ -72,6 +76,9 @@ export class Daemon {
   readonly health: Health = new Health();
   /** Resolves if the daemon can protect no longer. Its owner must then end the process, or at least `close`. */
   readonly failure: Promise<Error>;
+  /** Set during the start, if one is configured. */
+  cluster: Cluster | undefined;
+  private readonly entryRing: Ring | undefined;
   private resolveFailure: (error: Error) => void = () => {};
   private readonly feedHost: Caller<FeedHost>;
   private readonly closers: (() => unknown)[] = [];
@@ -94,6 +101,7 @@ export class Daemon {
     const history = createHistory(config.limits.history);
     const [host, control, notes] = [new MessageChannel(), new MessageChannel(), new MessageChannel()];
     this.wiring = wiring;
+    this.entryRing = config.file.cluster && createEntryRing(wiring.notifierBell);
     this.history = new HistoryReader(history);
     this.supervisor = new Supervisor(this, history);
     this.mirror = this.supervisor.mirror;
@@ -106,6 +114,7 @@ export class Daemon {
       latency: this.latency,
       heartbeats: this.heartbeats.buffer,
       maxBacklogBytes: config.limits.backlogBytes,
+      entries: this.entryRing,
       feed: notes.port1,
     };
     const [rehearsal, rehearsed] = config.file.warmUp === false ? [] : planRehearsal(wiring);
@@ -138,6 +147,7 @@ export class Daemon {
     const admin = http && (await import("../admin/server.ts"));
     await this.feedHost.call("start");
     this.supervisor.start();
+    await this.joinCluster();
     Object.assign(this.addresses, await this.feedHost.call("listen"));
     if (admin) this.addresses.http = await admin.startAdmin(this, http);
     await startUpstream(this);
@@ -153,6 +163,7 @@ export class Daemon {
   async reload(config: DaemonConfig): Promise<void> {
     await this.control.reload(config);
     this.logins.replace(config.accounts);
+    await this.cluster?.host.call("reload", config.file.groups);
     const { file } = this.startedWith;
     const ignored = FIXED_AT_START.filter((key) => JSON.stringify(config.file[key]) !== JSON.stringify(file[key]));
     if (ignored.length > 0) this.log.warn({ keys: ignored }, "these changes take effect only after a restart");
@@ -181,6 +192,15 @@ export class Daemon {
   private async drain(): Promise<void> {
     for (const closer of this.closers) await closer();
     await this.feedHost.call("stop");
+    await this.cluster?.stop();
+  }
+
+  private async joinCluster(): Promise<void> {
+    const settings = this.config.file.cluster;
+    if (settings === undefined || this.entryRing === undefined) return;
+    const { port1, port2 } = new MessageChannel();
+    await this.feedHost.call("joinCluster", port1, settings);
+    this.cluster = await startCluster(this, settings, this.entryRing, port2);
   }
 
   private async end(): Promise<void> {

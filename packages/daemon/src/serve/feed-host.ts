@@ -7,6 +7,8 @@ import type { Reporter } from "@quoteguard/feed-adapter/ports/reporter";
 import { RequiredFeeds } from "@quoteguard/feed-adapter/ports/required-feeds";
 import { type PortProtocol, STOPPING } from "@quoteguard/feed-adapter/ports/session";
 import { SqfPort } from "@quoteguard/feed-adapter/ports/sqf/port";
+import { beginRun } from "../cluster/cluster-feed.ts";
+import type { ClusterSettings } from "../cluster/settings.ts";
 import type { PortName } from "../config/serve-settings.ts";
 import type { Wiring } from "../pipeline/wiring.ts";
 import type { DaemonConfig } from "./daemon-config.ts";
@@ -59,6 +61,7 @@ export class FeedHost {
     if (feed.sequencer.state.clock.seconds !== 0) feed.begin(DAEMON_ORIGIN);
     feed.sequencer.flags = 0;
     applyConfig(this.connections, this.data.config);
+    beginRun(feed, this.data.config.file.cluster);
     feed.sources.assign(this.data.config.file.upstream);
     await this.service.settle();
     await this.journal.purgeForLastFault();
@@ -67,6 +70,10 @@ export class FeedHost {
     this.journal.goLive();
     setInterval(() => feed.heartbeat(), HEARTBEAT_MS);
     this.service.attach(this.data.channels.control);
+  }
+
+  joinCluster(port: MessagePort, settings: ClusterSettings): void {
+    this.service.joinCluster(port, settings);
   }
 
   async listen(): Promise<Addresses> {

@@ -10,9 +10,11 @@ import { NO_CONNECTION, type NotifierMessage, RelayCode } from "@quoteguard/core
 import { Outcome } from "@quoteguard/core/records/verdict";
 import { configure } from "@quoteguard/core/sequencer/configure";
 import type { Connections } from "@quoteguard/feed-adapter/ports/connections";
-import { DAEMON_ORIGIN, type Feed } from "@quoteguard/feed-adapter/ports/feed";
+import { DAEMON_ORIGIN, type Feed, isGroupReentry } from "@quoteguard/feed-adapter/ports/feed";
 import { ForbiddenError } from "@quoteguard/feed-adapter/ports/roles";
 import type { FeedPurgeReason } from "@quoteguard/feed-adapter/upstream/feed-sink";
+import { ClusterFeed } from "../cluster/cluster-feed.ts";
+import type { ClusterSettings } from "../cluster/settings.ts";
 import { answerCalls } from "./calls.ts";
 import type { DaemonConfig } from "./daemon-config.ts";
 
@@ -26,6 +28,7 @@ type Report = Extract<NotifierMessage, { type: "report" }>;
 
 /** What a `Control` calls, on the feed thread. */
 export class FeedService {
+  private cluster: ClusterFeed | undefined;
   private readonly feed: Feed;
   /** Reports come back in the order in which they were asked for. */
   private readonly awaitingReports: ((report: Report) => void)[] = [];
@@ -51,13 +54,32 @@ export class FeedService {
     if (login === undefined) throw new ForbiddenError(`there is no login ${show(user)}`);
     if (typeof event !== "object" || event === null) throw new InputError("expected an event, which is an object");
     this.beginFor(login.user);
+    const caused = this.collect(() => this.feed.submit(login, event));
+    if (this.cluster === undefined || !isGroupReentry(event)) return caused;
+    // Unless it is refused at once, a staff re-entry has its effect when it comes back from the cluster.
+    const answer = this.cluster.answerFor(this.feed.reader.group(event.group));
+    return (await caused).length > 0 ? caused : answer;
+  }
+
+  /** The cluster's thread calls a `ClusterFeed` on this port. */
+  joinCluster(port: MessagePort, settings: ClusterSettings): void {
+    this.cluster = new ClusterFeed(this.feed, settings, (write) => this.collect(write));
+    answerCalls(port, this.cluster);
+  }
+
+  /** Resolves with the notifications that the records of `write` cause. What `write` throws is thrown at once. */
+  private collect(write: () => void): Promise<Notification[]> {
     this.feed.sequencer.relay(RelayCode.Collect);
     let report: Promise<Report>;
     try {
-      this.feed.submit(login, event);
+      write();
     } finally {
       report = this.report();
     }
+    return this.notificationsOf(report);
+  }
+
+  private async notificationsOf(report: Promise<Report>): Promise<Notification[]> {
     const { lines, outcome } = await report;
     if (outcome === Outcome.StaffReentryRequired) throw new ForbiddenError(LOCKED_SETTING);
     return lines.split("\n").flatMap((line) => (line === "" ? [] : [JSON.parse(line)]));

@@ -1,12 +1,14 @@
 import { type MessagePort, workerData } from "node:worker_threads";
 import { Directory } from "@quoteguard/core/directory";
+import type { Merge } from "@quoteguard/core/merge/merge";
 import { Protocol } from "@quoteguard/core/records/relay";
 import { History, type HistoryMemory } from "@quoteguard/purge-notifier/history";
 import { LinesSubscriber } from "@quoteguard/purge-notifier/lines-subscriber";
 import { SocketNotifier } from "@quoteguard/purge-notifier/socket-notifier";
 import { SqfHost } from "@quoteguard/purge-notifier/sqf/host";
 import type { SubscriberProtocol } from "@quoteguard/purge-notifier/subscriber";
-import { Doorbell, runStages } from "@quoteguard/sharedarraybuffer-ring";
+import { Doorbell, type Ring, runStages, type Stage } from "@quoteguard/sharedarraybuffer-ring";
+import { OutboxStage } from "../cluster/entry-ring.ts";
 import { notifierStages } from "../pipeline/notifier-stages.ts";
 import type { Wiring } from "../pipeline/wiring.ts";
 
@@ -16,6 +18,8 @@ export interface NotifierThreadData {
   latency: SharedArrayBuffer;
   heartbeats: SharedArrayBuffer;
   maxBacklogBytes: number;
+  /** To the cluster's thread, if there is one. */
+  entries?: Ring;
   /** To the feed thread. Posting needs no event loop, and this thread has none. */
   feed: MessagePort;
 }
@@ -37,7 +41,8 @@ function runNotifier(data: NotifierThreadData): void {
     tally: wiring.tally,
     tellFeed: (message) => data.feed.postMessage(message),
   });
-  runStages(notifierStages(wiring, directory, notifier), new Doorbell(wiring.notifierBell), wiring.idle);
+  const outbox = (merge: Merge): Stage[] => (data.entries ? [new OutboxStage(data.entries, merge, notifier)] : []);
+  runStages(notifierStages(wiring, directory, notifier, outbox), new Doorbell(wiring.notifierBell), wiring.idle);
 }
 
 // A rehearsal, if there is one, and then the real session.

@@ -4,6 +4,7 @@ import { EventReader, typeOf } from "@quoteguard/core/input/event-reader";
 import { readFlag } from "@quoteguard/core/input/fields";
 import { InputError } from "@quoteguard/core/input/input-error";
 import { MAX_NAME_LENGTH } from "@quoteguard/core/limits";
+import { isAboutParticipant } from "@quoteguard/core/orders/order-events";
 import { Flag, Id, originOf } from "@quoteguard/core/records/layout";
 import { NO_CONNECTION, RelayCode } from "@quoteguard/core/records/relay";
 import { Reason } from "@quoteguard/core/records/verdict";
@@ -37,6 +38,8 @@ export class Feed {
   readonly clock: LiveClock = new LiveClock();
   /** Set while the journal is failing. Re-entry is then refused on every port, and this is the cause. */
   reentryBar: string | undefined = undefined;
+  /** Set while the daemon is out of touch with its cluster. No group is then unlocked, and this is the cause. */
+  staffReentryBar: string | undefined = undefined;
   private readonly shards: number;
   private readonly bell: Doorbell;
   private draining: Promise<void> | undefined = undefined;
@@ -109,6 +112,9 @@ export class Feed {
   /** Writes an event whose sender has been checked. Throws `InputError`, and then nothing has changed. */
   read(event: RawEvent): void {
     if (this.reentryBar !== undefined && isReentry(event)) throw new InputError(`re-entry refused: ${this.reentryBar}`);
+    if (this.staffReentryBar !== undefined && isGroupReentry(event)) {
+      throw new InputError(`staff re-entry refused: ${this.staffReentryBar}`);
+    }
     this.reader.read(event);
   }
 
@@ -149,6 +155,10 @@ export class Feed {
 function targetOf(event: RawEvent): Record<string, string> {
   const given = LOGGED_FIELDS.filter((field) => ["string", "number"].includes(typeof event[field]));
   return Object.fromEntries(given.map((field) => [field, String(event[field]).slice(0, MAX_NAME_LENGTH)]));
+}
+
+export function isGroupReentry(event: RawEvent): boolean {
+  return typeOf(event) === "staff-reenter" && !isAboutParticipant(event);
 }
 
 function isReentry(event: RawEvent): boolean {

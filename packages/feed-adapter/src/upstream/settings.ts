@@ -23,7 +23,7 @@ function versionSchema<const Version extends string>(versions: [Version, Version
   return z.preprocess(spell, z.enum(versions).default(versions[0]));
 }
 
-const tlsSchema = z.preprocess(
+export const tlsSchema = z.preprocess(
   (tls) => (tls === true ? {} : tls === false ? undefined : tls),
   z
     .strictObject({ caFile: z.string(), certFile: z.string(), keyFile: z.string(), serverName: z.string() })

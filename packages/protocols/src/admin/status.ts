@@ -60,6 +60,28 @@ const totals = z.object({
   rejectedOrders: z.record(z.string(), z.number()).describe("By reason"),
 });
 
+const clusterMember = z.object({
+  node: z.string(),
+  state: z
+    .enum(["up", "silent", "connecting", "cut-off"])
+    .describe("Another daemon is up, or silent after three seconds unheard"),
+  lag: z.number().describe("Entries of the stream that it had not taken in when it was last heard"),
+  unsent: z.number().describe("Its own entries that were not yet in the stream"),
+  heardMsAgo: z.number(),
+  skewMs: z.number().describe("How far its clock is ahead of this daemon's, less the time that a message takes"),
+  sameSettings: z.boolean().describe("Whether its file has the same groups and Multi-Trigger settings"),
+});
+export type ClusterMember = z.infer<typeof clusterMember>;
+
+const clusterStatus = z.object({
+  node: z.string(),
+  state: z.enum(["connecting", "up", "cut-off"]),
+  position: z.number().describe("Entries of the stream that this daemon has taken in"),
+  unsent: z.number(),
+  members: z.array(clusterMember).describe("This daemon first"),
+});
+export type ClusterStatus = z.infer<typeof clusterStatus>;
+
 export const status = health.extend({
   version: z.string(),
   time,
@@ -71,6 +93,7 @@ export const status = health.extend({
     .object({ participants: z.number(), requests: z.number() })
     .describe("Participants that are blocked, and those of them that have asked for re-entry"),
   feeds: z.array(z.object({ name: z.string(), state: z.enum(["connecting", "up", "lost"]) })),
+  cluster: clusterStatus.nullable().describe("Null for a daemon on its own"),
   journal: z.object({ healthy: z.boolean(), segments: z.number(), bytes: z.number().describe("Of its segments") }),
   latency,
   totals: totals.nullable().describe("Of all badges, so null for a login that sees only some"),

@@ -14,6 +14,7 @@ function statusOf(head: number, outcome: Outcome): number {
   if (outcome === Outcome.Accepted || outcome === Outcome.Lifted) return Status.accepted;
   if (outcome === Outcome.StaffReentryRequired) return Status.killSwitchReentryRequired;
   if (outcome === Outcome.NoThresholds) return Status.notPermitted;
+  if (outcome === Outcome.CatchingUp) return Status.systemError;
   // Only an attempt to re-enter is told that it takes a full replenishment.
   const isPlainQuote = kindOf(head) === Kind.Quote && (head & Flag.Reenter) === 0;
   return outcome === Outcome.ReentryRequired || isPlainQuote

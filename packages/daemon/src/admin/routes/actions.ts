@@ -30,7 +30,10 @@ export function actionRoutes(daemon: Daemon): Route[] {
 }
 
 function refusalOf(type: ActionType, event: RawEvent, caused: Notification[]): string | undefined {
-  if (type === "staff-reenter" && caused.length === 0) return `participant ${show(event.participant)} is not blocked`;
+  if (type === "staff-reenter" && caused.length === 0) {
+    if (event.group !== undefined) return `group ${show(event.group)} was locked again in the meantime`;
+    return `participant ${show(event.participant)} is not blocked`;
+  }
   const reject = caused.find((notification) => notification.type === "reject");
   return reject && `${reject.reason}: ${explainReject(reject)}`;
 }
@@ -39,7 +42,12 @@ function explainReject({ reason, badge, group, class: optionsClass }: RejectNoti
   switch (reason) {
     case "not-locked":
       return `group ${show(group)} has no lock to lift`;
+    case "catching-up":
+      return "this daemon has not yet caught up with its cluster";
     case "staff-reentry-required":
+      if (group !== undefined) {
+        return `group ${show(group)} is still locked: it changed on another daemon, or the cluster did not answer. Look again, and repeat`;
+      }
       return `the group of badge ${show(badge)} is locked. This now stands as its request for staff re-entry`;
     case "no-thresholds":
       return `badge ${show(badge)} has no contract limit in class ${show(optionsClass)}`;

@@ -7,14 +7,15 @@ export enum Beat {
   Mirror = 2,
   Tls = 3,
   Upstream = 4,
+  Cluster = 5,
 }
 
 enum Gauge {
   /** The segment that the mirror has reached. */
-  MirrorSegment = 5,
+  MirrorSegment = 6,
   /** One 64-bit integer, so that it is read whole: seconds above nanoseconds. */
-  Clock = 6,
-  Words = 8,
+  Clock = 8,
+  Words = 10,
 }
 
 export function createGauges(): SharedArrayBuffer {
