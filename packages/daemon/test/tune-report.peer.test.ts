@@ -1,8 +1,8 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Browser, chromium } from "playwright-core";
+import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { launchChromium } from "./chromium.ts";
 import { burstyFills, prepare } from "./tune-support.ts";
 
 const MARKUP = `</script><img src=x onerror="window.ran=1">&amp;`;
@@ -10,11 +10,7 @@ const CONFIG = { thresholds: { periodMs: 2000, percentage: 150, volume: 200 } };
 
 let browser: Browser;
 beforeAll(async () => {
-  const executablePath = process.env.PATH.split(delimiter)
-    .map((folder) => join(folder, "chromium"))
-    .find(existsSync);
-  if (executablePath === undefined) throw new Error("chromium is not on the PATH");
-  browser = await chromium.launch({ executablePath, args: ["--disable-background-networking", "--disable-quic"] });
+  browser = await launchChromium();
 });
 afterAll(() => browser?.close());
 

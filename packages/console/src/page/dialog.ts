@@ -28,10 +28,13 @@ export interface Confirmation {
 export function confirm({ title, text, fields, verb, danger, act }: Confirmation): void {
   const error = h("p", { class: "error", role: "alert" });
   const submit = h("button", { type: "submit", class: danger ? "danger" : "primary" }, verb);
-  // The first control gets the focus, so a second press of Enter cancels and does not confirm.
-  const cancel = h("button", { type: "button", onclick: () => dialog.close() }, "Cancel");
+  // Where quotes are at stake the focus starts here, so a second press of Enter cancels and does not confirm.
+  const cancel = h("button", { type: "button", autofocus: danger, onclick: () => dialog.close() }, "Cancel");
   const form = h("form", {}, h("p", {}, text), fields, error, h("footer", {}, cancel, submit));
   const dialog = openDialog("confirm", title, form);
+  form.onkeydown = (event) => {
+    if (event.key === "Enter" && event.repeat) event.preventDefault();
+  };
   form.onsubmit = async (event) => {
     event.preventDefault();
     if (submit.ariaDisabled === "true") return;

@@ -229,9 +229,10 @@ test("among 10,000 classes, one is found and purged by keyboard alone", async ()
   await shows(page.locator("#counters tbody tr").first()).toContain("A7P1X Live 50%");
   expect(await focused()).toBe("Purge MM01 in A7P1X");
   await keyboard.press("Enter");
+  expect(await focused()).toBe("Cancel");
   await keyboard.press("Escape");
   expect(await focused()).toBe("Purge MM01 in A7P1X");
-  for (const key of ["Enter", "Tab", "Space", "Tab", "Tab", "Enter"]) await keyboard.press(key);
+  for (const key of ["Enter", "Shift+Tab", "Space", "Tab", "Tab", "Enter"]) await keyboard.press(key);
   await shows(page.locator("#attention li")).toContain("Blocked MM01 A7P1X");
   await shows(page.locator("#stream li")).toContain("Purge MM01 A7P1X");
   for (const key of ["3", "ArrowDown", "Enter"]) await keyboard.press(key);
