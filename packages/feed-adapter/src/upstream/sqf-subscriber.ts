@@ -17,6 +17,8 @@ const positionSchema = z.object({
   sequence: z.int().min(1),
   /** The type and time stamp of the first message, since a host may begin anew under the same session name. */
   opening: z.string(),
+  /** The `sequence` at which the host said that the session was over, or 0. */
+  endedAt: z.int().default(0),
 });
 type Position = z.output<typeof positionSchema>;
 const OPENING_BYTES = 10;
@@ -49,7 +51,12 @@ export class SqfSubscriber implements FeedProtocol {
     private readonly settings: SqfFeedSettings,
     private readonly context: FeedContext,
   ) {
-    this.file = new PositionFile(context.positionPath, positionSchema, { ...START, opening: "" }, context.sink);
+    this.file = new PositionFile(
+      context.positionPath,
+      positionSchema,
+      { ...START, opening: "", endedAt: 0 },
+      context.sink,
+    );
     this.taken = this.file.position;
     this.notifications = new SqfNotifications(context.sink, context.badges);
   }
@@ -80,6 +87,7 @@ export class SqfSubscriber implements FeedProtocol {
       debug: (text) => this.context.sink.log("warn", `the server says: ${text.slice(0, 200)}`),
       ended: ({ cause, message }) => {
         if (cause === "session-not-available") this.resumeAt = START;
+        if (cause === "end-of-session") this.save({ endedAt: this.resumeAt.sequence });
         link.ended({ cause: CAUSES[cause], message });
       },
     });
@@ -110,21 +118,27 @@ export class SqfSubscriber implements FeedProtocol {
     this.taken = { ...this.taken, opening };
   }
 
+  /** Only an end-of-session packet after its last message shows that the old session kept no fill from us. */
   private startOver(session: string): void {
-    if (this.taken.sequence > 1) {
+    const { sequence, endedAt } = this.taken;
+    if (sequence > 1 && endedAt !== sequence) {
+      this.context.badges.purgeAll("feed-lost");
       this.context.sink.alarm(
-        `the server has begun anew, in session ${session}: fills that the last one did not deliver are lost`,
+        `the server has begun anew, in session ${session}, and the last was not read to its end: fills may be lost, so its badges are purged`,
       );
     }
-    this.taken = { session, sequence: 1, opening: "" };
+    this.taken = { session, sequence: 1, opening: "", endedAt: 0 };
     this.resumeAt = START;
     this.notifications.directory.clear();
   }
 
   private advance(next: SoupPosition): void {
     this.resumeAt = next;
-    if (next.sequence <= this.taken.sequence) return;
-    const taken = { ...this.taken, sequence: next.sequence };
+    if (next.sequence > this.taken.sequence) this.save({ sequence: next.sequence });
+  }
+
+  private save(change: Partial<Position>): void {
+    const taken = { ...this.taken, ...change };
     this.taken = taken;
     this.context.checkpoints.afterSync(() => this.file.save(taken));
   }

@@ -53,19 +53,44 @@ test("after a restart it has the directory again, and repeats only what the jour
   await told(startFeed(host.settings, dataDir), ["9-2-S*", "9-3-S*"]);
 });
 
-test.each(["DAY2", "DAY1"])("a host that begins anew as %s is read from its start", async (session) => {
+test.each(["DAY2", "DAY1"])(
+  "a host that begins anew as %s costs a purge, and is read from its start",
+  async (session) => {
+    const { host, feed, dataDir } = await start();
+    for (const id of [1, 2, 3]) host.fill(id);
+    await told(feed, ["9-1-S", "9-2-S", "9-3-S"]);
+    host.cut();
+    host.begin(session);
+    host.fill(4);
+    await told(feed, ["9-1-S", "9-2-S", "9-3-S", "feed-lost", "9-4-S*"]);
+    expect(feed.alarms).toEqual([expect.stringContaining(`begun anew, in session ${session}`)]);
+    await feed.stop();
+    host.begin(session);
+    host.fill(5, { ageMs: 5 });
+    await told(startFeed(host.settings, dataDir), ["feed-lost", "9-5-S*"]);
+  },
+);
+
+test("a session that was read to its end is followed by the next with no purge, across a restart too", async () => {
   const { host, feed, dataDir } = await start();
-  for (const id of [1, 2, 3]) host.fill(id);
-  await told(feed, ["9-1-S", "9-2-S", "9-3-S"]);
-  host.cut();
-  host.begin(session);
-  host.fill(4);
-  await told(feed, ["9-1-S", "9-2-S", "9-3-S", "9-4-S*"]);
-  expect(feed.alarms).toEqual([expect.stringContaining(`begun anew, in session ${session}`)]);
+  const endSession = async (next) => {
+    host.accepting = false;
+    host.send(encodePacket(PacketType.endOfSession, ""));
+    await until(() => expect(feed.states.at(-1)).toBe("connecting"));
+    host.begin(next);
+  };
+  host.fill(1);
+  await endSession("DAY2");
+  host.fill(2, { ageMs: 5 });
+  host.accepting = true;
+  await told(feed, ["9-1-S", "9-2-S*"]);
+  await until(() => expect(feed.states.at(-1)).toBe("up"));
+  await endSession("DAY3");
   await feed.stop();
-  host.begin(session);
-  host.fill(5, { ageMs: 5 });
-  await told(startFeed(host.settings, dataDir), ["9-5-S*"]);
+  expect(feed.alarms).toEqual([]);
+  host.fill(3, { ageMs: 5 });
+  host.accepting = true;
+  await told(startFeed(host.settings, dataDir), ["9-3-S*"]);
 });
 
 test("a damaged position costs a replay and no fill", async () => {
