@@ -10,6 +10,9 @@ export class InputError extends Error {
   }
 }
 
+/** A sound event, refused because there is no room for a new name in it. */
+export class NameLimitError extends InputError {}
+
 const MAX_SHOWN_LENGTH = 80;
 
 /** Users' text as it may stand in a message: quoted, on one line, with no control characters, and short. */

@@ -1,6 +1,6 @@
 import { appendName, foldName, Space } from "../directory.ts";
 import type { MultiTrigger, Thresholds } from "../events.ts";
-import { InputError, show } from "../input/input-error.ts";
+import { NameLimitError, show } from "../input/input-error.ts";
 import { packDate } from "../input/series.ts";
 import { MAX_NAMES } from "../limits.ts";
 import {
@@ -65,6 +65,8 @@ export class Sequencer {
   flags: number = Flag.Numbered;
   origin = 0;
   stamp = 0;
+  /** A new name is refused once there are this many of its kind. It is lower for a sender who has only a share. */
+  nameLimit: number = MAX_NAMES;
   /** Sees each execution that is no duplicate, just before it is written. It may write relays. */
   onExecution: ((fill: Fill) => void) | undefined = undefined;
   /** `Flag.Early` while quotes must wait for the cluster. */
@@ -229,10 +231,11 @@ export class Sequencer {
 
   private define(space: Space, name: string, classOfRoot: number): number {
     const id = this.state.directory.names(space).length;
-    if (id === MAX_NAMES) {
+    if (id >= this.nameLimit) {
       const kind = Space[space].toLowerCase();
-      throw new InputError(
-        `${kind} ${show(name)}: there are already 65,535 names of this kind, which is the limit`,
+      const limit = this.nameLimit === MAX_NAMES ? "the limit" : "the limit for this login's role";
+      throw new NameLimitError(
+        `${kind} ${show(name)}: there are already ${this.nameLimit.toLocaleString("en-US")} names of this kind, which is ${limit}`,
         kind,
       );
     }

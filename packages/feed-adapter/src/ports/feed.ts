@@ -1,9 +1,9 @@
 import { Space } from "@quoteguard/core/directory";
 import type { RawEvent } from "@quoteguard/core/events";
 import { EventReader, typeOf } from "@quoteguard/core/input/event-reader";
-import { readFlag } from "@quoteguard/core/input/fields";
-import { InputError } from "@quoteguard/core/input/input-error";
-import { MAX_NAME_LENGTH } from "@quoteguard/core/limits";
+import { readFlag, readName } from "@quoteguard/core/input/fields";
+import { InputError, NameLimitError } from "@quoteguard/core/input/input-error";
+import { MARKET_MAKER_NAMES, MAX_NAME_LENGTH, MAX_NAMES } from "@quoteguard/core/limits";
 import { isAboutParticipant } from "@quoteguard/core/orders/order-events";
 import { Flag, Id, originOf } from "@quoteguard/core/records/layout";
 import { NO_CONNECTION, RelayCode } from "@quoteguard/core/records/relay";
@@ -88,7 +88,8 @@ export class Feed {
 
   /**
    * Writes a user's event if the role allows it, and returns its type. `flags` may be `Flag.Answer`.
-   * @throws ForbiddenError or InputError, and then nothing has changed
+   * @throws ForbiddenError or InputError, and then nothing has changed, except that a fill for whose names there is no
+   * room purges its badge
    */
   submit(login: Login, event: RawEvent, flags = 0): string {
     const { sequencer } = this;
@@ -98,9 +99,15 @@ export class Feed {
     // A lock must not be a reason to loosen the setting that caused it. Only the merge knows of locks, so it answers.
     const isConditional = type === "multi-trigger" && login.role !== "staff";
     sequencer.flags = isConditional ? Flag.Numbered | Flag.UnlessLocked | Flag.Answer : Flag.Numbered | flags;
+    if (login.role === "market-maker") sequencer.nameLimit = MARKET_MAKER_NAMES;
     try {
       this.read(event);
+    } catch (error) {
+      if (type === "execution" && error instanceof NameLimitError)
+        this.purgeBadges([readName("badge", event.badge)], "fault");
+      throw error;
     } finally {
+      sequencer.nameLimit = MAX_NAMES;
       sequencer.flags = Flag.Numbered;
     }
     if (login.role === "staff") {
