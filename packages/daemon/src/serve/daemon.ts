@@ -127,7 +127,14 @@ export class Daemon {
     const stages = new StageThreads(wiring, notifier, (error) => this.fail(error), rehearsal?.wiring);
 
     const channels = { host: host.port2, control: control.port2, notifier: notes.port2 };
-    const feedData: FeedThreadData = { config, wiring, channels, rehearsal, journal: this.supervisor.journalData };
+    const feedData: FeedThreadData = {
+      config,
+      wiring,
+      history,
+      channels,
+      rehearsal,
+      journal: this.supervisor.journalData,
+    };
     const feed = startThread("feed", feedData, [
       ...Object.values(channels),
       ...(rehearsal ? [rehearsal.notifier] : []),

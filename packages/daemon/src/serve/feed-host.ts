@@ -7,6 +7,7 @@ import type { Reporter } from "@quoteguard/feed-adapter/ports/reporter";
 import { RequiredFeeds } from "@quoteguard/feed-adapter/ports/required-feeds";
 import { type PortProtocol, STOPPING } from "@quoteguard/feed-adapter/ports/session";
 import { SqfPort } from "@quoteguard/feed-adapter/ports/sqf/port";
+import { type HistoryMemory, HistoryReader } from "@quoteguard/purge-notifier/history";
 import { beginRun } from "../cluster/cluster-feed.ts";
 import type { ClusterSettings } from "../cluster/settings.ts";
 import type { PortName } from "../config/serve-settings.ts";
@@ -26,6 +27,7 @@ export interface FeedThreadData {
   config: DaemonConfig;
   wiring: Wiring;
   journal: JournalData;
+  history: HistoryMemory;
   rehearsal: Rehearsal | undefined;
   /** Calls of `FeedHost`, calls of `FeedService`, and the notifier's messages. */
   channels: { host: MessagePort; control: MessagePort; notifier: MessagePort };
@@ -91,12 +93,13 @@ export class FeedHost {
 
   /** Their time to log in starts when the daemon says that it is ready, since an engine may wait for that. */
   expectRequiredFeeds(): void {
-    this.requiredFeeds = new RequiredFeeds(this.connections);
+    this.requiredFeeds = new RequiredFeeds(this.connections, new HistoryReader(this.data.history));
   }
 
   /** Resolves once all that was read is decided, and every connection has had its notifications and is closed. */
   async stop(): Promise<void> {
     clearInterval(this.watchTimer);
+    this.requiredFeeds?.stop();
     await Promise.all([this.listeners.close(), this.connections.drain(STOPPING)]);
     await this.service.settle();
     await this.journal?.stop();

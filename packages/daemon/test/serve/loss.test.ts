@@ -46,6 +46,37 @@ test("a required feed that never connects purges and blocks every badge", async 
   ]);
 });
 
+test("while a required feed is lost, a badge that re-enters or is first seen is purged", async () => {
+  const daemon = await startServe({
+    logins: {
+      ...BASE_CONFIG.logins,
+      drop: { password: passwordOf("drop"), role: "feed", required: true, timeoutMs: 200 },
+    },
+  });
+  const [ops, engine, mm03] = await Promise.all(
+    ["ops", "engine", "mm03"].map((user) => daemon.login(user, { from: 1 })),
+  );
+  await until(() => ops.inbox.length === 3);
+  await ops.sync();
+  const purgedAgain = [{ type: "reentry", badge: "MM03" }, purged("MM03", "feed-lost")];
+  for (const reentry of [{ type: "reenter", badge: "MM03", class: "*" }, quote({ badge: "MM03", reenter: true })]) {
+    mm03.send(reentry);
+    expect([await ops.next(), await ops.next()]).toMatchObject(purgedAgain);
+  }
+  engine.send(quote({ badge: "NEW" }));
+  expect(await ops.next()).toMatchObject(purged("NEW", "feed-lost"));
+  await engine.sync(quote({ badge: "NEW" }), quote({ badge: "MM03" }));
+  expect(await ops.sync()).toMatchObject([{ reason: "reentry-required" }, { reason: "reentry-required" }]);
+
+  const drop = { password: passwordOf("drop"), role: "feed", required: true, timeoutMs: 30_000 };
+  await daemon.reload({ logins: { ...BASE_CONFIG.logins, drop } });
+  const back = await daemon.login("drop");
+  expect(await back.sync({ type: "reenter", badge: "MM03", class: "*" })).toMatchObject([{ type: "reentry" }]);
+  const { heartbeats } = back;
+  await until(() => back.heartbeats > heartbeats + 2);
+  expect(await back.sync(quote({ badge: "MM03" }))).toEqual([]);
+});
+
 test("a required feed is kept by its heartbeats, and its silence purges only the badges that depend on it", async () => {
   const daemon = await startServe(withRequiredFeed({ timeoutMs: 3000, badges: ["MM02"] }));
   const [engine, ops] = await Promise.all([daemon.login("engine"), daemon.login("ops", { from: 1 })]);

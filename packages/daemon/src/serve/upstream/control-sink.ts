@@ -1,9 +1,9 @@
 import type { RawEvent } from "@quoteguard/core/events";
+import { ReentryGuard } from "@quoteguard/feed-adapter/ports/reentry-guard";
 import type { Reporter } from "@quoteguard/feed-adapter/ports/reporter";
 import type { FeedPurgeReason, FeedSink, FeedState } from "@quoteguard/feed-adapter/upstream/feed-sink";
 import type { HistoryReader } from "@quoteguard/purge-notifier/history";
 import type { Control } from "../control.ts";
-import { ReentryGuard } from "./reentry-guard.ts";
 
 /** Hands one feed's events to the feed thread, those of one read in one call. */
 export class ControlSink implements FeedSink {
@@ -17,10 +17,16 @@ export class ControlSink implements FeedSink {
     private readonly reporter: Reporter,
     history: HistoryReader,
   ) {
-    this.guard = new ReentryGuard(history, badges, (badge) => {
-      this.purge(badge, "feed-lost");
-      this.alarm(`${badge} re-entered while its feed is lost, and is purged again`);
-    });
+    this.guard = new ReentryGuard(
+      history,
+      () => badges,
+      (exposed) => {
+        for (const badge of exposed) {
+          this.purge(badge, "feed-lost");
+          this.alarm(`${badge} re-entered while its feed is lost, and is purged again`);
+        }
+      },
+    );
   }
 
   submit(event: RawEvent): void {
