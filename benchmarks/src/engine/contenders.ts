@@ -1,6 +1,5 @@
 import { formatSeries } from "@quoteguard/core/input/series";
 import { Tally } from "@quoteguard/core/merge/tally";
-import { Size } from "@quoteguard/core/records/layout";
 import { seriesOf } from "@quoteguard/core/records/series-key";
 import { Rules } from "@quoteguard/core/rules";
 import type { Contender } from "../support/alternate.ts";
@@ -42,7 +41,7 @@ export function ourEngine(options: WorkloadOptions = {}): EngineContender {
   const contender = {
     prepare: (): void => workload.write(EXECUTIONS_PER_RUN),
     run(): void {
-      for (let at = 0; at < batch.end; at += Size.Words) rules.decide(batch.records, at);
+      rules.decideAll(batch);
       batch.clear();
     },
     trips: (): number => rules.merge.tally[Tally.Trips],

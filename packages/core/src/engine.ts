@@ -5,7 +5,6 @@ import type { Notice } from "./merge/notice.ts";
 import { readTotals, type Totals } from "./merge/tally.ts";
 import { toNotification } from "./merge/to-notification.ts";
 import type { Notification } from "./notifications.ts";
-import { Size } from "./records/layout.ts";
 import { Rules } from "./rules.ts";
 import type { Settings } from "./settings/settings.ts";
 
@@ -38,7 +37,7 @@ export class Engine {
   /** Decides whatever the sequencer has written. */
   decide(): Notification[] {
     const { batch } = this.intake.sequencer;
-    for (let at = 0; at < batch.end; at += Size.Words) this.rules.decide(batch.records, at);
+    this.rules.decideAll(batch);
     batch.clear();
     const notifications = this.notifications;
     this.notifications = [];

@@ -32,7 +32,7 @@ export class KeyedRows {
 
   find(a: number, b: number, c: number): number {
     const words = this.words;
-    let row = this.buckets[this.bucketOf(a, b, c)];
+    let row = this.guess(a, b, c);
     while (
       row !== 0 &&
       ((words[row + RowWord.KeyA] ^ a) | (words[row + RowWord.KeyB] ^ b) | (words[row + RowWord.KeyC] ^ c)) !== 0
@@ -40,6 +40,11 @@ export class KeyedRows {
       row = words[row + RowWord.NextInBucket];
     }
     return row;
+  }
+
+  /** The row that `find` looks at first, which most often is the one. */
+  guess(a: number, b: number, c: number): number {
+    return this.buckets[this.bucketOf(a, b, c)];
   }
 
   /** Adds a row of zeros for a key that is not there. The row that was removed last is used first. */

@@ -1,10 +1,11 @@
 import type { Directory } from "./directory.ts";
 import { Merge } from "./merge/merge.ts";
 import type { NoticeSink } from "./merge/notice.ts";
-import { FirstKind, Kind, kindOf, Word } from "./records/layout.ts";
-import type { Records } from "./records/records.ts";
+import { FirstKind, Kind, kindOf, Size, Word } from "./records/layout.ts";
+import type { RecordBatch, Records } from "./records/records.ts";
 import { copyCounters, hasCounters, Outcome } from "./records/verdict.ts";
 import type { Capacity } from "./thresholds/books.ts";
+import { LOOK_AHEAD_RECORDS } from "./thresholds/look-ahead.ts";
 import { Shard } from "./thresholds/shard.ts";
 
 /** One shard and the merge, joined by calls in place of rings. It decides exactly as the threads do. */
@@ -15,6 +16,14 @@ export class Rules {
   constructor(sink: NoticeSink, directory?: Directory, capacity?: Capacity) {
     this.shard = new Shard(capacity);
     this.merge = new Merge(sink, directory);
+  }
+
+  decideAll({ records, end }: RecordBatch): void {
+    for (let from = 0, to = 0; from < end; from = to) {
+      to = Math.min(from + LOOK_AHEAD_RECORDS * Size.Words, end);
+      if (to - from > Size.Words) this.shard.expect(records, from, to);
+      for (let at = from; at < to; at += Size.Words) this.decide(records, at);
+    }
   }
 
   decide(records: Records, at: number): Outcome {

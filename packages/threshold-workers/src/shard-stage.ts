@@ -2,6 +2,7 @@ import { Id, Kind, kindOf, Size, Word, withVerdict } from "@quoteguard/core/reco
 import { copyHalf, Records } from "@quoteguard/core/records/records";
 import { copyCounters, hasCounters } from "@quoteguard/core/records/verdict";
 import type { Capacity } from "@quoteguard/core/thresholds/books";
+import { LOOK_AHEAD_RECORDS } from "@quoteguard/core/thresholds/look-ahead";
 import { Shard } from "@quoteguard/core/thresholds/shard";
 import { type Ring, RingReader, RingWriter, type Stage } from "@quoteguard/sharedarraybuffer-ring";
 
@@ -43,6 +44,7 @@ export class ShardStage implements Stage {
     let done = 0;
     for (; done < limit; done++) {
       const at = input.index * Size.Words;
+      if (done % LOOK_AHEAD_RECORDS === 0 && limit - done > 1) this.lookAhead(at, limit - done);
       if (this.inputRecords.words[at + Word.Class] !== Id.All) this.answer(at);
       else if (!this.applyToAllClasses(at)) break;
       input.advance(1);
@@ -50,6 +52,11 @@ export class ShardStage implements Stage {
     this.verdicts.publish();
     input.release();
     return done;
+  }
+
+  private lookAhead(at: number, waiting: number): void {
+    const to = at + Math.min(waiting, LOOK_AHEAD_RECORDS) * Size.Words;
+    this.shard.expect(this.inputRecords, at, Math.min(to, this.inputRecords.words.length));
   }
 
   private answer(at: number): void {

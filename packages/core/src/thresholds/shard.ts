@@ -19,6 +19,7 @@ import { Outcome, Reason } from "../records/verdict.ts";
 import { Books, type Capacity } from "./books.ts";
 import { restore } from "./books-snapshot.ts";
 import { Executions } from "./executions.ts";
+import { lookAhead } from "./look-ahead.ts";
 import { Block, Book, BookDouble, Mode, Quoted } from "./rows.ts";
 
 /**
@@ -31,6 +32,7 @@ export class Shard {
   private readonly groupOfBadge: Int32Array = new Int32Array(MAX_BADGES).map((_, badge) => soloGroup(badge));
   /** Every badge that is, or has been, in a configured group. */
   private readonly joined: number[] = [];
+  private readonly seenAhead: Int32Array = new Int32Array(1);
 
   constructor(capacity: Capacity = {}) {
     this.books = new Books(capacity);
@@ -43,6 +45,11 @@ export class Shard {
     if (kind === Kind.Execution) return this.executions.decide(records.words, at);
     if (kind === Kind.Quote) return this.quote(records.words, at);
     return this.control(kind, records, at);
+  }
+
+  /** Brings into the cache what deciding the records in `[from, to)` will read. */
+  expect(records: Records, from: number, to: number): void {
+    this.seenAhead[0] = lookAhead(this.books, records.words, from, to);
   }
 
   /** Section 15(c)(2)(E): staff have lifted the group's lock. */
