@@ -11,6 +11,8 @@ export type Disturbance = "none" | "staffReentry" | "scrape" | "tenConsoles" | "
 
 export type DisturberData = Pick<DaemonProcess, "addresses" | "password">;
 
+const CONSOLE_TYPES = "purge,reentry,clearing,order-block,order-unblock";
+
 const { addresses, password }: DisturberData = workerData;
 const feed = await SqfFeed.start(connectTo(addresses.sqf), password, 0);
 let nextClass = 0;
@@ -51,8 +53,8 @@ async function killAndReenter(): Promise<void> {
 
 /** What the page does: it holds the stream open, and asks for the overview once a second. */
 function oneConsole(signal: AbortSignal): Promise<unknown> {
-  const overview = (): Promise<void> => request("/api/overview?maxAgeMs=1500", signal);
-  return Promise.all([request("/api/notifications", signal), every(1000, signal, overview)]);
+  const overview = (): Promise<void> => request("/api/overview?limit=50&maxAgeMs=1500", signal);
+  return Promise.all([request(`/api/notifications?types=${CONSOLE_TYPES}`, signal), every(1000, signal, overview)]);
 }
 
 const DISTURBANCES: Record<Disturbance, (signal: AbortSignal) => Promise<unknown>> = {
