@@ -52,7 +52,12 @@ export function readOptionOrder(event: RawEvent, rules: VenueRules): OptionOrder
 
 export function readResponse(event: RawEvent, rules: VenueRules): Terms {
   if (isAbsent(event.price)) throw badField("price", undefined, "the price at which the response would trade");
-  return readTerms(event, rules, "response", 0, false);
+  refuseFields(event, [...EQUITY_ONLY, "preferred"], "none on a response");
+  // BX Options 3, Section 11(a)(2)(B) shares the block among the responses, so each may be filled in part.
+  if (readFlag("allOrNone", event.allOrNone)) throw badField("allOrNone", true, "none: a response may trade in part");
+  const terms = readTerms(event, rules, "response", 0, false);
+  if (terms.allOrNone) throw badField("tif", event.tif, "none: a response may trade in part");
+  return terms;
 }
 
 export function readEquityOrder(event: RawEvent, rules: VenueRules): { terms: Terms; attributes: Attributes } {
