@@ -176,7 +176,8 @@ test("tune reads a journal, and replay --what-if keeps its promise", async () =>
     [FORMULA]: 200,
   });
   const { stdout } = await cli("replay", "data", "--what-if", "--config", "proposed.yaml", "--reenter-after", "1000");
-  expect(proposed.trips).toBe(3);
+  expect(classes.map((tuned) => tuned.proposed.note)).toEqual(["thin", "thin", "thin"]);
+  expect(proposed.trips).toBe(1);
   expect(fromLines(stdout).filter(({ type }) => type === "purge")).toHaveLength(proposed.purges);
   expect(await cli("replay", "data", "--reenter-after", "1")).toMatchObject({
     code: 2,

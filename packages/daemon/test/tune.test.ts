@@ -139,8 +139,37 @@ test("a class that cannot be tuned is named as such", async () => {
     ...[1, 2, 3].map((second) => fill(second * 5000, 5)),
   ]);
   const { stdout } = await tune("--budget", "1");
-  expect(stdout).toMatch(/proposed +3 .*over budget\n.*THIN.*\n.*proposed +1 .*too few fills/);
+  expect(stdout).toMatch(/proposed +3 .*over budget\n.*THIN.*\n.*proposed +0 .*volume 10 .*too few fills/);
   expect(stdout).toContain("1 thresholds event");
+});
+
+test("a class with too little evidence is never tightened, and the promised count still holds", async () => {
+  const spaced = (badge, fills, gapMs, quantityOf) =>
+    Array.from({ length: fills }, (_, index) => fill(index * gapMs, quantityOf(index), { badge }));
+  const present = { periodMs: 1000, percentage: 80.07, volume: 50 };
+  const events = [
+    ...spaced("FEW", 19, 5000, (index) => 2 + index),
+    ...spaced("ENOUGH", 20, 5000, (index) => 2 + index),
+    ...spaced("SPREAD", 24, 6 * 3_600_000, (index) => 2 + index),
+    ...spaced("BURST", 40, 1, () => 1),
+    ...spaced("LARGE", 3, 5000, (index) => 60 + index),
+  ];
+  const { dir, cli, tune } = prepare(
+    { thresholds: present },
+    events.sort((a, b) => a.time - b.time),
+  );
+  const tuning = JSON.parse((await tune("--budget", "1", "--format", "json")).stdout);
+  const { badges } = await loadConfig(join(dir, "proposed.yaml"));
+  const outcomes = tuning.classes.map(({ badge, proposed }) => [badge, [proposed.note, badges[badge].classes.SPY]]);
+  expect(Object.fromEntries(outcomes)).toEqual({
+    FEW: ["thin", present],
+    SPREAD: ["thin", present],
+    BURST: ["thin", present],
+    LARGE: ["thin", { ...present, volume: 61 }],
+    ENOUGH: [undefined, { periodMs: 1000, percentage: 20, volume: 20 }],
+  });
+  expect(tuning.proposed.purges).toBe(2);
+  expect(await purgesOfReplay(cli, "proposed.yaml", "1000")).toHaveLength(2);
 });
 
 test("outputs that would lose something are refused before any work", async () => {

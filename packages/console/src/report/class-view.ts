@@ -6,7 +6,7 @@ import { type Lever, type Proposal, type Scenario, type TunedClass, type Tuning,
 import { amount, duration, inUnit, LEVER_TITLES, timeIn } from "./words.ts";
 
 const NOTES: Record<NonNullable<Proposal["note"]>, string> = {
-  thin: "Too few fills to tune on: even the least thresholds keep to the budget. Do not adopt this proposal.",
+  thin: "Too few fills to tune on: the class keeps its present thresholds, loosened only if the budget needs it.",
   coupled:
     "Loosened for Multi-Trigger: a lock purges every class of the badge, and that counts against the budget too.",
   "over-budget": "Over budget: no thresholds were found that keep this class to it.",

@@ -67,7 +67,7 @@ export interface NotablePurge {
 
 export interface Proposal extends Scenario {
   /**
-   * `thin`: it has so few fills that the least thresholds keep to the budget. `coupled`: it was loosened to leave room
+   * `thin`: it has too few fills to tune on, so no threshold was lowered. `coupled`: it was loosened to leave room
    * for Multi-Trigger purges. `over-budget`: no thresholds were found that keep to the budget.
    */
   note?: "thin" | "coupled" | "over-budget";

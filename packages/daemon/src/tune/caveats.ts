@@ -18,7 +18,7 @@ export function caveatsOf(tape: Tape, { classes, proposed, unknownQuoteExecution
       `The proposal fits ${count(tape.days, "day")} with no margin, so another day may exceed the budget.` +
         (tape.days < FEW_DAYS ? " Tune on more days, busy ones among them, before relying on it." : ""),
     thin > 0 &&
-      `In ${figure(thin)} of the classes there are so few fills that the least thresholds keep to the budget. Do not adopt those values.`,
+      `In ${figure(thin)} of the classes there are too few fills to tune on. They keep their present thresholds, loosened only where the budget needs it.`,
     over > 0 && `In ${figure(over)} of the classes no thresholds were found that keep to the budget.`,
     unknownQuoteExecutions > 0 &&
       `${count(unknownQuoteExecutions, "fill")} had no known quote size and counted as 100% each, which overstates the percentage. Add an available column, or the quotes.`,

@@ -8,6 +8,8 @@ export interface Subject {
   group: number;
   present: Thresholds;
   contracts: number;
+  /** The most executions on any one day. */
+  busiestDay: number;
   /** Over its own period. */
   peaks: Peaks;
 }

@@ -6,7 +6,7 @@ import { Document, isMap } from "yaml";
 import { parseConfig } from "../config/config.ts";
 
 const NOTES: Record<NonNullable<Proposal["note"]>, string> = {
-  thin: " too few fills to tune on",
+  thin: " not tightened: too few fills to tune on",
   coupled: " loosened for Multi-Trigger",
   "over-budget": " does not keep to the budget",
 };

@@ -1,4 +1,4 @@
-import type { Lever } from "@quoteguard/console/report/tuning";
+import { type Lever, valueIn } from "@quoteguard/console/report/tuning";
 import type { Thresholds } from "@quoteguard/core/events";
 import { ascending, ceilingOf, geometric, leversInUse, type Subject, stepsPerUnit } from "./levers.ts";
 import type { TryBook } from "./trials.ts";
@@ -14,9 +14,15 @@ export const SEARCH_RUNS = 170;
 /**
  * The tightest values of the thresholds that the book uses, over its present period, with at most `allowance` purges on
  * any day. All are first lowered together from their peaks, which keeps them in proportion, and then each by itself,
- * until none can go one step lower. `undefined` if even the loosest do not keep to it.
+ * until none can go one step lower, or is at its value in `floor`. `undefined` if even the loosest do not keep to it.
  */
-export async function tightest(subject: Subject, allowance: number, tryBook: TryBook): Promise<Thresholds | undefined> {
+export async function tightest(
+  subject: Subject,
+  allowance: number,
+  tryBook: TryBook,
+  floor?: Thresholds,
+): Promise<Thresholds | undefined> {
+  const leastOf = (lever: Lever): number => Math.round(((floor && valueIn(floor, lever)) ?? 1) * stepsPerUnit(lever));
   const levers = leversInUse(subject.present);
   const toSet = (steps: number[]): Thresholds => ({
     ...subject.present,
@@ -33,6 +39,7 @@ export async function tightest(subject: Subject, allowance: number, tryBook: Try
   const scaled = (scale: number): number[] =>
     levers.map((lever) => Math.max(leastOf(lever), Math.ceil((ceilingOf(subject, lever) * scale) / SCALE_STEPS)));
 
+  if (floor !== undefined && (await keeps(levers.map(leastOf)))) return floor;
   if (!(await keeps(scaled(SCALE_STEPS)))) return undefined;
   let steps = scaled(await least(1, SCALE_STEPS, (scale) => keeps(scaled(scale))));
   for (let round = 0, before = ""; round < MAX_ROUNDS && before !== steps.join(); round++) {
@@ -44,11 +51,6 @@ export async function tightest(subject: Subject, allowance: number, tryBook: Try
     }
   }
   return toSet(steps);
-}
-
-/** Every threshold starts at 1. */
-function leastOf(lever: Lever): number {
-  return stepsPerUnit(lever);
 }
 
 /**

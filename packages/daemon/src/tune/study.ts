@@ -54,8 +54,8 @@ async function studyWith(trials: Trials, tape: Tape, budget: number | undefined)
   ]);
 
   const subjects = traded.map(({ book, present: set }): Subject => {
-    const { group, contracts } = tape.books[book];
-    return { book, group, present: set, contracts, peaks: (own.get(book) as BookPeaks).peaks };
+    const { group, contracts, busiestDay } = tape.books[book];
+    return { book, group, present: set, contracts, busiestDay, peaks: (own.get(book) as BookPeaks).peaks };
   });
   const tryBook = trials.apart([]);
   const [curves, proposed] = await Promise.all([

@@ -37,6 +37,8 @@ export interface TapeBook {
   /** The set that applied at its first execution. A book that was only quoted has none. */
   thresholds?: Thresholds;
   executions: number;
+  /** The most executions on any one day. */
+  busiestDay: number;
   contracts: number;
 }
 
@@ -71,6 +73,7 @@ class Recorder {
   readonly days = new Map<number, TradingDay>();
   thresholdEvents = 0;
   private readonly indexes = new Map<number, number>();
+  private readonly executionsToday = new Map<TapeBook, number>();
 
   constructor(readonly intake: Intake) {}
 
@@ -105,6 +108,10 @@ class Recorder {
     const book = this.books[words[at + Word.Ticket]];
     book.thresholds ??= thresholds.applying(book.badge, book.optionsClass);
     book.executions++;
+    if (!this.days.has(clock.dayEnd)) this.executionsToday.clear();
+    const today = (this.executionsToday.get(book) ?? 0) + 1;
+    this.executionsToday.set(book, today);
+    book.busiestDay = Math.max(book.busiestDay, today);
     book.contracts += words[at + ExecutionWord.Quantity];
     const to = timeOf(words, at);
     this.days.set(clock.dayEnd, { from: this.days.get(clock.dayEnd)?.from ?? to, to });
@@ -123,6 +130,7 @@ class Recorder {
       badgeName: directory.names(Space.Badge)[badge],
       className: directory.className(optionsClass),
       executions: 0,
+      busiestDay: 0,
       contracts: 0,
     });
     return this.books.length - 1;
