@@ -36,6 +36,8 @@ describe("a malformed event names its field and changes nothing", () => {
     [event("decrement", { ...later, class: "*", quantity: 0 }), /^class "\*"/],
     [event("kill", { ...later, group: "NOBODY" }), /^group "NOBODY"/],
     [event("kill", { ...later, group: "MM01" }), /"ACME", the group of that badge/],
+    [event("market", { series: call("XYZ"), askPrice: 1 }), /^ask is missing, but askPrice is given/],
+    [fill(1, { type: "order", participant: "P", id: "a", limitPrice: 1 }), /^price is missing, but limitPrice/],
     [event("constructor", later), /^type "constructor"/],
     [null, /expected an event/],
   ])("%# %s", (bad, message) => {
@@ -135,4 +137,12 @@ describe("a new configuration", () => {
     reload(engine, { thresholds: volume(10), classes: { SPX: ["SPX", "SPXW"] } });
     expect(brief(engine.submit(fill(11, { series: call("SPXW") })))).toEqual(["purge MM01 SPX volume"]);
   });
+});
+
+test("an event that names an adjusted root acts on the root's class", () => {
+  const engine = new Engine({ thresholds: volume(100), classes: { SPX: ["SPX", "SPXW"], TOP40: ["TOP"] } });
+  const purged = (name) => engine.submit(event("purge", { badge: "MM01", class: name }))[0].class;
+  expect(["baba2", "SPXW1", "TOP40"].map(purged)).toEqual(["BABA", "SPX", "TOP40"]);
+  engine.submit(event("thresholds", { badge: "MM01", class: "GE1", ...volume(1) }));
+  expect(engine.submit(fill(2, { series: call("GE1") }))).toMatchObject([{ class: "GE", reasons: ["volume"] }]);
 });

@@ -76,6 +76,7 @@ test.each([
   ["badges: {'*': {}}", '1: badges["*"]: expected a name'],
   ['badges: {"a\\e[2J": {}}', '1: badges["a\\u001b[2J"]: expected a name'],
   [`badges: {${"B".repeat(65)}: {}}`, "1: badges["],
+  ["classes:\n  SPX: [SPX SPXW]", '2: classes.SPX[0] "SPX SPXW": expected one root'],
   ["classes:\n  A: [X]\n  B: [x]", '3: classes.B[0] "x": already in class A'],
   [
     "classes: {SPX: [SPXW]}\nbadges: {A: {classes: {SPXW: {contractLimit: 1}}}}",

@@ -9,7 +9,9 @@ export interface Series {
   strike: number;
 }
 
-const OSI_SYMBOL = /^([A-Z0-9][A-Z0-9./-]{0,7}) *(\d\d)(\d\d)(\d\d)([CP])(\d{8})$/;
+const ROOT = "[A-Z0-9][A-Z0-9./-]{0,7}";
+const ROOT_ALONE = new RegExp(`^${ROOT}$`, "i");
+const OSI_SYMBOL = new RegExp(String.raw`^(${ROOT}) *(\d\d)(\d\d)(\d\d)([CP])(\d{8})$`);
 const EXPECTED = "an OSI symbol such as SPY260320C00500000: root, YYMMDD, C or P, and eight digits of strike";
 
 /** Reads an OSI symbol from the right, so that padded and compact forms are one series and a root may end in a digit. */
@@ -23,6 +25,11 @@ export function parseSeries(value: unknown): Series {
     throw badField("series", value, "an expiration that is a real date, as YYMMDD");
   }
   return { root: parts[1], expiration: packDate(year, month, day), put: parts[5] === "P", strike: Number(parts[6]) };
+}
+
+/** Whether a symbol could have this root. */
+export function isRoot(text: string): boolean {
+  return ROOT_ALONE.test(text);
 }
 
 /** The compact OSI symbol. */

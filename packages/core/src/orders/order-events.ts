@@ -12,7 +12,7 @@ import {
   readSide,
   readWhole,
 } from "../input/fields.ts";
-import { badField, show } from "../input/input-error.ts";
+import { badField, InputError, show } from "../input/input-error.ts";
 import { QUOTE_EVENTS } from "../input/quote-events.ts";
 import { MAX_QUANTITY } from "../limits.ts";
 import { Id, Kind } from "../records/layout.ts";
@@ -39,6 +39,14 @@ export function readProgram({ sequencer }: EventReader, participant: string, val
   throw badField("program", value, `one of the programs that are set up for participant ${show(participant)}`);
 }
 
+/** A price that is left out means something, so one that stands under a likely other name must not be passed over. */
+function readPriceNamed(event: RawEvent, field: string, mistakenName: string): number {
+  if (isAbsent(event[field]) && !isAbsent(event[mistakenName])) {
+    throw new InputError(`${field} is missing, but ${mistakenName} is given: here it is named ${field}`, field);
+  }
+  return readOptionalPrice(field, event[field]);
+}
+
 function readOrder(reader: EventReader, event: RawEvent): void {
   const { sequencer } = reader;
   const time = reader.time(event);
@@ -47,7 +55,7 @@ function readOrder(reader: EventReader, event: RawEvent): void {
   const series = reader.series(event.series);
   order.side = readSide(event.side);
   order.quantity = readWhole("quantity", event.quantity, 1, MAX_QUANTITY);
-  order.price = readOptionalPrice("price", event.price);
+  order.price = readPriceNamed(event, "price", "limitPrice");
   if (order.price === 0) throw badField("price", event.price, "a price above 0, or no price for a market order");
   order.tif = isAbsent(event.tif)
     ? TimeInForce.Day
@@ -112,7 +120,7 @@ export const ORDER_EVENTS: Record<string, ReadEvent> = {
     const { sequencer } = reader;
     const time = reader.time(event);
     const series = reader.series(event.series);
-    const prices = MARKET_FIELDS.map((field) => Math.max(readOptionalPrice(field, event[field]), 0));
+    const prices = MARKET_FIELDS.map((field) => Math.max(readPriceNamed(event, field, `${field}Price`), 0));
     reader.advance(time);
     writeMarket(sequencer, reader.seriesHigh(series), seriesLow(series.strike, series.put), prices);
   },

@@ -1,8 +1,8 @@
 import { ClusterMark } from "../cluster/cluster-mark.ts";
-import { Directory, foldName } from "../directory.ts";
+import { Directory, foldName, Space } from "../directory.ts";
 import { defaultClassOf } from "../input/series.ts";
 import { readSetting, SettingTable } from "../orders/setting-table.ts";
-import { JoinWord, Kind, kindOf, NewDayWord, Word } from "../records/layout.ts";
+import { Id, JoinWord, Kind, kindOf, NewDayWord, Word } from "../records/layout.ts";
 import type { RecordBatch, Records } from "../records/records.ts";
 import { appendText, TextBuffer } from "../records/text.ts";
 import { readThresholds, writeThresholds } from "../records/thresholds-record.ts";
@@ -58,6 +58,12 @@ export class SequencerState {
   /** An event may name a class by any of its listed roots. */
   classNamed(name: string): string {
     return this.listedClasses.has(name) ? name : (this.listedRoots.get(name) ?? name);
+  }
+
+  /** As `classNamed`, and by an adjusted root too: a class BABA2 of its own would hold no series, and protect none. */
+  classMeant(name: string): string {
+    const isClass = this.listedClasses.has(name) || this.directory.find(Space.Class, name) !== Id.None;
+    return isClass ? this.classNamed(name) : this.classOfRoot(name);
   }
 
   /** Takes in a stored record. */

@@ -89,7 +89,7 @@ export class Sequencer {
 
   /** The id of a class, of the class that has this root, or `Id.All` for `*`. */
   optionsClass(name: string): number {
-    return name === "*" ? Id.All : this.name(Space.Class, this.state.classNamed(foldName(name)));
+    return name === "*" ? Id.All : this.name(Space.Class, this.state.classMeant(foldName(name)));
   }
 
   /** The id of an upper-case root. Its first use binds it to a class; an `underlying` from a directory binds it anew. */

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { MultiTrigger, Thresholds } from "../events.ts";
+import { isRoot } from "../input/series.ts";
 import { MAX_CONTRACTS, MAX_PERCENTAGE, MAX_PERIOD_MS, MAX_TRIGGERS } from "../limits.ts";
 import { orderProtectionSchema, participantsSchema } from "../orders/schema.ts";
 import { EXPECTED_TIME_ZONE, isTimeZone } from "../time/time-zone.ts";
@@ -69,6 +70,9 @@ const badgeSchema = z.preprocess(
     }),
 );
 
+/** `[SPX SPXW]` is one name in YAML. It would match no series, and leave the two roots to be counted apart. */
+const root = nameSchema.refine(isRoot, "expected one root of up to 8 letters, digits or dots; commas separate roots");
+
 const groupSchema = z.strictObject({
   badges: z.array(nameSchema).min(1, "expected at least one badge"),
   multiTrigger: multiTriggerSchema.optional(),
@@ -79,7 +83,7 @@ const groupSchema = z.strictObject({
 export const settingsShape = {
   timeZone: z.string().refine(isTimeZone, `expected ${EXPECTED_TIME_ZONE}`).optional(),
   dateOrder: z.enum(["month-first", "day-first"]).optional(),
-  classes: byName(z.array(nameSchema).min(1, "expected at least one root")).optional(),
+  classes: byName(z.array(root).min(1, "expected at least one root")).optional(),
   thresholds: thresholdsSchema.optional(),
   badges: byName(badgeSchema).optional(),
   groups: byName(groupSchema).optional(),
