@@ -5,15 +5,15 @@ import { readDate } from "@quoteguard/core/time/calendar";
 import type { Instant } from "@quoteguard/core/time/instant";
 import { TimeParser } from "@quoteguard/core/time/parse-time";
 import type { Fields } from "./format.ts";
-import { optionType } from "./spellings.ts";
+import { optionType, textOf } from "./spellings.ts";
 
 const OSI_ENDING = /\d{6}[CP]\d{8}$/i;
 const CLOCK_FIRST = /^\d\d?:/;
 const STRIKE = /^0*(\d{1,5})(?:\.(\d{1,3})0*)?$/;
 const MIDNIGHT = /[ T]0?0:00(:00(\.0+)?)?Z?$| 12:00(:00)? AM$/i;
 
-/** A spreadsheet's day numbers and a count of seconds or ms since midnight all fall here: Unix 1970 to 1973. */
-const DOUBTFUL_SECONDS = { from: 10_000, to: 100_000_000 };
+/** A spreadsheet's day numbers, seconds or ms since midnight, and HHMMSSmmm all fall here: Unix 1970 to 1977. */
+const DOUBTFUL_SECONDS = { from: 10_000, to: 240_000_000 };
 
 /** Puts together the fields that a file may spread over several columns: the time and the series. */
 export class Assembler {
@@ -37,10 +37,10 @@ export class Assembler {
 
   private timeOf({ date, time }: Fields): Instant {
     const isSplit = date !== undefined && typeof time === "string" && CLOCK_FIRST.test(time);
-    const written = isSplit ? `${String(date).replace(MIDNIGHT, "")} ${time}` : (time ?? date);
+    const written = isSplit ? `${textOf(date).replace(MIDNIGHT, "")} ${time}` : (time ?? date);
     const instant = this.times.parse(written);
     const { from, to } = DOUBTFUL_SECONDS;
-    if (instant.seconds >= from && instant.seconds < to && /^[\d.,]+$/.test(String(written))) {
+    if (instant.seconds >= from && instant.seconds < to && /^[\d.,]+$/.test(textOf(written))) {
       throw badField("time", written, "a date and time: this is a spreadsheet's day number, a date or a time of day");
     }
     return instant;
@@ -66,7 +66,7 @@ export class Assembler {
     const root = event.root ?? event.symbol;
     if (typeof root !== "string") throw badField("root", root, "the option's root, such as SPY");
     const expiration = this.expirationOf(event.expiration);
-    const strike = STRIKE.exec(String(event.strike));
+    const strike = STRIKE.exec(textOf(event.strike));
     if (strike === null) throw badField("strike", event.strike, "dollars below 100,000 with at most three decimals");
     if (event.optionType !== "C" && event.optionType !== "P") {
       throw badField("option_type", event.optionType, "C, P, call or put");
@@ -78,7 +78,7 @@ export class Assembler {
   private expirationOf(written: unknown): number {
     let packed = this.expirations.get(written);
     if (packed === undefined) {
-      const text = String(written).replace(MIDNIGHT, "");
+      const text = textOf(written).replace(MIDNIGHT, "");
       const date = readDate(/^\d{6}$/.test(text) ? `20${text}` : text, this.dateOrder);
       if (typeof date === "string") throw badField("expiration", written, date);
       packed = packDate(date.year, date.month, date.day);

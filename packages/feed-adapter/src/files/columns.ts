@@ -81,7 +81,7 @@ export class Column {
     }
     if (value === undefined || value === null) return;
     const earlier = event[this.field];
-    if (earlier !== undefined && this.known && String(earlier) !== String(value)) {
+    if (earlier !== undefined && this.known && spell.textOf(earlier) !== spell.textOf(value)) {
       const both = `${show(earlier)}, and ${show(written)} under ${show(this.title)}`;
       throw new InputError(`${this.field} is given twice: ${both}; remove or rename one of them`, this.field);
     }

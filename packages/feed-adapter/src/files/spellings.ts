@@ -13,6 +13,11 @@ export function squash(text: string): string {
   return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 }
 
+/** A JSON value as text. `String` would read `[5]` as 5, and throws for an object with a key named toString. */
+export function textOf(value: unknown): string {
+  return typeof value === "object" ? JSON.stringify(value) : String(value);
+}
+
 const NONE = /^(null|none|nil|nan|n\/a|na|#n\/a|<na>|\\n|-+|[–—])$/i;
 
 /** A spelling for a closed set of words, from each word's other forms. */
