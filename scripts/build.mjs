@@ -19,7 +19,8 @@ function writeDeclarations() {
         (_, pkg, path) => `"${toTypes}/${pkg}/src/${path || "index"}.js"`,
       )
       .replace(/("\.[\w./-]+)\.ts"/g, '$1.js"');
-    writeFileSync(file, text);
+    // Since TypeScript 6 a program sees Node's types only if something asks for them.
+    writeFileSync(file, text.includes('"node:') ? `/// <reference types="node" />\n${text}` : text);
   }
 }
 

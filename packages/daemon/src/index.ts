@@ -1,4 +1,23 @@
-export type * from "@quoteguard/core/events";
+export type {
+  ContractLimit,
+  DecrementEvent,
+  EventTime,
+  ExecutionEvent,
+  InputEvent,
+  KillEvent,
+  MultiTrigger,
+  MultiTriggerEvent,
+  Price,
+  PurgeEvent,
+  QuoteEvent,
+  QuoteProtectionEvent,
+  ReenterEvent,
+  RollingThresholds,
+  Side,
+  StaffReenterEvent,
+  Thresholds,
+  ThresholdsEvent,
+} from "@quoteguard/core/events";
 export { InputError } from "@quoteguard/core/input/input-error";
 export type { Totals } from "@quoteguard/core/merge/tally";
 export type * from "@quoteguard/core/notifications";

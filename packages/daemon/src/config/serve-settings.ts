@@ -89,6 +89,7 @@ const loginSchema = z
   });
 
 const room = wholeNumber(1, 2 ** 24);
+export const capacitySchema = z.strictObject({ books: room, series: room, executions: room }).partial();
 const threadsSchema = z.strictObject({
   shards: wholeNumber(1, MAX_SHARDS),
   layout: z.enum(LAYOUTS),
@@ -97,7 +98,7 @@ const threadsSchema = z.strictObject({
     (size) => (size & (size - 1)) === 0,
     "expected a power of two",
   ),
-  capacity: z.strictObject({ books: room, series: room, executions: room }).partial(),
+  capacity: capacitySchema,
 });
 
 const limitsSchema = z.strictObject({

@@ -2,8 +2,11 @@ import type { InputEvent } from "@quoteguard/core/events";
 import { Intake } from "@quoteguard/core/input/intake";
 import type { Totals } from "@quoteguard/core/merge/tally";
 import type { Notification } from "@quoteguard/core/notifications";
+import { parseWith } from "@quoteguard/core/settings/schema";
 import type { Latency } from "@quoteguard/purge-notifier/latency";
+import { z } from "zod";
 import { type Config, parseConfig } from "../config/config.ts";
+import { capacitySchema } from "../config/serve-settings.ts";
 import type { ThreadOptions } from "../pipeline/wiring.ts";
 
 export interface PipelineOptions extends ThreadOptions {
@@ -33,18 +36,23 @@ export interface Pipeline {
 export async function startPipeline(config: Config, options: PipelineOptions): Promise<Pipeline> {
   if (typeof options?.onNotification !== "function") throw new TypeError("options.onNotification must be a function");
   const intake = new Intake(parseConfig(config));
+  const { capacity } = parseWith(z.object({ capacity: capacitySchema.optional() }), { capacity: options.capacity });
   const { ThreadedRules } = await import("../pipeline/threaded-rules.ts");
   let started = false;
   let closing: Promise<void> | undefined;
-  const rules = await ThreadedRules.start(intake.sequencer, options, {
-    onLines(lines: Buffer): void {
-      for (const line of lines.toString("utf8", 0, lines.length - 1).split("\n"))
-        options.onNotification(JSON.parse(line));
+  const rules = await ThreadedRules.start(
+    intake.sequencer,
+    { ...options, capacity },
+    {
+      onLines(lines: Buffer): void {
+        for (const line of lines.toString("utf8", 0, lines.length - 1).split("\n"))
+          options.onNotification(JSON.parse(line));
+      },
+      onFailure(error: Error): void {
+        if (started) process.nextTick(options.onFailure ?? raise, error);
+      },
     },
-    onFailure(error: Error): void {
-      if (started) process.nextTick(options.onFailure ?? raise, error);
-    },
-  });
+  );
   started = true;
   return {
     submit(event: InputEvent): boolean {

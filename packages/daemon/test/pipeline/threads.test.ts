@@ -74,13 +74,23 @@ test("a handler that throws fails the pipeline aloud", async () => {
 });
 
 test("a shard that dies fails whatever waits for it", async () => {
-  const starting = startPipeline(config, { capacity: { series: 2 ** 40 }, onNotification() {} });
+  const starting = ThreadedRules.start(
+    new Intake(config).sequencer,
+    { capacity: { series: 2 ** 40 } },
+    { onLines() {} },
+  );
   await expect(starting).rejects.toThrow(/shard.* thread stopped/);
 });
 
-test.each([{ shards: 0 }, { shards: 65 }, { ringCapacity: 3 }, { idle: "nap" }, { layout: "wide" }])(
-  "the option %j is refused by name",
-  async (option) => {
-    await expect(startPipeline(config, { ...option, onNotification() {} })).rejects.toThrow(Object.keys(option)[0]);
-  },
-);
+test.each([
+  { shards: 0 },
+  { shards: 65 },
+  { ringCapacity: 3 },
+  { idle: "nap" },
+  { layout: "wide" },
+  { capacity: { executions: -25 } },
+  { capacity: { series: Number.NaN } },
+  { capacity: { books: "many" } },
+])("the option %j is refused by name", async (option) => {
+  await expect(startPipeline(config, { ...option, onNotification() {} })).rejects.toThrow(Object.keys(option)[0]);
+});
