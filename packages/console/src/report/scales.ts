@@ -13,15 +13,18 @@ export function linearScale(most: number): Scale {
   };
 }
 
+/** The share of an axis that one label needs. */
+const LABEL_WIDTH = 0.2;
+
 /** Values below `low` are put at the start. */
 export function logScale(low: number, high: number): Scale {
   const [from, to] = high > low ? [low, high] : [low / 2, low * 2];
   const within = (ticks: number[]): number[] => ticks.filter((tick) => tick >= from && tick <= to);
   const choices = [[1, 1.5, 2, 3, 5, 7], [1, 2, 5], [1, 3], [1]].map((digits) => within(decades(digits)));
-  const ticks =
-    choices.find(({ length }, index) => length <= (index === 0 ? 4 : 5)) ??
-    choices[3].filter((_, index) => index % 2 === 0);
-  return { at: (value) => Math.log(Math.max(value, from) / from) / Math.log(to / from), ticks };
+  const at = (value: number): number => Math.log(Math.max(value, from) / from) / Math.log(to / from);
+  const hasRoom = (ticks: number[]): boolean =>
+    ticks.slice(1).every((tick, before) => at(tick) - at(ticks[before]) >= LABEL_WIDTH);
+  return { at, ticks: choices.find(hasRoom) ?? choices[3].filter((_, index) => index % 2 === 0) };
 }
 
 /** Logarithmic, but with a place for 0, so that three purges and three hundred can be read from one plot. */
