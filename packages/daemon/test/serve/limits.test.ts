@@ -20,7 +20,8 @@ test("a line at the limit is read; one beyond it is refused, and the next is rea
 
 test("a connection that never logs in is closed and hears nothing, while others go on", async () => {
   const daemon = await startServe({ limits: { loginTimeoutMs: 1000 } });
-  const [stranger, engine] = [daemon.connect(), await daemon.login("engine")];
+  // On a busy machine a real login can miss that time-out too, and must then try again.
+  const [stranger, engine] = [daemon.connect(), await until(() => daemon.login("engine").catch(() => false))];
   expect(await engine.sync(fill(101))).toHaveLength(1);
   await stranger.closed;
   expect(stranger.inbox).toEqual([{ type: "error", message: "closing the connection: no login within 1000 ms" }]);

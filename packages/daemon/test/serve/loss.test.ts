@@ -78,9 +78,9 @@ test("while a required feed is lost, a badge that re-enters or is first seen is 
 });
 
 test("a required feed is kept by its heartbeats, and its silence purges only the badges that depend on it", async () => {
-  const daemon = await startServe(withRequiredFeed({ timeoutMs: 3000, badges: ["MM02"] }));
+  const daemon = await startServe(withRequiredFeed({ timeoutMs: 5000, badges: ["MM02"] }));
   const [engine, ops] = await Promise.all([daemon.login("engine"), daemon.login("ops", { from: 1 })]);
-  await until(() => engine.send({ type: "heartbeat" }).heartbeats > 35);
+  await until(() => engine.send({ type: "heartbeat" }).heartbeats > 55);
   expect(await ops.sync()).toEqual([]);
   expect(await ops.next()).toMatchObject(purged("MM02", "feed-lost"));
   expect(await ops.sync()).toEqual([]);

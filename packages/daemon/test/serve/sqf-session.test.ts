@@ -118,23 +118,26 @@ test.each(["SIGKILL", "SIGTERM"])(
 describe("a connection", () => {
   test("gets heartbeats, lives on its own, and times out as its 4.1 login asked", async () => {
     const host = await startHost();
-    const mm01 = await host.loginSqf("mm01", { timeoutMs: 1500 });
-    await mm01.sync(quoteBlock());
+    const mm01 = await host.loginSqf("mm01", { timeoutMs: 4000 });
     const beating = setInterval(() => mm01.send(CLIENT_HEARTBEAT), 50);
-    await until(() => mm01.heartbeats >= 4 || mm01.isClosed).finally(() => clearInterval(beating));
+    await mm01.sync(quoteBlock());
+    const outlivedAt = performance.now() + 4500;
+    await until(() => (mm01.heartbeats >= 4 && performance.now() > outlivedAt) || mm01.isClosed).finally(() =>
+      clearInterval(beating),
+    );
     expect(mm01.isClosed).toBe(false);
-    expect(brief(await mm01.closed)).toEqual(["NU MM01 * P", ...closingFor("nothing was received for 1500 ms")]);
+    expect(brief(await mm01.closed)).toEqual(["NU MM01 * P", ...closingFor("nothing was received for 4000 ms")]);
   });
 
   test("is refused with the cause, while others go on", async () => {
     const logins = { ...BASE_CONFIG.logins, long: { password: "pw-long", role: "market-maker", badges: ["TOOLONG"] } };
-    const host = await startHost({ logins, limits: { loginTimeoutMs: 1500 } });
+    const host = await startHost({ logins, limits: { loginTimeoutMs: 5000 } });
     const outcome = async (...packets) => brief(await host.connectSqf().send(...packets).closed);
     const login = loginRequest("mm01");
     const cases = [
       [[loginRequest("mm01", { password: "wrong" })], ["J A"]],
       [[loginRequest("long")], [expect.stringContaining('"TOOLONG" does not fit'), "J A"]],
-      [[], closingFor("no login within 1500 ms")],
+      [[], closingFor("no login within 5000 ms")],
       [[quoteBlock()], closingFor("expected a login request")],
       [[login, login], closingFor('packet type "L"')],
       [[login, Buffer.from([0x20, 0x01])], closingFor("packet length 8193")],

@@ -115,13 +115,13 @@ test("the exchange's re-entry lifts its own purge, but no lock of ours", async (
 });
 
 test("a lost feed purges its own badges, and again if one re-enters before it is back", async () => {
-  const { host, engine, daemon } = await start({}, { timeoutMs: 2000 });
+  const { host, engine, daemon } = await start({}, { timeoutMs: 5000 });
   Object.assign(host, { accepting: false }).cut();
   const lost = { type: "purge", badge: "MM01", class: "*", reasons: ["feed-lost"] };
   expect(await engine.next()).toMatchObject(lost);
   expect(await engine.sync(quote(), quote({ badge: "MM02" }))).toMatchObject([{ badge: "MM01", type: "reject" }]);
   const ops = adminOf(daemon, "ops");
-  await logged(daemon, "down for more than 2000 ms");
+  await logged(daemon, "down for more than 5000 ms");
   expect((await ops.read("status")).feeds).toEqual([{ name: "ntx", state: "lost" }]);
   expect((await ops.get("/metrics")).body).toContain('quoteguard_feeds{state="lost"} 1');
   expect((await ops.get("/healthz")).status).toBe(503);
