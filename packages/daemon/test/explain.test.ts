@@ -6,11 +6,10 @@ import { Intake } from "@quoteguard/core/input/intake";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { loadConfig } from "../src/config/config.ts";
-import { CALL, PUT, runCli, tempDir } from "./serve/harness.ts";
+import { CALL, fromLines, PUT, runCli, tempDir } from "./serve/harness.ts";
 
 const CASES = fileURLToPath(new URL("cases", import.meta.url));
 const START = Date.parse("2026-03-02T14:30:00Z");
-const fromLines = (text) => text.split("\n").flatMap((line) => (line === "" ? [] : [JSON.parse(line)]));
 const fill = (ms, quantity, fields) => ({
   time: START + ms,
   badge: "MM01",

@@ -7,13 +7,11 @@ import { parse } from "csv-parse/sync";
 import { expect, test, vi } from "vitest";
 import { explainSeq } from "../src/explain/by-seq.ts";
 import { readFrames } from "../src/history/stored-journal.ts";
-import { CALL, fill, quote, runCli, startServe, until } from "./serve/harness.ts";
+import { CALL, fill, fromLines, quote, runCli, startServe, toLines, until } from "./serve/harness.ts";
 
 // Each test starts a daemon and then many commands.
 vi.setConfig({ testTimeout: 180_000 });
 
-const fromLines = (text) => text.split("\n").flatMap((line) => (line === "" ? [] : [JSON.parse(line)]));
-const toLines = (objects) => objects.map((object) => `${JSON.stringify(object)}\n`).join("");
 const FORMULA = "=1+1";
 const ORDERS = { participants: { ABCD: { orderRate: { periodMs: 30_000, orders: 1 } } } };
 const order = (id) => ({

@@ -10,16 +10,14 @@ import { Engine } from "@quoteguard/core/engine";
 import fc from "fast-check";
 import { afterAll, describe, expect, test } from "vitest";
 import { ReenterAfter } from "../src/replay/reenter-after.ts";
+import { CLI, fromLines, toLines } from "./serve/harness.ts";
 
-const CLI = fileURLToPath(new URL("../../../dist/cli.js", import.meta.url));
 const CASES = fileURLToPath(new URL("cases", import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), "quoteguard-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 const start = (args, nodeFlags = []) =>
   spawn(process.execPath, [...nodeFlags, CLI, "replay", ...args], { cwd: folder });
-const toLines = (objects) => objects.map((object) => `${JSON.stringify(object)}\n`).join("");
-const fromLines = (lines) => lines.split("\n").flatMap((line) => (line === "" ? [] : [JSON.parse(line)]));
 
 async function finish(child) {
   const [stdout, stderr, [code]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, "close")]);

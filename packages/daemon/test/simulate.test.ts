@@ -4,8 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, describe, expect, test } from "vitest";
+import { CLI } from "./serve/harness.ts";
 
-const CLI = fileURLToPath(new URL("../../../dist/cli.js", import.meta.url));
 const EXAMPLES = fileURLToPath(new URL("../../../examples/venue", import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), "quoteguard-"));
 afterAll(() => rmSync(folder, { recursive: true }));

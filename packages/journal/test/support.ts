@@ -3,6 +3,7 @@ import { toNotification } from "@quoteguard/core/merge/to-notification";
 import type { Notification } from "@quoteguard/core/notifications";
 import { Size } from "@quoteguard/core/records/layout";
 import { RecordBatch } from "@quoteguard/core/records/records";
+import { seeded } from "../../core/test/model/generated-day.ts";
 import type { Disk } from "../src/disk.ts";
 import { JournalReader, type Start } from "../src/reader.ts";
 import { Replica } from "../src/replica.ts";
@@ -16,11 +17,8 @@ export const SETTINGS = {
 
 /** Events of every type, the same for the same seed. */
 export function* randomEvents(seed: number): Generator<Record<string, unknown>, never> {
-  let state = seed;
-  const below = (limit: number) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * limit);
-  };
+  const { int } = seeded(seed);
+  const below = (limit: number) => int(0, limit - 1);
   const pick = <Item>(...items: Item[]) => items[below(items.length)];
   for (let count = 0, ms = Date.UTC(2026, 2, 2, 15); ; count++, ms += below(40)) {
     const root = pick("SPY", "QQQ");

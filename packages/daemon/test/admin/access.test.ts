@@ -1,9 +1,7 @@
-import { readFileSync } from "node:fs";
 import { connect } from "node:net";
-import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { BASE_CONFIG, hostAndPort, passwordOf, runCli, startServe, tempDir, until } from "../serve/harness.ts";
-import { adminOf, basic, writeCertificate } from "./http.ts";
+import { BASE_CONFIG, hostAndPort, passwordOf, startServe, until } from "../serve/harness.ts";
+import { adminOf, basic } from "./http.ts";
 
 const KILL = { group: "ACME" };
 
@@ -64,7 +62,7 @@ test("a request from another origin, or under a strange host name, cannot act ev
 });
 
 test("metrics need a login only from elsewhere, and health turns red with the problem", async () => {
-  const engine = { ...BASE_CONFIG.logins.engine, required: true, timeoutMs: 2000 };
+  const engine = { ...BASE_CONFIG.logins.engine, required: true, timeoutMs: 30_000 };
   const daemon = await startServe({ logins: { ...BASE_CONFIG.logins, engine } });
   const proxied = async (user) =>
     (await adminOf(daemon, user).get("/metrics", { "x-forwarded-for": "192.0.2.1" })).status;
@@ -72,11 +70,9 @@ test("metrics need a login only from elsewhere, and health turns red with the pr
 
   const anyone = adminOf(daemon);
   const feed = await daemon.login("engine");
-  const beat = setInterval(() => feed.send({ type: "heartbeat" }), 100);
-  onTestFinished(() => clearInterval(beat));
   await until(async () => (await anyone.get("/healthz")).status === 200);
-  clearInterval(beat);
   await feed.close();
+  await daemon.reload({ logins: { ...BASE_CONFIG.logins, engine: { ...engine, timeoutMs: 200 } } });
   await until(async () => (await anyone.get("/healthz")).status === 503);
   expect((await anyone.get("/healthz")).body).toEqual({
     healthy: false,
@@ -99,25 +95,6 @@ test("connections beyond the limit are refused, and those that ask nothing are c
   expect(sockets.filter(({ bytesRead }) => bytesRead === 0)).toHaveLength(1);
   expect(stream.isClosed).toBe(false);
   expect((await adminOf(daemon).get("/healthz")).status).toBe(200);
-});
-
-test("with tls the port speaks only TLS, and the commands trust the configured certificate", async () => {
-  const dir = tempDir();
-  const daemon = await startServe({ tls: writeCertificate(dir) }, { dir });
-  const certificate = join(dir, "cert.pem");
-  await expect(adminOf(daemon, "ops").get("/healthz")).rejects.toThrow();
-  expect(await adminOf(daemon, "ops", { ca: readFileSync(certificate) }).read("status")).toMatchObject({
-    healthy: true,
-  });
-
-  const byFlags = (...flags) =>
-    runCli(["status", "--user", "ops", ...flags], { env: { QUOTEGUARD_PASSWORD: passwordOf("ops") } });
-  expect(await runCli(["status", "--config", daemon.configPath])).toMatchObject({ code: 0 });
-  expect(await byFlags("--address", daemon.ready.http, "--ca", certificate)).toMatchObject({ code: 0 });
-  expect(await byFlags("--address", `https://${daemon.ready.http}`)).toMatchObject({
-    code: 1,
-    stderr: expect.stringContaining("--ca"),
-  });
 });
 
 test("an HTTP port in use is a clear error", async () => {

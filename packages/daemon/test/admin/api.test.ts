@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { ACTIONS } from "@quoteguard/protocols/admin/actions";
 import { explanation } from "@quoteguard/protocols/admin/explanation";
 import { overview } from "@quoteguard/protocols/admin/status";
@@ -181,24 +180,6 @@ test("of every action by every role, only the allowed ones become events", async
     }
   }
 });
-
-test.runIf(process.platform === "linux")(
-  "while the journal fails, a kill works and no state passes for current",
-  async () => {
-    const { daemon, ops } = await start();
-    const limitFiles = (bytes) => execFileSync("prlimit", ["--pid", String(daemon.child.pid), `--fsize=${bytes}:`]);
-    limitFiles(1);
-    expect((await ops.post("/api/kill", { group: "MM03" })).body.notifications).toMatchObject([{ type: "purge" }]);
-    await until(async () => (await ops.send("HEAD", "/healthz")).status === 503);
-    expect((await ops.read("overview")).status).toMatchObject({ stale: true, journal: { healthy: false } });
-    expect((await ops.get("/api/locks")).status).toBe(503);
-    expect((await ops.get("/metrics")).body).toContain("quoteguard_state_current 0");
-
-    limitFiles("unlimited");
-    await until(async () => (await ops.get("/healthz")).status === 200);
-    expect(await ops.read("overview")).toMatchObject({ status: { stale: false }, locks: { total: 1 } });
-  },
-);
 
 test("bad input is named, and changes nothing", async () => {
   const { ops } = await start();

@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { request as plainRequest } from "node:http";
 import { request as tlsRequest } from "node:https";
 import { text } from "node:stream/consumers";
@@ -66,12 +65,4 @@ function follow(response) {
   /** All that it got, once a heartbeat shows that it has passed `seq`. */
   const through = (seq) => until(() => stream.heartbeats.at(-1) >= seq && stream.notifications);
   return Object.assign(stream, { response, through });
-}
-
-/** Writes a self-signed certificate for 127.0.0.1, and returns the `tls` setting. */
-export function writeCertificate(dir) {
-  const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key.pem -out cert.pem";
-  const subject = "-subj /CN=test -addext subjectAltName=IP:127.0.0.1";
-  execFileSync("openssl", `${request} ${subject}`.split(" "), { cwd: dir, stdio: "ignore" });
-  return { certFile: "cert.pem", keyFile: "key.pem" };
 }

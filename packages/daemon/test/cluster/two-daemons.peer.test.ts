@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { writeCertificate } from "../admin/http.ts";
+import { writeCertificate } from "../../../feed-adapter/test/certificate.ts";
 import { quote, runCli, startServe, tempDir } from "../serve/harness.ts";
 import { brief, groupsWith, lockedBy, REENTERED, settled, startNats, startNode, trip, until } from "./support.ts";
 

@@ -4,6 +4,7 @@ import { journalFolder } from "@quoteguard/journal/folder";
 import { JournalReader } from "@quoteguard/journal/reader";
 import { Replica } from "@quoteguard/journal/replica";
 import { expect, test } from "vitest";
+import { seeded } from "../../../core/test/model/generated-day.ts";
 import { fill, startServe, tempDir } from "../serve/harness.ts";
 import { verify } from "./support.ts";
 
@@ -37,19 +38,15 @@ function totalsIn(dataDir) {
 }
 
 test(`kill -9 at ${ROUNDS} random moments under load (seed ${SEED})`, { timeout: ROUNDS * 30_000 }, async () => {
-  let state = SEED;
-  const below = (limit) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * limit);
-  };
+  const { int } = seeded(SEED);
   const dir = tempDir();
   const notified = [];
   let [synced, sent] = [0, 0];
 
   /** Like a real feed, it sends again all that was not synced. It asks again for the last notifications that it has. */
   async function connect() {
-    const threads = { shards: 1 + below(3), layout: below(3) === 0 ? "compact" : "separate" };
-    const journal = { segmentBytes: 32_768, fsyncMs: below(4) === 0 ? 0 : 100 };
+    const threads = { shards: int(1, 3), layout: int(0, 2) === 0 ? "compact" : "separate" };
+    const journal = { segmentBytes: 32_768, fsyncMs: int(0, 3) === 0 ? 0 : 100 };
     const daemon = await startServe({ ...CONFIG, threads, journal, watchdogMs: 10_000 }, { dir });
     const engine = await daemon.login("engine", { from: Math.max(1, notified.length - 20) });
     const highest = sent;
@@ -76,7 +73,7 @@ test(`kill -9 at ${ROUNDS} random moments under load (seed ${SEED})`, { timeout:
     const before = synced;
     pump();
     await engine.waitFor(() => synced > before);
-    await sleep(below(200));
+    await sleep(int(0, 199));
     expect(await daemon.stop("SIGKILL")).toBe("SIGKILL");
     await engine.closed;
     const { executions, notifications } = totalsIn(daemon.dataDir);

@@ -1,12 +1,14 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { connect } from "node:net";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { onTestFinished, vi } from "vitest";
+import { tempDir } from "../../../feed-adapter/test/temp-dir.ts";
+
+export { tempDir };
 
 /** Runs the built `quoteguard serve` on free ports and a temporary folder. All is cleared away when the test ends. */
 
@@ -49,14 +51,11 @@ export const quote = (fields = {}) => ({
   ...fields,
 });
 
+export const toLines = (objects) => objects.map((object) => `${JSON.stringify(object)}\n`).join("");
+export const fromLines = (text) => text.split("\n").flatMap((line) => (line === "" ? [] : [JSON.parse(line)]));
+
 /** Resolves with the first truthy result of `condition`. */
 export const until = (condition) => vi.waitUntil(condition, { timeout: 30_000, interval: 5 });
-
-export function tempDir() {
-  const dir = mkdtempSync(join(tmpdir(), "quoteguard-"));
-  onTestFinished(() => rmSync(dir, { recursive: true, force: true }));
-  return dir;
-}
 
 export function hostAndPort(address) {
   const { hostname, port } = new URL(`tcp://${address}`);

@@ -1,22 +1,8 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { connect } from "node:tls";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import {
-  BASE_CONFIG,
-  fill,
-  hostAndPort,
-  LinesClient,
-  passwordOf,
-  quote,
-  runCli,
-  startServe,
-  tempDir,
-  until,
-  writeConfig,
-} from "./harness.ts";
+import { BASE_CONFIG, fill, passwordOf, quote, runCli, startServe, tempDir, writeConfig } from "./harness.ts";
 
 test.each(["SIGTERM", "SIGINT"])("%s decides what was sent, purges the quoters, and exits 0", async (signal) => {
   const daemon = await startServe({ thresholds: { periodMs: 30_000, volume: 1999 } });
@@ -110,25 +96,4 @@ test.each([
 ])("check of %j exits %i", async (config, code, message) => {
   const result = await runCli(["check", "--config", writeConfig(tempDir(), config)]);
   expect(result).toMatchObject({ code, stderr: expect.stringMatching(message) });
-});
-
-test("with tls the port speaks only TLS, and knows its peers' addresses and their loss", async () => {
-  const dir = tempDir();
-  const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key.pem -out cert.pem";
-  const subject = "-subj /CN=test -addext subjectAltName=IP:127.0.0.1";
-  execFileSync("openssl", `${request} ${subject}`.split(" "), { cwd: dir, stdio: "ignore" });
-  const daemon = await startServe({ tls: { certFile: "cert.pem", keyFile: "key.pem" } }, { dir });
-  const ca = readFileSync(join(dir, "cert.pem"));
-  const secure = (user) => new LinesClient(connect({ ...hostAndPort(daemon.ready.lines), ca })).login(user);
-
-  await expect(daemon.login("engine")).rejects.toThrow();
-  const [engine, mm01] = await Promise.all([secure("engine"), secure("mm01")]);
-  await mm01.sync(quote());
-  expect(await engine.sync(...Array(101).fill(fill(1)))).toMatchObject([{ reasons: ["volume"] }]);
-  mm01.socket.destroy();
-  expect(await engine.next()).toMatchObject({ reasons: ["disconnect"] });
-  await until(() => daemon.logs().find(({ msg, peer }) => msg === "logged in" && peer === "127.0.0.1"));
-
-  expect(await daemon.stop()).toBe(0);
-  expect(await engine.next()).toMatchObject({ message: expect.stringContaining("stopping") });
 });

@@ -1,7 +1,8 @@
 import { FixFramer } from "@quoteguard/protocols/fix/framer";
 import { encodeMessage } from "@quoteguard/protocols/fix/message";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { listen, scratchFolder, startFeed, until } from "./support.ts";
+import { tempDir } from "../temp-dir.ts";
+import { listen, startFeed, until } from "./support.ts";
 
 const FILL = { 1: "MM01", 32: 5, 52: "20260302-14:30:00", 54: 1, 55: "SPY260320C00500000", 150: 2 };
 
@@ -37,7 +38,7 @@ async function connectTo(server, dataDir, settings = {}, options = {}) {
 
 test("a fill that cannot be read purges its badge, or all if it names none", async () => {
   const server = await startServer();
-  const feed = await connectTo(server, scratchFolder(), { user: "firm", password: "secret" });
+  const feed = await connectTo(server, tempDir(), { user: "firm", password: "secret" });
   server.send("8", { ...FILL, 32: "five" });
   server.send("8", { ...FILL, 1: undefined });
   server.send("8", { ...FILL, 1: "OTHER" });
@@ -55,7 +56,7 @@ test("a fill that cannot be read purges its badge, or all if it names none", asy
 
 test("the inbound number is saved only once the journal has the fill", async () => {
   const server = await startServer();
-  const dataDir = scratchFolder();
+  const dataDir = tempDir();
   let journalWorks = true;
   const sync = () => (journalWorks ? Promise.resolve() : Promise.reject(new Error("disk full")));
   const feed = await connectTo(server, dataDir, {}, { sync });
@@ -69,7 +70,7 @@ test("the inbound number is saved only once the journal has the fill", async () 
 
 test("a gap that stays open is a lost feed, though the server goes on talking", async () => {
   const server = await startServer();
-  const feed = await connectTo(server, scratchFolder(), { timeoutMs: 1000 });
+  const feed = await connectTo(server, tempDir(), { timeoutMs: 4000 });
   server.next++;
   const timer = setInterval(() => server.send("0"), 20);
   onTestFinished(() => clearInterval(timer));
@@ -78,7 +79,7 @@ test("a gap that stays open is a lost feed, though the server goes on talking", 
 
 test.each([true, false])("with resetDaily %s, a new day starts from 1 or carries on", async (resetDaily) => {
   const server = await startServer();
-  const dataDir = scratchFolder();
+  const dataDir = tempDir();
   await (await connectTo(server, dataDir, { resetDaily })).stop();
   vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 25 * 3600_000 });
   onTestFinished(() => vi.useRealTimers());

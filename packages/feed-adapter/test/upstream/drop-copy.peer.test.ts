@@ -2,8 +2,9 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { tempDir } from "../temp-dir.ts";
 import { compileExchange, startExchange } from "./quickfix-exchange.ts";
-import { scratchFolder, startFeed, until } from "./support.ts";
+import { startFeed, until } from "./support.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "quoteguard-"));
 let program = "";
@@ -14,7 +15,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 async function start(version) {
   const exchange = await startExchange(program, version);
-  const dataDir = scratchFolder();
+  const dataDir = tempDir();
   const feed = startFeed(exchange.settings, dataDir);
   await until(() => expect(feed.states).toEqual(["up"]));
   return { exchange, feed, dataDir };
@@ -40,7 +41,7 @@ test("with our numbers lost, it learns them from the exchange and reads the day 
   await exchange.report(1, 5);
   await told(feed, "1");
   await feed.stop();
-  await told(startFeed(exchange.settings, scratchFolder()), "1*");
+  await told(startFeed(exchange.settings, tempDir()), "1*");
 });
 
 test("an exchange that starts its numbers over is followed", async () => {

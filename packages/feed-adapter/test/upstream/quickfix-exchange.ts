@@ -6,7 +6,8 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { formatTimestamp } from "@quoteguard/protocols/fix/message";
 import { expect, onTestFinished } from "vitest";
-import { listen, scratchFolder, until } from "./support.ts";
+import { tempDir } from "../temp-dir.ts";
+import { listen, until } from "./support.ts";
 
 /** Needs g++ and libquickfix-dev. */
 export function compileExchange(folder) {
@@ -33,7 +34,7 @@ async function freePort() {
 
 /** QuickFIX behind a relay that loses the messages which `exchange.lose` picks, as no TCP connection would by itself. */
 export async function startExchange(program, version = "4.2") {
-  const folder = scratchFolder();
+  const folder = tempDir();
   // The session's day ends twelve hours from now, and so not during the test.
   const dayEnd = new Date(Date.now() + 12 * 3600_000).toISOString().slice(11, 19);
   let port = 0;

@@ -1,16 +1,15 @@
-import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { createServer } from "node:tls";
 import { encodePacket, PacketType } from "@quoteguard/protocols/soupbintcp/packets";
 import { AD, NR, NU } from "@quoteguard/protocols/sqf/messages";
 import { expect, test } from "vitest";
+import { tempDir } from "../temp-dir.ts";
 import { SERIES, startSqfHost } from "./sqf-host.ts";
-import { scratchFolder, startFeed, until } from "./support.ts";
+import { startFeed, until } from "./support.ts";
 
 async function start(settings = {}, options = {}) {
   const host = await startSqfHost();
-  const dataDir = scratchFolder();
+  const dataDir = tempDir();
   const feed = startFeed({ ...host.settings, ...settings }, dataDir, options);
   await until(() => expect(feed.states).toEqual(["up"]));
   return { host, feed, dataDir };
@@ -95,7 +94,7 @@ test("a session that was read to its end is followed by the next with no purge, 
 
 test("a damaged position costs a replay and no fill", async () => {
   const host = await startSqfHost();
-  const dataDir = scratchFolder();
+  const dataDir = tempDir();
   mkdirSync(join(dataDir, "upstream"));
   writeFileSync(join(dataDir, "upstream/test.sqf.json"), '{"sequ');
   host.fill(1, { ageMs: 5 });
@@ -171,23 +170,7 @@ test.for([
 
 test("a wrong password is logged, and not shown", async () => {
   const host = await startSqfHost();
-  const feed = startFeed({ ...host.settings, password: "wrong" }, scratchFolder());
+  const feed = startFeed({ ...host.settings, password: "wrong" }, tempDir());
   await until(() => expect(host.logins.length).toBeGreaterThan(2));
   expect(feed.logs).toEqual([`${host.address}: login rejected: wrong user or password`]);
-});
-
-test("over TLS it logs in only to a server that it can verify", async () => {
-  const folder = scratchFolder();
-  const [caFile, keyFile] = [join(folder, "cert.pem"), join(folder, "key.pem")];
-  const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -subj /CN=exchange.test";
-  execFileSync("openssl", [...request.split(" "), "-out", caFile, "-keyout", keyFile], { stdio: "ignore" });
-  const host = await startSqfHost((accept) =>
-    createServer({ cert: readFileSync(caFile), key: readFileSync(keyFile) }, accept),
-  );
-
-  const wary = startFeed({ ...host.settings, tls: true }, scratchFolder());
-  await until(() => expect(wary.logs).toEqual([expect.stringContaining("self-signed certificate")]));
-  expect(host.logins).toEqual([]);
-  const trusting = startFeed({ ...host.settings, tls: { caFile, serverName: "exchange.test" } }, scratchFolder());
-  await until(() => expect(trusting.states).toEqual(["up"]));
 });

@@ -1,20 +1,11 @@
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
 import { createServer } from "node:net";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { parseWith } from "@quoteguard/core/settings/schema";
 import { onTestFinished, vi } from "vitest";
 import { upstreamSchema } from "../../src/upstream/settings.ts";
 import { UpstreamFeed } from "../../src/upstream/upstream-feed.ts";
 
 export const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 10 });
-
-export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), "quoteguard-"));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
 
 /** A loopback server that is closed, with its connections, when the test ends. */
 export async function listen(accept, create = createServer) {

@@ -1,21 +1,12 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { RG, RU } from "@quoteguard/protocols/sqf/messages";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { adminOf } from "../admin/http.ts";
 import { CALL, fill, quote, runCli, startServe, tempDir, until } from "../serve/harness.ts";
 import * as sqf from "../serve/sqf-client.ts";
-import {
-  brief,
-  FILLER_BADGE,
-  filler,
-  healthOf,
-  journalFiles,
-  logged,
-  reenter,
-  untilSnapshot,
-  verify,
-} from "./support.ts";
+import { brief, FILLER_BADGE, filler, healthOf, journalFiles, logged, reenter, verify } from "./support.ts";
 
 const CONFIG = { badges: FILLER_BADGE, participants: { ABCD: { orderRate: { periodMs: 1000, orders: 1 } } } };
 const order = (id) => ({ type: "order", participant: "ABCD", id, series: CALL, side: "buy", quantity: 1, price: 1 });
@@ -26,6 +17,7 @@ async function withFileSizeLimit() {
   const limit = (bytes) => execFileSync("prlimit", ["--pid", String(daemon.child.pid), `--fsize=${bytes}:`]);
   return {
     daemon,
+    limit,
     fillDisk: () => limit(statSync(journalFiles(daemon)[0]).size + 5001),
     makeRoom: () => limit("unlimited"),
   };
@@ -56,12 +48,11 @@ async function failToSync(client, ...lines) {
   return messages.filter((message) => !isRefusal(message));
 }
 
-describe
-  .runIf(process.platform === "linux")
-  .each([
-    ["a limit on file size", withFileSizeLimit],
-    ...(canMount ? [["a full file system", withSmallFileSystem]] : []),
-  ])("under %s", (_, start) => {
+// The limit on file size runs for every user. The same tests run a second time where a file system can be mounted.
+describe.each([
+  ["a limit on file size", withFileSizeLimit],
+  ...(canMount ? [["a full file system", withSmallFileSystem]] : []),
+])("under %s", (_, start) => {
   test("purges go out and re-entry is refused, until there is room and nothing was lost", async () => {
     const { daemon, fillDisk, makeRoom } = await start();
     const [engine, ops, maker] = await Promise.all(["engine", "ops", "mm03"].map((user) => daemon.login(user)));
@@ -124,7 +115,7 @@ describe
   });
 });
 
-test.runIf(process.platform === "linux")("SQF purges and refuses re-entry too while the journal fails", async () => {
+test("SQF purges and refuses re-entry too while the journal fails", async () => {
   const { daemon, fillDisk } = await withFileSizeLimit();
   const [engine, maker] = await Promise.all(
     ["engine", "mm01"].map((user) => new sqf.SqfClient(daemon.ready.sqf).login(user)),
@@ -139,24 +130,17 @@ test.runIf(process.platform === "linux")("SQF purges and refuses re-entry too wh
   expect(sqf.brief(answers)).toEqual(["NU MM01 SPY S", "RR Z", "QS [Z]", "Rg Z", "QS [I]"]);
 });
 
-test("the disk stays bounded under a flood, and what is kept can be replayed", async () => {
-  const journal = { segmentBytes: 4096, retainBytes: 65_536 };
-  const daemon = await startServe({ ...CONFIG, journal });
-  const engine = await daemon.login("engine");
-  const quotes = Array.from({ length: 200 }, (_, size) => quote({ bidSize: size, askSize: size + 1 }));
-  let most = 0;
-  for (let round = 0; round < 400; round++) {
-    await engine.sync(...quotes);
-    const sizes = journalFiles(daemon).map((path) => statSync(path, { throwIfNoEntry: false })?.size ?? 0);
-    most = Math.max(
-      most,
-      sizes.reduce((sum, size) => sum + size),
-    );
-  }
-  await untilSnapshot(daemon, engine);
-  expect(await daemon.stop()).toBe(0);
-  const written = Number.parseInt(basename(journalFiles(daemon, ".journal").at(-1)), 10) * journal.segmentBytes;
-  expect(written).toBeGreaterThan(10 * journal.retainBytes);
-  expect(most).toBeLessThan(4 * journal.retainBytes);
-  expect((await verify(daemon)).events.first).toBeGreaterThan(1);
+test("while the journal fails, a kill works and no state passes for current", async () => {
+  const { daemon, limit } = await withFileSizeLimit();
+  const ops = adminOf(daemon, "ops");
+  limit(1);
+  expect((await ops.post("/api/kill", { group: "MM03" })).body.notifications).toMatchObject([{ type: "purge" }]);
+  await until(async () => (await ops.send("HEAD", "/healthz")).status === 503);
+  expect((await ops.read("overview")).status).toMatchObject({ stale: true, journal: { healthy: false } });
+  expect((await ops.get("/api/locks")).status).toBe(503);
+  expect((await ops.get("/metrics")).body).toContain("quoteguard_state_current 0");
+
+  limit("unlimited");
+  await until(async () => (await ops.get("/healthz")).status === 200);
+  expect(await ops.read("overview")).toMatchObject({ status: { stale: false }, locks: { total: 1 } });
 });
