@@ -51,8 +51,8 @@ export class FrameReader {
     return this.file.size() - this.offset;
   }
 
-  /** Appends the next frame's records to `out`. Throws an `InputError` for damage. */
-  next(out: RecordBatch): Found {
+  /** Appends the next frame's records to `out`, or without it only checks the frame. Throws an `InputError` for damage. */
+  next(out: RecordBatch | undefined): Found {
     if (this.offset === 0 && !this.readHeader()) return Found.End;
     const seed = frameSeed(this.number, this.offset);
     let at = this.hold(Frame.Payload * 4);
@@ -64,11 +64,15 @@ export class FrameReader {
     const bytes = (length + Frame.Overhead) * 4;
     at = this.hold(bytes);
     if (at < 0) return Found.End;
+    // The length was that of an unfinished frame, which the writer has since replaced.
+    if (this.words[at + Frame.Length] >>> 0 !== length) return this.next(out);
     const end = at + Frame.Payload + length;
     if (this.words[end] !== checksum(this.words, at, end, seed)) {
       return this.endOrDamage(bytes, `a frame of ${bytes} bytes does not match its checksum`);
     }
-    if (!unpack(this.words, at + Frame.Payload, end, out)) throw this.damage("a frame does not hold whole records");
+    if (out !== undefined && !unpack(this.words, at + Frame.Payload, end, out)) {
+      throw this.damage("a frame does not hold whole records");
+    }
     this.offset += bytes;
     if (length > 0) return Found.Records;
     if (this.unread > 0) throw this.damage("there is more after the end of the file");

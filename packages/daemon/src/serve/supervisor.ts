@@ -51,6 +51,10 @@ export class Supervisor {
       { ...this.journalData, mainLimitMs: BYSTANDER_LIMITS * watchdogMs },
       {
         onFailure: (error: Error): void => daemon.fail(error),
+        onDamage(damage: string | undefined): void {
+          health.setProblem("history", damage);
+          if (damage !== undefined) log.error({ cause: damage }, "an older part of the journal is damaged");
+        },
         onSnapshot(segment: number, failure: string | undefined): void {
           health.setProblem("snapshot", failure && `a snapshot could not be written: ${failure}`);
           if (failure !== undefined) log.error({ segment, cause: failure }, "a snapshot could not be written");

@@ -8,6 +8,7 @@ import {
   FILLER_BADGE,
   filler,
   fingerprint,
+  healthOf,
   journalFiles,
   logged,
   reenter,
@@ -161,6 +162,7 @@ test("damage stops the start with file and offset, and changes no file", async (
   const newestSnapshot = (copy) => journalFiles(copy, ".snapshot").at(-1);
   const harms = [
     [(copy) => newestSnapshot(copy).replace("snapshot", "journal"), flip, /is damaged at offset \d+/],
+    [(copy) => journalFiles(copy, ".journal")[0], flip, /is damaged at offset \d+/],
     [newestSnapshot, flip, /is damaged at offset \d+/],
     [(copy) => journalFiles(copy, ".journal").at(-1), rmSync, /is missing/],
   ];
@@ -176,6 +178,20 @@ test("damage stops the start with file and offset, and changes no file", async (
     expect(stderr).toContain(path);
     expect(fingerprint(copy)).toEqual(before);
   }
+});
+
+test("damage to an older file of a large journal turns health red until the file is removed", async () => {
+  const { dir, dataDir } = await killed(CONFIG, (engine, daemon) => untilSnapshot(daemon, engine));
+  const [oldest] = journalFiles({ dataDir }, ".journal");
+  const sealedAt = statSync(oldest).size;
+  truncateSync(oldest, 33 * 2 ** 20);
+  const daemon = await startServe(CONFIG, { dir });
+  const { cause } = await logged(daemon, /older part of the journal is damaged/);
+  expect(cause).toContain(`${oldest} is damaged at offset ${sealedAt}`);
+  expect(await healthOf(daemon)).toBe(503);
+  expect(brief(await (await daemon.login("engine")).sync(fill(101)))).toEqual(["purge MM01 volume"]);
+  rmSync(oldest);
+  await until(async () => (await healthOf(daemon)) === 200);
 });
 
 test("after damage, the remedy of the manual starts the daemon with every badge blocked", async () => {

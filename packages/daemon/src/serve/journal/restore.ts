@@ -2,10 +2,13 @@ import { FirstKind, kindOf, Size, Word } from "@quoteguard/core/records/layout";
 import { formatInstant } from "@quoteguard/core/time/instant";
 import type { Feed } from "@quoteguard/feed-adapter/ports/feed";
 import type { Disk } from "@quoteguard/journal/disk";
+import { OlderFiles } from "@quoteguard/journal/older-files";
 import { JournalReader, type Position } from "@quoteguard/journal/reader";
 import { relaySent } from "./sent.ts";
 
 const WORDS_PER_FLUSH = 1024 * Size.Words;
+/** More would make a restart grow with the day, and is left to the mirror. */
+const MAX_OLDER_BYTES = 32 * 2 ** 20;
 
 /**
  * Sends the newest snapshot and the records after it through the pipeline, before the router has a store. It changes no
@@ -16,6 +19,7 @@ export async function restore(disk: Disk, feed: Feed): Promise<Position> {
   const startMs = performance.now();
   const reader = new JournalReader(disk, "newest");
   try {
+    checkOlderFiles(disk, reader.start);
     while (reader.next()) {
       const { records, end } = reader.batch;
       for (let at = 0; at < end; at += Size.Words) {
@@ -36,6 +40,13 @@ export async function restore(disk: Disk, feed: Feed): Promise<Position> {
   } finally {
     reader.close();
   }
+}
+
+function checkOlderFiles(disk: Disk, start: number): void {
+  const older = new OlderFiles(disk, start);
+  if (older.bytes <= MAX_OLDER_BYTES) older.check(Infinity);
+  const { damage } = older;
+  if (damage !== undefined) throw damage;
 }
 
 function resumeClock({ clock, sequencer, reporter }: Feed): void {

@@ -20,4 +20,5 @@ export interface Question {
 export type MirrorMessage =
   | { type: "answer"; id: number; result: unknown }
   | { type: "error"; id: number; message: string; field: string | undefined; isInputError: boolean }
+  | { type: "damage"; damage: string | undefined }
   | { type: "snapshot"; segment: number; failure: string | undefined };

@@ -8,6 +8,7 @@ import { readCatalog } from "@quoteguard/journal/catalog";
 import { journalFolder } from "@quoteguard/journal/folder";
 import { Follower } from "@quoteguard/journal/follower";
 import { fileName, Magic } from "@quoteguard/journal/format";
+import { OlderFiles } from "@quoteguard/journal/older-files";
 import type { Position } from "@quoteguard/journal/reader";
 import { Replica } from "@quoteguard/journal/replica";
 import { HistoryReader } from "@quoteguard/purge-notifier/history";
@@ -18,6 +19,7 @@ import type { MirrorData, MirrorMessage, Question } from "./messages.ts";
 import { type MirrorView, QUERIES } from "./queries.ts";
 
 const POLL_MS = 50;
+const OLDER_BYTES_PER_POLL = 2 ** 20;
 const MAX_NOTIFIER_WAITS = 1000;
 const NICER_BY = 5;
 const NICEST = 19;
@@ -36,6 +38,7 @@ const follower = new Follower(disk, followed, {
 // Only on Linux is a priority a thread's own.
 if (process.platform === "linux") setPriority(Math.min(getPriority() + NICER_BY, NICEST));
 setInterval(catchUp, POLL_MS);
+watchOlderFiles(new OlderFiles(disk, follower.position.segment));
 watchMainThread(data);
 parentPort?.on("message", answer);
 catchUp();
@@ -52,6 +55,18 @@ function catchUp(): void {
     gauges.beat(Beat.Mirror);
     gauges.mirrorSegment = follower.position.segment;
   } while (isBefore(follower.position, end) && follower.step());
+}
+
+/** The state does not depend on them, so damage there is no reason to stop protecting. */
+function watchOlderFiles(older: OlderFiles): void {
+  let reported: string | undefined;
+  const timer = setInterval(() => {
+    older.check(OLDER_BYTES_PER_POLL);
+    const damage = older.damage?.message;
+    if (damage !== reported) post({ type: "damage", damage });
+    reported = damage;
+    if (older.isChecked && damage === undefined) clearInterval(timer);
+  }, POLL_MS);
 }
 
 function snapshot(): RecordBatch {

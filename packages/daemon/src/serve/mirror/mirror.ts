@@ -9,6 +9,8 @@ export interface MirrorHandlers {
   onFailure(error: Error): void;
   /** After each attempt at a snapshot, with the reason if it failed. */
   onSnapshot?(segment: number, failure: string | undefined): void;
+  /** A file older than the start is damaged; `undefined` once no such file is left. */
+  onDamage?(damage: string | undefined): void;
 }
 
 interface Asker {
@@ -58,6 +60,10 @@ export class Mirror {
   private receive(message: MirrorMessage): void {
     if (message.type === "snapshot") {
       this.handlers.onSnapshot?.(message.segment, message.failure);
+      return;
+    }
+    if (message.type === "damage") {
+      this.handlers.onDamage?.(message.damage);
       return;
     }
     const asker = this.askers.get(message.id);
