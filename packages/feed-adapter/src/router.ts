@@ -12,6 +12,8 @@ export interface RouterRings {
 export interface RecordStore {
   /** On return, the stored kinds among the records in `[from, to)` survive the death of the process. */
   append(records: Records, from: number, to: number): void;
+  /** As `append`, but those from `doubtful` on are stored now or never. Returns which. An `append` follows it. */
+  tryAppend?(records: Records, from: number, doubtful: number, to: number): boolean;
 }
 
 const MAX_RECORDS_PER_STEP = 512;
@@ -43,6 +45,7 @@ export class Router implements Stage {
   private ticket: number;
   private stored = 0;
   private routed = 0;
+  private owesAppend = false;
 
   constructor(batch: RecordBatch, rings: RouterRings) {
     this.batch = batch;
@@ -56,9 +59,21 @@ export class Router implements Stage {
     return (this.batch.end - this.routed) / Size.Words;
   }
 
+  /** Stores the batch now. If the store cannot take the records from `start` on, drops those and returns false. */
+  storeOrDrop(start: number): boolean {
+    const { batch, store } = this;
+    if (store?.tryAppend === undefined) return true;
+    const isStored = store.tryAppend(batch.records, this.stored, start, batch.end);
+    if (!isStored) batch.end = start;
+    this.stored = batch.end;
+    this.owesAppend = true;
+    return isStored;
+  }
+
   step(): number {
     const { batch, shards } = this;
-    if (this.stored < batch.end) {
+    if (this.stored < batch.end || this.owesAppend) {
+      this.owesAppend = false;
       this.store?.append(batch.records, this.stored, batch.end);
       this.stored = batch.end;
     }

@@ -27,6 +27,8 @@ export interface ReadableFile {
 export interface AppendableFile {
   /** Returns how many bytes it wrote, which may be less than `length`. Throws if it can write none. */
   write(bytes: Uint8Array, at: number, length: number): number;
+  /** The next write goes on from there. */
+  truncate(length: number): void;
   /** Makes the names in the folder, and what was written, survive a power loss. */
   sync(): void;
   /** As `sync`, on another thread. */

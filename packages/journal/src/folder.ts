@@ -60,6 +60,7 @@ export class Folder implements Disk {
     this.hasNewNames = true;
     return {
       write: (bytes: Uint8Array, at: number, count: number): number => fs.writeSync(fd, bytes, at, count),
+      truncate: (to: number): void => fs.truncateSync(path, to),
       sync: (): void => {
         if (this.takeNewNames()) syncPath(this.root);
         fs.fdatasyncSync(fd);

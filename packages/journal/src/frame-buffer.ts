@@ -46,6 +46,15 @@ export class FrameBuffer {
     this.flushedBytes = 0;
   }
 
+  /** Forgets the frames that wait, and removes from the file whatever part of them it took. */
+  withdraw(file: AppendableFile): void {
+    const isPartlyWritten = this.flushedBytes > 0;
+    this.length -= this.endWord * 4;
+    this.endWord = 0;
+    this.flushedBytes = 0;
+    if (isPartlyWritten) file.truncate(this.length);
+  }
+
   private finishFrame(payloadEnd: number): void {
     const { words, endWord: start } = this;
     const seed = frameSeed(this.number, this.length);

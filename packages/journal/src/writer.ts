@@ -61,17 +61,32 @@ export class JournalWriter {
   }
 
   append(records: Records, from: number, to: number): void {
-    if (this.isBroken) return;
-    const { frames } = this;
-    if (this.failure === undefined && frames.length >= this.rotateAt) this.rotate();
-    frames.add(records.words, from, to, KEEP_LASTING);
-    if (this.failure === undefined) this.flush();
-    else if (frames.waitingBytes > (this.options.maxWaitingBytes ?? MAX_WAITING_BYTES)) this.isBroken = true;
+    this.write(records, from, to);
+    this.syncIfDue();
+  }
+
+  /**
+   * Appends the records before `doubtful` whatever the disk does, and the rest only if it takes them now. Returns whether
+   * it did; if not, they will never be in the journal. Call `append` before acting on any, since only that syncs.
+   */
+  tryAppend(records: Records, from: number, doubtful: number, to: number): boolean {
+    this.write(records, from, doubtful);
+    if (this.failure !== undefined) return false;
+    this.write(records, doubtful, to);
+    if (this.failure === undefined) return true;
+    try {
+      this.frames.withdraw(this.file);
+    } catch (error) {
+      this.failForGood(error);
+    }
+    return false;
   }
 
   /** Tries again to write what a failure held up. */
   retry(): void {
-    if (this.failure !== undefined && !this.isBroken) this.flush();
+    if (this.failure === undefined || this.isBroken) return;
+    this.flush();
+    this.syncIfDue();
   }
 
   /** Makes what was written before the call survive a power loss, without holding up this thread. */
@@ -90,6 +105,15 @@ export class JournalWriter {
     for (const file of [...this.sealed.splice(0), this.sealing, this.file]) file?.close();
   }
 
+  private write(records: Records, from: number, to: number): void {
+    if (this.isBroken) return;
+    const { frames } = this;
+    if (this.failure === undefined && frames.length >= this.rotateAt) this.rotate();
+    frames.add(records.words, from, to, KEEP_LASTING);
+    if (this.failure === undefined) this.flush();
+    else if (frames.waitingBytes > (this.options.maxWaitingBytes ?? MAX_WAITING_BYTES)) this.isBroken = true;
+  }
+
   private flush(): void {
     if (this.frames.waitingBytes === 0 && this.sealing === undefined) return;
     try {
@@ -103,9 +127,11 @@ export class JournalWriter {
       this.failure = undefined;
     } catch (error) {
       this.fail(error);
-      return;
     }
-    if (this.options.syncEveryBatch) this.syncNow();
+  }
+
+  private syncIfDue(): void {
+    if (this.options.syncEveryBatch && this.hasUnsynced && this.failure === undefined) this.syncNow();
   }
 
   /** The new segment exists before the old one is sealed, so a seal with no segment after it means that one was lost. */

@@ -85,6 +85,10 @@ export class MemoryDisk implements Disk {
         file.bytes = Buffer.concat([file.bytes, bytes.subarray(at, at + count)]);
         return count;
       },
+      truncate: (to) => {
+        file.bytes = file.bytes.subarray(0, to);
+        file.synced = Math.min(file.synced, to);
+      },
       sync,
       syncAsync: async () => sync(),
       close: () => void this.openFiles--,

@@ -106,6 +106,8 @@ export enum Kind {
   Clock = 98,
   /** In a snapshot: the `Note` before it is a notification that was sent, as its JSON line. No part of the state. */
   Sent = 112,
+  /** Stands where a re-entry was refused because the disk would not take it. No part of the state. */
+  Withdrawn = 113,
 }
 
 export enum FirstKind {

@@ -18,7 +18,7 @@ async function withFileSizeLimit() {
   return {
     daemon,
     limit,
-    fillDisk: () => limit(statSync(journalFiles(daemon)[0]).size + 5001),
+    fillDisk: (room = 5001) => limit(statSync(journalFiles(daemon)[0]).size + room),
     makeRoom: () => limit("unlimited"),
   };
 }
@@ -128,6 +128,45 @@ test("SQF purges and refuses re-entry too while the journal fails", async () => 
   const spy = { badge: "MM01", underlying: "SPY", instrumentType: "O" };
   const answers = await maker.sync(RU.encode(spy), sqf.quoteBlock({ reentry: "R" }), RG.encode(spy), sqf.quoteBlock());
   expect(sqf.brief(answers)).toEqual(["NU MM01 SPY S", "RR Z", "QS [Z]", "Rg Z", "QS [I]"]);
+});
+
+test("a re-entry is refused even if its own write is the first to fail", async () => {
+  const { daemon, fillDisk, makeRoom } = await withFileSizeLimit();
+  const [engine, ops] = await Promise.all(["engine", "ops"].map((user) => daemon.login(user)));
+  const [matcher, maker] = await Promise.all(
+    ["engine", "mm01"].map((user) => new sqf.SqfClient(daemon.ready.sqf).login(user)),
+  );
+  await matcher.sync(...sqf.DIRECTORY);
+  await engine.sync(fill(101));
+  await ops.sync({ type: "kill", group: "MM03" });
+  await Promise.all([engine.sync(), maker.sync()]);
+  const overLines = (client, event) => async () =>
+    expect(await failToSync(client, event)).toEqual([
+      { type: "error", message: expect.stringContaining("re-entry refused: the journal cannot be written") },
+    ]);
+  const overSqf = (message, answer) => async () => expect(sqf.brief(await maker.sync(message))).toEqual([answer]);
+  const attempts = [
+    overLines(engine, reenter()),
+    overLines(engine, quote({ reenter: true })),
+    overLines(ops, { type: "staff-reenter", group: "MM03" }),
+    overSqf(RU.encode({ badge: "MM01", underlying: "SPY", instrumentType: "O" }), "RR Z"),
+    overSqf(sqf.quoteBlock({ reentry: "R" }), "QS [Z]"),
+  ];
+  for (const [index, attempt] of attempts.entries()) {
+    // No room at all, or room for a part of the frame.
+    fillDisk(index % 2 === 0 ? 0 : 13);
+    await attempt();
+    await until(async () => (await healthOf(daemon)) === 503);
+    makeRoom();
+    await until(async () => (await healthOf(daemon)) === 200);
+  }
+  await daemon.stop("SIGKILL");
+  expect(await verify(daemon)).toMatchObject({ warnings: [], events: { last: 2 } });
+  const after = await (await startServe(CONFIG, { dir: daemon.dir })).login("engine");
+  expect(brief(await after.sync(quote(), quote({ badge: "MM03" })))).toEqual([
+    "reject MM01 reentry-required",
+    "reject MM03 staff-reentry-required",
+  ]);
 });
 
 test("while the journal fails, a kill works and no state passes for current", async () => {

@@ -5,7 +5,7 @@ import { readFlag, readName } from "@quoteguard/core/input/fields";
 import { InputError, NameLimitError } from "@quoteguard/core/input/input-error";
 import { MARKET_MAKER_NAMES, MAX_NAME_LENGTH, MAX_NAMES } from "@quoteguard/core/limits";
 import { isAboutParticipant } from "@quoteguard/core/orders/order-events";
-import { Flag, Id, originOf } from "@quoteguard/core/records/layout";
+import { Flag, Id, Kind, originOf, Size } from "@quoteguard/core/records/layout";
 import { NO_CONNECTION, RelayCode } from "@quoteguard/core/records/relay";
 import { Reason } from "@quoteguard/core/records/verdict";
 import { Sequencer } from "@quoteguard/core/sequencer/sequencer";
@@ -118,11 +118,25 @@ export class Feed {
 
   /** Writes an event whose sender has been checked. Throws `InputError`, and then nothing has changed. */
   read(event: RawEvent): void {
-    if (this.reentryBar !== undefined && isReentry(event)) throw new InputError(`re-entry refused: ${this.reentryBar}`);
+    const reenters = isReentry(event);
+    if (reenters && this.reentryBar !== undefined) throw this.reentryRefusal();
     if (this.staffReentryBar !== undefined && isGroupReentry(event)) {
       throw new InputError(`staff re-entry refused: ${this.staffReentryBar}`);
     }
     this.reader.read(event);
+    // A re-entry is one record, after any names that it defines.
+    if (reenters && !this.journalReentry(this.sequencer.batch.end - Size.Words)) throw this.reentryRefusal();
+  }
+
+  /**
+   * A re-entry counts only once it is in the journal, because its own write may be the first that fails. In that case
+   * the records from `start` on are taken back, `reentryBar` is set, and this returns false. They must define no name.
+   */
+  journalReentry(start: number): boolean {
+    if (this.router.storeOrDrop(start)) return true;
+    // The journal has recovered once it has written what waits, so something must.
+    this.sequencer.record(Kind.Withdrawn, 0, 0);
+    return false;
   }
 
   /** Purges a badge in every class, and keeps its windows. A disconnect sets no block; the other reasons do. */
@@ -144,6 +158,10 @@ export class Feed {
     this.sequencer.pulse(this.shards);
     this.sequencer.relay(RelayCode.Heartbeat);
     this.flush();
+  }
+
+  private reentryRefusal(): InputError {
+    return new InputError(`re-entry refused: ${this.reentryBar}`);
   }
 
   private route(): boolean {

@@ -100,6 +100,10 @@ export class LiveJournal implements RecordStore {
     if (writer.segment - mirrored > this.maxMirrorLag && mirrored > 0 && writer.offset !== before) this.yieldToMirror();
   }
 
+  tryAppend(records: Records, from: number, doubtful: number, to: number): boolean {
+    return this.writer.tryAppend(records, from, doubtful, to);
+  }
+
   /** Call it once the pipeline has settled for the last time. */
   async stop(): Promise<void> {
     await this.writer.sync();

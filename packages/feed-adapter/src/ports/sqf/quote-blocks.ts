@@ -41,13 +41,18 @@ export function readQuoteBlock(sender: Sender, form: BlockForm, buffer: Buffer, 
   copyBytes(buffer, at + TYPE_BYTES, packet, replyAt + TYPE_BYTES, request.quoteCount.offset - TYPE_BYTES);
   reply.blockStatus.write(packet, replyAt, status);
   quote.badge = badge;
+  const start = sender.sequencer.batch.end;
+  let reenters = false;
   sender.sequencer.flags = Flag.Numbered | Flag.Answer;
   for (let index = 0; index < count; index++) {
     const own = status === Status.accepted ? readQuote(sender, request, buffer, at, index) : status;
     reply.entry.quoteStatus.write(packet, reply.entryAt(replyAt, index), own);
+    reenters ||= own === AWAITED && quote.reenter;
   }
   sender.sequencer.flags = Flag.Numbered;
-  sender.reply(packet, reply.packetBytesFor(count));
+  // If the block is taken back, re-entry is barred by then, so a second reading keeps only its other quotes.
+  if (reenters && !sender.connection.feed.journalReentry(start)) readQuoteBlock(sender, form, buffer, at, length);
+  else sender.reply(packet, reply.packetBytesFor(count));
 }
 
 function readQuote(sender: Sender, request: typeof QA, buffer: Buffer, blockAt: number, index: number): number {
