@@ -111,7 +111,10 @@ describe.each([
     ]);
     expect(answers[0].seq).toBeGreaterThan(last.seq);
     expect(answers[0].event).toBeGreaterThan(last.event);
-    expect(await verify(restarted)).toMatchObject({ warnings: [], seq: { last: answers.at(-1).seq } });
+    expect(await verify(restarted)).toMatchObject({
+      warnings: [expect.stringContaining("events are missing here")],
+      notifications: { last: answers.at(-1).seq },
+    });
   });
 });
 

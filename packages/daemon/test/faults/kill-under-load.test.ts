@@ -91,5 +91,5 @@ test(`kill -9 at ${ROUNDS} random moments under load (seed ${SEED})`, { timeout:
   expect(notified.map(({ badge, class: name, contracts }) => [badge, name, contracts])).toEqual(
     trips.map(({ badge, series }) => [badge, series.slice(0, -15), FILLS_PER_CLASS]),
   );
-  expect(await verify(daemon)).toMatchObject({ warnings: [], seq: { last: notified.length } });
+  expect(await verify(daemon)).toMatchObject({ warnings: [], notifications: { last: notified.length } });
 });
