@@ -16,6 +16,8 @@ export const TARGETS: Record<string, Target> = {
   p99VsPostMessage: { atMost: 0.5 },
   oneHopVsDisruptor: { atMost: 3 },
   wireVsEcho: { atMost: 2 },
+  remotePurgeVsJetStream: { atMost: 2 },
+  localPurgeVsAlone: { atMost: 1.1 },
   hotPathCollections: { atMost: 0, always: true },
   feedBytesPerExecution: { atMost: 1, always: true },
   shardBytesPerExecution: { atMost: 1, always: true },

@@ -44,8 +44,10 @@ export class Member {
   /** Does nothing unless the group is locked. */
   shareLock(group: number, record: Int32Array, at: number): void {
     if (!this.isMember) return;
-    const { lock, triggers } = this.groups.state(group);
+    const { lock, triggers, periodMs } = this.groups.state(group);
     if (lock === 0) return;
+    // Or the count would depend on whether a snapshot has dropped the expired ones.
+    triggers.expire(record[at + Word.Seconds], record[at + Word.Nanos], periodMs);
     const entry = this.add(EntryType.Lock, group, record, at);
     this.outbox.entries.records.words[entry + LockEntryWord.Reason] = lock;
     this.outbox.entries.records.words[entry + LockEntryWord.Triggers] = triggers.total;

@@ -33,7 +33,7 @@ export function summarisePurge(purge: PurgeNotification, parts: Omit<Explanation
   if (cause.type === "cluster-lock") {
     return cause.reason === "kill-switch"
       ? `The kill switch of group ${purge.group} was used${by(cause)} on node ${cause.node}.`
-      : `Node ${cause.node} counted ${count(Number(cause.triggers), "trigger")} of group ${purge.group}, and locked it.`;
+      : `Multi-Trigger had locked group ${purge.group} on node ${cause.node}, whose journal has the triggers.`;
   }
   if (cause.type === "kill") return `The kill switch of group ${purge.group} was used${by(cause)}.`;
   if (cause.type === "reload") {

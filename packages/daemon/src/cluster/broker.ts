@@ -1,3 +1,4 @@
+import { randomInt } from "node:crypto";
 import {
   AckPolicy,
   DeliverPolicy,
@@ -33,19 +34,8 @@ export class Broker {
   private readonly subjects: Record<"entries" | "checkpoint" | "members", string>;
   private consumer: string | undefined;
 
-  static async connect(settings: ClusterSettings, { password, creds, tls }: Secrets): Promise<Broker> {
-    const connection = await connect({
-      servers: settings.servers,
-      name: `quoteguard ${settings.node}`,
-      timeout: settings.timeoutMs,
-      reconnect: false,
-      ignoreClusterUpdates: true,
-      noAsyncTraces: true,
-      user: settings.user,
-      pass: password,
-      ...(creds !== undefined && { authenticator: credsAuthenticator(Buffer.from(creds)) }),
-      ...(tls !== undefined && { tls }),
-    });
+  static async connect(settings: ClusterSettings, secrets: Secrets): Promise<Broker> {
+    const connection = await connectToAny(settings, secrets);
     const manager = await jetstreamManager(connection, { timeout: settings.timeoutMs, checkAPI: false });
     return new Broker(connection, manager, settings);
   }
@@ -164,6 +154,34 @@ export class Broker {
 
   close(): void {
     this.connection.close().catch(() => {});
+  }
+}
+
+/** Tries the servers in turn, from one at random, and rejects with the last one's failure. */
+async function connectToAny(settings: ClusterSettings, { password, creds, tls }: Secrets): Promise<NatsConnection> {
+  const { servers } = settings;
+  const first = randomInt(servers.length);
+  for (let tried = 1; ; tried++) {
+    const server = servers[(first + tried) % servers.length];
+    // Without `host`, the library checks the certificate of a server that is named by its address against "localhost".
+    const host = server.replace(/^\w+:\/\/|:\d+$|[[\]]/g, "");
+    const secure = tls && { ...tls, host };
+    try {
+      return await connect({
+        servers: server,
+        name: `quoteguard ${settings.node}`,
+        timeout: settings.timeoutMs,
+        reconnect: false,
+        ignoreClusterUpdates: true,
+        noAsyncTraces: true,
+        user: settings.user,
+        pass: password,
+        ...(creds !== undefined && { authenticator: credsAuthenticator(Buffer.from(creds)) }),
+        ...(secure !== undefined && { tls: secure }),
+      });
+    } catch (error) {
+      if (tried === servers.length) throw error;
+    }
   }
 }
 
