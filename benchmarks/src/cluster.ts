@@ -16,6 +16,9 @@ export interface ClusterFigures {
   jetStreamP50Us: number;
   /** The target is 2 or less. */
   remotePurgeVsJetStream: number;
+  /** The part of a remote purge that comes after the first daemon's own subscriber has read the trigger. */
+  afterTriggerP50Us: number;
+  afterTriggerVsJetStream: number;
   /** From sending an execution that trips, to reading its class's purge from the same daemon. */
   localPurgeP50Us: number;
   localPurgeAloneP50Us: number;
@@ -53,25 +56,29 @@ export async function measureCluster(samples = 5000): Promise<ClusterFigures> {
     const [staff, aloneStaff] = await Promise.all(daemons.slice(0, 2).map((daemon) => Client.of(daemon, "staff")));
     const bare = await startBare(server.url, closers);
 
-    const times: Record<"remote" | "bare" | "local" | "alone", number>[] = [];
+    const times: Record<"remote" | "afterTrigger" | "bare" | "local" | "alone", number>[] = [];
     const warmUp = Math.ceil(samples / 5);
     while (times.length < warmUp + samples) {
       const local = await timed(() => a.send(FIRST_TRIP).read(TRIPPED));
+      const [triggered, purged] = [a.read(TRIPPED), b.read(LOCKED)];
       const remote = await timed(() => {
         a.send(SECOND_TRIP);
-        return b.read(LOCKED);
+        return purged;
       });
+      const afterTrigger = ((await purged) - (await triggered)) * 1000;
       await Promise.all([staff.send(STAFF_REENTER).read(REENTERED), a.read(REENTERED), b.read(REENTERED)]);
       const single = await timed(() => alone.send(FIRST_TRIP).read(TRIPPED));
       await timed(() => alone.send(SECOND_TRIP).read(LOCKED));
       await Promise.all([aloneStaff.send(STAFF_REENTER).read(REENTERED), alone.read(REENTERED)]);
-      times.push({ local, remote, alone: single, bare: await timed(bare) });
+      times.push({ local, remote, afterTrigger, alone: single, bare: await timed(bare) });
     }
     const p50 = (name: keyof (typeof times)[0]): number => median(times.slice(warmUp).map((each) => each[name]));
     return {
       remotePurgeP50Us: p50("remote"),
       jetStreamP50Us: p50("bare"),
       remotePurgeVsJetStream: p50("remote") / p50("bare"),
+      afterTriggerP50Us: p50("afterTrigger"),
+      afterTriggerVsJetStream: p50("afterTrigger") / p50("bare"),
       localPurgeP50Us: p50("local"),
       localPurgeAloneP50Us: p50("alone"),
       localPurgeVsAlone: p50("local") / p50("alone"),

@@ -34,7 +34,7 @@ export function lamps({ status: { journal, feeds, cluster }, phases }: Overview)
   const shown = feeds.toSorted((a, b) => Number(a.state === "up") - Number(b.state === "up")).slice(0, MAX_FEEDS_SHOWN);
   return [
     lamp("Journal", journal.healthy, journal.healthy ? "writing" : "failing"),
-    cluster !== null && lamp(["Cluster, as ", name(cluster.node)], cluster.state === "up", cluster.state),
+    cluster !== null && lamp(["Cluster node ", name(cluster.node)], cluster.state === "up", cluster.state),
     shown.map((feed) => lamp(["Feed ", name(feed.name)], feed.state === "up", feed.state)),
     feeds.length > shown.length && h("li", {}, `and ${feeds.length - shown.length} more feeds`),
     phases.phase !== "open" && h("li", {}, "Market ", tag("warn", phases.phase)),

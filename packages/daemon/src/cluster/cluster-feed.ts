@@ -52,11 +52,23 @@ export class ClusterFeed {
     return { journal, bookmark: { stream, position }, now: { seconds: clock.seconds >>> 0, nanos: clock.nanos } };
   }
 
-  /** On return it is journalled. */
-  take(update: Update): void {
+  /** @param json the updates of one message of the stream. Text crosses threads faster than objects do. */
+  take(json: string): void {
     const { feed } = this;
-    this.write(update.answer, () => writeUpdate(feed.sequencer, update));
-    if (update.stream === undefined) return;
+    feed.begin(DAEMON_ORIGIN);
+    for (const update of JSON.parse(json) as Update[]) {
+      if (update.answer === undefined) writeUpdate(feed.sequencer, update);
+      else this.answer(update.answer, () => writeUpdate(feed.sequencer, update));
+    }
+    feed.flush();
+  }
+
+  /** On return it is journalled. */
+  catchUp(update: Update): void {
+    const { feed } = this;
+    feed.begin(DAEMON_ORIGIN);
+    writeUpdate(feed.sequencer, update);
+    feed.flush();
     clearTimeout(this.purgeTimer);
     this.purgeTimer = undefined;
     feed.sequencer.quoteFlags = 0;
@@ -65,7 +77,8 @@ export class ClusterFeed {
 
   /** A staff re-entry was not sent, or did not come back. */
   refuse(group: GroupName): void {
-    this.write(group, () => writeRefusal(this.feed.sequencer, group));
+    this.feed.begin(DAEMON_ORIGIN);
+    this.answer(group, () => writeRefusal(this.feed.sequencer, group));
   }
 
   /** It lasts until the next catch-up. */
@@ -82,16 +95,9 @@ export class ClusterFeed {
     return answer.caused;
   }
 
-  private write(answered: GroupName | undefined, write: () => void): void {
-    const { feed } = this;
-    feed.begin(DAEMON_ORIGIN);
-    if (answered === undefined) {
-      write();
-      feed.flush();
-      return;
-    }
+  private answer(name: GroupName, write: () => void): void {
     const caused = this.collect(write);
-    const group = groupId(feed.sequencer, answered);
+    const group = groupId(this.feed.sequencer, name);
     this.answers.get(group)?.resolve(caused);
     this.answers.delete(group);
   }

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Source } from "@quoteguard/core/cluster/entry";
-import { type Bookmark, catchUp, type Update, updateAfter } from "@quoteguard/core/cluster/update";
+import { type Bookmark, catchUp, type Update } from "@quoteguard/core/cluster/update";
 import type { Settings } from "@quoteguard/core/settings/settings";
 import type { Reporter } from "@quoteguard/feed-adapter/ports/reporter";
 import type { ClusterStatus } from "@quoteguard/protocols/admin/status";
@@ -53,7 +53,7 @@ export class ClusterNode {
   constructor(private readonly options: NodeOptions) {
     const { settings, groups, membership, feed, reporter } = options;
     this.self = { node: settings.node, journal: membership.journal };
-    this.sender = new Sender(this.self, ({ group, solo }) => void feed.call("refuse", { group, solo }));
+    this.sender = new Sender(this.self, ({ group, solo }) => feed.tell("refuse", { group, solo }));
     this.roster = new Roster(reporter);
     this.clockOffsetMs = membership.now.seconds * 1000 + membership.now.nanos / 1e6 - performance.now();
     this.digests = digestGroups(groups);
@@ -70,8 +70,7 @@ export class ClusterNode {
   /** A group that has gained its first badge may have lost its lock while it had none, so the locks are taken again. */
   reload(groups: Settings["groups"]): void {
     this.digests = digestGroups(groups);
-    if (this.follower?.isCaughtUp)
-      void this.take(catchUp(this.follower.fold, this.follower.history, this.bookmark, this.self));
+    if (this.follower?.isCaughtUp) void this.catchUpWith(this.follower);
     this.announce();
   }
 
@@ -105,8 +104,9 @@ export class ClusterNode {
     void broker.closed().then(fail);
     broker.hearMembers((data) => this.hear(data));
     const follower: Follower = await Follower.open(broker, {
+      self: this.self,
       caughtUp: () => void this.caughtUp(broker, follower, fail),
-      folded: (folded, { type }, from) => void this.take(updateAfter(follower.fold, folded, type, from, this.self)),
+      folded: (updates) => this.take(updates),
       complain: (message) => this.complain(message),
     });
     this.follower = follower;
@@ -123,9 +123,8 @@ export class ClusterNode {
         "the broker has lost the stream's history: this daemon keeps its locks, and shares them again",
       );
     }
-    this.sender.confirm(fold.latestOf(this.self));
     // Nothing is sent before the journal knows in which history it will stand.
-    await this.take(catchUp(fold, history, this.bookmark, this.self));
+    await this.catchUpWith(follower);
     if (this.follower !== follower) return;
     reporter.problem("cluster", undefined);
     reporter.log("info", "caught up with the cluster", { position: fold.position, unsent: this.sender.unsent });
@@ -133,17 +132,25 @@ export class ClusterNode {
     this.enter("up", undefined);
   }
 
-  private take(update: Update): Promise<void> {
-    const taken = this.options.feed.call("take", update);
-    this.bookmark = { stream: update.stream ?? this.bookmark.stream, position: update.position };
-    if (update.confirmed !== undefined) this.sender.confirm(update.confirmed);
-    return taken;
+  private catchUpWith({ fold, history }: Follower): Promise<void> {
+    const update = catchUp(fold, history, this.bookmark, this.self);
+    this.bookmark = { stream: history, position: fold.position };
+    this.sender.confirm(update.confirmed);
+    return this.options.feed.call("catchUp", update);
+  }
+
+  private take(updates: Update[]): void {
+    this.options.feed.tell("take", JSON.stringify(updates));
+    for (const { position, confirmed } of updates) {
+      this.bookmark.position = position;
+      if (confirmed !== undefined) this.sender.confirm(confirmed);
+    }
   }
 
   private cutOff(error: Error): void {
     const { feed, reporter } = this.options;
     const cause = error.message || error.name;
-    void feed.call("cutOff");
+    feed.tell("cutOff");
     if (cause === this.cause) return;
     reporter.problem("cluster", `cut off from the cluster: ${cause}`);
     reporter.log("error", "cut off from the cluster: triggers are kept, and staff re-entry is refused", { cause });

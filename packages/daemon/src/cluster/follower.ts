@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Entry, Source } from "@quoteguard/core/cluster/entry";
-import { Fold, type Folded } from "@quoteguard/core/cluster/fold";
+import type { Source } from "@quoteguard/core/cluster/entry";
+import { Fold } from "@quoteguard/core/cluster/fold";
+import { type Update, updateAfter } from "@quoteguard/core/cluster/update";
 import type { Broker, StoredMessage } from "./broker.ts";
 import { type Checkpoint, decodeBatch, decodeCheckpoint, encodeCheckpoint } from "./messages.ts";
 
@@ -10,10 +11,11 @@ export const MESSAGES_PER_CHECKPOINT = 1000;
 const PROBE_MS = 250;
 
 export interface FollowerHooks {
+  self: Source;
   /** The fold has reached what was the stream's end when the follower began. */
   caughtUp(): void;
-  /** Only after `caughtUp`. */
-  folded(folded: Folded, entry: Entry, from: Source): void;
+  /** Only after `caughtUp`: what one message has changed. */
+  folded(updates: Update[]): void;
   /** Something is wrong that does not stop the stream. */
   complain(message: string): void;
 }
@@ -92,10 +94,14 @@ export class Follower {
       this.hooks.complain(`message ${seq} of the stream cannot be read and was skipped: is a member's release newer?`);
       return;
     }
+    const { fold, hooks } = this;
+    const updates: Update[] = [];
     for (const entry of batch.entries) {
-      const folded = this.fold.take(batch, entry);
-      if (folded !== undefined && this.isCaughtUp) this.hooks.folded(folded, entry, batch);
+      const folded = fold.take(batch, entry);
+      if (folded !== undefined && this.isCaughtUp)
+        updates.push(updateAfter(fold, folded, entry.type, batch, hooks.self));
     }
+    if (updates.length > 0) hooks.folded(updates);
   }
 
   private noteCheckpoint({ seq, data }: StoredMessage): void {

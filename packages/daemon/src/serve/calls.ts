@@ -14,6 +14,8 @@ interface Reply {
   error?: { name: string; message: string; field?: string };
 }
 
+const NO_REPLY = 0;
+
 type Methods<Service> = { [Name in keyof Service]: (...args: never[]) => unknown };
 
 /** Answers a `Caller` on another thread. Calls start in the order in which they were made. */
@@ -21,10 +23,10 @@ export function answerCalls<Service extends Methods<Service>>(port: MessagePort,
   port.on("message", async ({ id, method, args }: Call) => {
     try {
       const value = await service[method as keyof Service](...(args as never[]));
-      port.postMessage({ id, value } satisfies Reply);
+      if (id !== NO_REPLY) port.postMessage({ id, value } satisfies Reply);
     } catch (error) {
       // Anything else is a broken invariant, which ends the thread and so the daemon.
-      if (!(error instanceof InputError)) throw error;
+      if (!(error instanceof InputError) || id === NO_REPLY) throw error;
       port.postMessage({ id, error: { name: error.name, message: error.message, field: error.field } } satisfies Reply);
     }
   });
@@ -63,6 +65,11 @@ export class Caller<Service extends Methods<Service>> {
       this.port.postMessage({ id, method, args } satisfies Call, ports);
       this.pending.set(id, { resolve, reject });
     });
+  }
+
+  /** As `call`, without the cost of a reply. Any error ends the thread that serves it. */
+  tell<Name extends keyof Service & string>(method: Name, ...args: Parameters<Service[Name]>): void {
+    this.port.postMessage({ id: NO_REPLY, method, args } satisfies Call);
   }
 
   close(): void {

@@ -3,6 +3,7 @@ import { createServer } from "node:http";
 import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { launchChromium } from "../chromium.ts";
+import { groupsWith, startNats, startNode } from "../cluster/support.ts";
 import { CALL, fill, passwordOf, quote, startServe } from "../serve/harness.ts";
 import { adminOf } from "./http.ts";
 
@@ -237,4 +238,13 @@ test("among 10,000 classes, one is found and purged by keyboard alone", async ()
   await shows(page.locator("#stream li")).toContain("Purge MM01 A7P1X");
   for (const key of ["3", "ArrowDown", "Enter"]) await keyboard.press(key);
   await shows(page.getByRole("dialog")).toContain("A purge was requested by mm01, with a hold.");
+});
+
+test("the members of a cluster are listed, with one whose settings differ", async () => {
+  const nats = await startNats();
+  const [a] = await Promise.all([startNode("a", nats), startNode("b", nats, { groups: groupsWith(7) })]);
+  const page = await consoleOf(a, "ops");
+  await shows(page.locator("#cluster tbody tr")).toMatch(/^a ?this daemon up 0 0 – b up settings differ 0 0 /i);
+  await nats[0].kill();
+  await shows(page.locator(".lamps")).toMatch(/Cluster node a cut-off/i);
 });

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
 import { MESSAGES_PER_CHECKPOINT } from "../../src/cluster/follower.ts";
 import { quote, runCli } from "../serve/harness.ts";
+import { DIRECTORY, quoteBlock, SqfClient } from "../serve/sqf-client.ts";
 import {
   brief,
   foldedEntries,
@@ -100,6 +101,10 @@ test("cut off, a daemon protects its classes, locks on its own triggers, refuses
   await first.stop("SIGKILL");
   const b = await startNode("b", [proxy], { cluster: QUICK, dir: first.dir, isUp: false });
   expect(brief(await b.engine.sync(quote({ badge: "MM03" })))).toEqual(["reject MM03 SPY catching-up"]);
+  const feed = await new SqfClient(b.ready.sqf).login("engine");
+  const [reply] = await feed.sync(...DIRECTORY, quoteBlock({}, "MM03")).then((all) => all.slice(-1));
+  expect(reply).toMatchObject({ type: "QS", entries: [{ quoteStatus: "Z" }] });
+  expect(await b.hears(1)).toEqual(["reject MM03 SPY catching-up"]);
   proxy.isCut = false;
   expect(await a.hears(3)).toEqual(lockedBy("multi-trigger"));
   await settled([a, b], 5);
