@@ -2,6 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
+import { check } from "../../src/serve/check.ts";
 import { BASE_CONFIG, fill, passwordOf, quote, runCli, startServe, tempDir, writeConfig } from "./harness.ts";
 
 test.each(["SIGTERM", "SIGINT"])("%s decides what was sent, purges the quoters, and exits 0", async (signal) => {
@@ -85,12 +86,20 @@ test("serve points to init, which writes a private file once; check accepts it a
 });
 
 test.each([
-  [{ logins: { a: { role: "feed" } } }, 2, /logins\.a: expected either password or passwordEnv/],
-  [{ logins: { a: { role: "feed", passwordEnv: "QG_UNSET" } } }, 2, /QG_UNSET is not set/],
-  [{ logins: { a: { role: "market-maker", password: "x" } } }, 2, /logins\.a\.badges is missing/],
-  [{ logins: { a: { role: "staff", password: "x", badges: ["MM01"] } } }, 2, /would not restrict this login/],
-  [{ listen: { lines: 7400 } }, 2, /listen\.lines 7400: expected HOST:PORT/],
-  [{ threads: { ringCapacity: 1000 } }, 2, /expected a power of two/],
+  [{ logins: { a: { role: "feed" } } }, /logins\.a: expected either password or passwordEnv/],
+  [{ logins: { a: { role: "feed", passwordEnv: "QG_UNSET" } } }, /QG_UNSET is not set/],
+  [{ logins: { a: { role: "market-maker", password: "x" } } }, /logins\.a\.badges is missing/],
+  [{ logins: { a: { role: "staff", password: "x", badges: ["MM01"] } } }, /would not restrict this login/],
+  [{ listen: { lines: 7400 } }, /listen\.lines 7400: expected HOST:PORT/],
+  [{ threads: { ringCapacity: 1000 } }, /expected a power of two/],
+])("check refuses %j", async (config, message) => {
+  await expect(check(writeConfig(tempDir(), config))).rejects.toMatchObject({
+    name: "InputError",
+    message: expect.stringMatching(message),
+  });
+});
+
+test.each([
   [{ tls: { certFile: "no.pem", keyFile: "no.pem" } }, 2, /tls: expected a certificate/],
   [{ listen: { lines: "0.0.0.0:7400" } }, 0, /warning: .*listen\.lines 0\.0\.0\.0:7400 is open .* without tls/],
 ])("check of %j exits %i", async (config, code, message) => {

@@ -156,11 +156,11 @@ test("purges and re-entries are mirrored, and none as a staff action", async () 
 });
 
 test.for([
-  ["falls silent", (host) => Object.assign(host, { beating: false }), "the server sent nothing for 2000 ms"],
-  ["goes away", (host) => Object.assign(host, { accepting: false }).cut(), "down for more than 2000 ms"],
+  ["falls silent", (host) => Object.assign(host, { beating: false }), "the server sent nothing for 4000 ms"],
+  ["goes away", (host) => Object.assign(host, { accepting: false }).cut(), "down for more than 4000 ms"],
   ["refuses the subscription", (host) => Object.assign(host, { status: "A" }).cut(), "refused with status A"],
 ])("a host that %s is lost after the time-out, and found again", async ([, fail, cause]) => {
-  const { host, feed } = await start({ timeoutMs: 2000 });
+  const { host, feed } = await start({ timeoutMs: 4000 });
   fail(host);
   await told(feed, ["feed-lost"]);
   expect(feed.alarms).toEqual([expect.stringContaining(cause)]);
