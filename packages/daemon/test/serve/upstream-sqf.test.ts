@@ -78,6 +78,9 @@ test("with another daemon as the host, each fill counts once through kill -9 of 
   exchange = await startHost({ thresholds, listen }, { dir: exchange.dir, directory: false });
   await feedIsUp(firm, 2);
   const engine = await firm.login("engine", { from: 1 });
+  // The killed host cannot send its old session again, so the firm cannot know that it has had every fill.
+  expect(await engine.next()).toMatchObject({ badge: "MM01", class: "*", reasons: ["feed-lost"] });
+  expect(await engine.sync(reenter)).toMatchObject([{ type: "reentry" }]);
   await exchange.engine.sync(execution(128));
   expect(await engine.next()).toMatchObject({ class: "SPY", contracts: 1 + 2 + 4 + 8 + 128 });
 });
