@@ -71,9 +71,9 @@ export class RequiredFeeds {
   }
 
   private purgeExposed(watched: Watched, badges: readonly string[]): void {
-    // The feed may have come back since the last watch, and a re-entry after that must stand.
-    this.update(watched, performance.now());
-    if (watched.state !== "lost") return;
+    // Since the last watch the feed may have come back, or its login changed, and a re-entry after that must stand.
+    this.watch(performance.now());
+    if (watched.state !== "lost" || !this.watched.has(watched.login.user)) return;
     this.purge(badges);
     this.connections.feed.reporter.log("error", "required feed still lost: badges that could quote are purged", {
       user: watched.login.user,
