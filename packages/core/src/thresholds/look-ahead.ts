@@ -24,7 +24,7 @@ export function lookAhead(books: Books, record: Int32Array, from: number, to: nu
     const oldest = rows[book + Book.Oldest];
     seen ^= quoted[quoted[series + RowWord.NextInBucket]] ^ quoted[series + Quoted.Words - 1];
     seen ^= rows[book + Book.Words / 2] ^ rows[book + Book.Words - 3];
-    seen ^= entries[rows[book + Book.Vacant] + Entry.Words - 1];
+    seen ^= entries[rows[book + Book.Vacant] + Entry.Words - 1] ^ entries[oldest + Entry.Words + Entry.Nanos];
     seen ^= quoted[(entries[oldest + Entry.Tag] & ~Tag.Mask) + Quoted.Words - 2];
   }
   return seen;
