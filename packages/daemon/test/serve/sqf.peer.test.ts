@@ -25,6 +25,17 @@ function decode(traffic, fields) {
     .map((line) => line.split("\t"));
 }
 
+/** tshark shows the sequence number of a frame's last packet only, and TCP joins packets as it pleases. */
+function oneFrameEach(traffic) {
+  const frames = [];
+  for (const { fromHost, chunk } of traffic) {
+    for (let at = 0; at < chunk.length; at += frames.at(-1).chunk.length) {
+      frames.push({ fromHost, chunk: chunk.subarray(at, at + 2 + chunk.readUInt16BE(at)) });
+    }
+  }
+  return frames;
+}
+
 test("tshark decodes a whole session", async () => {
   const host = await startHost();
   const mm01 = await host.loginSqf("mm01", { sequence: 1, timeoutMs: 60_000 });
@@ -33,12 +44,7 @@ test("tshark decodes a whole session", async () => {
   await until(() => mm01.heartbeats > 0);
   await Promise.all([host.stop(), mm01.closed]);
 
-  const frames = decode(mm01.traffic, [
-    "soupbintcp.packet_type",
-    "soupbintcp.session",
-    "_ws.col.Info",
-    "_ws.malformed",
-  ]);
+  const frames = decode(mm01.traffic, ["soupbintcp.packet_type", "soupbintcp.session", "_ws.malformed"]);
   const types = frames
     .flatMap(([list]) => list.split("|"))
     .join("")
@@ -47,6 +53,6 @@ test("tshark decodes a whole session", async () => {
   expect(types.replace(/H/g, "")).toBe("LASSSSUUUUUUSUU+Z");
   expect(types).toContain("H");
   expect(frames[1][1].trim()).toBe(mm01.accepted.session);
-  expect(frames.map(([, , info]) => info).join()).toContain("SeqNum = 5");
-  expect(frames.filter(([, , , malformed]) => malformed !== "")).toEqual([]);
+  expect(decode(oneFrameEach(mm01.traffic), ["_ws.col.Info"]).join()).toContain("SeqNum = 5");
+  expect(frames.filter(([, , malformed]) => malformed !== "")).toEqual([]);
 });
