@@ -60,7 +60,9 @@ export class FeedHost {
     await this.warmUp();
     this.journal = await LiveJournal.open(feed, this.data.journal);
     // What expired while the daemon was down must not come back under a longer period. The first day needs its zone first.
-    if (feed.sequencer.state.clock.seconds !== 0) feed.begin(DAEMON_ORIGIN);
+    const { clock } = feed.sequencer.state;
+    if (clock.dayEnd !== 0) feed.begin(DAEMON_ORIGIN);
+    else clock.moveTo(feed.clock.seconds, feed.clock.nanos);
     feed.sequencer.flags = 0;
     applyConfig(this.connections, this.data.config);
     beginRun(feed, this.data.config.file.cluster);
