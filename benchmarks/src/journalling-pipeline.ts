@@ -39,7 +39,7 @@ export async function startJournallingPipeline(config: DaemonConfig): Promise<Jo
     maxBacklogBytes: config.limits.backlogBytes,
     feed: port1,
   };
-  const stages = new StageThreads(wiring, startThread("notifier", notifierData, [port1]), fail);
+  const stages = new StageThreads(wiring, startThread("notifier", [notifierData], [port1]), fail);
   const supervisor = new Supervisor({ config, wiring, log, health, fail }, history);
   const reporter: Reporter = {
     log: (level, message, fields) => log[level](fields ?? {}, message),
