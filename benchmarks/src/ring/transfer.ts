@@ -59,7 +59,7 @@ function ourReceiver(ring: Ring, batch: number, sum: Float64Array): () => number
   const reader = new RingReader(ring);
   const doubles = new Float64Array(ring.slots);
   return () => {
-    const count = Math.min(batch, reader.poll(), RING_RECORDS - reader.index);
+    const count = Math.min(batch, reader.waiting(), RING_RECORDS - reader.index);
     addRecords(doubles, reader.index * DOUBLES_PER_RECORD, count, sum);
     reader.advance(count);
     reader.release();

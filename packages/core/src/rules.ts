@@ -5,7 +5,7 @@ import { FirstKind, Kind, kindOf, Size, Word } from "./records/layout.ts";
 import type { RecordBatch, Records } from "./records/records.ts";
 import { copyCounters, hasCounters, Outcome } from "./records/verdict.ts";
 import type { Capacity } from "./thresholds/books.ts";
-import { LOOK_AHEAD_RECORDS } from "./thresholds/look-ahead.ts";
+import { FEWEST_TO_LOOK_AHEAD, LOOK_AHEAD_RECORDS } from "./thresholds/look-ahead.ts";
 import { Shard } from "./thresholds/shard.ts";
 
 /** One shard and the merge, joined by calls in place of rings. It decides exactly as the threads do. */
@@ -21,7 +21,7 @@ export class Rules {
   decideAll({ records, end }: RecordBatch): void {
     for (let from = 0, to = 0; from < end; from = to) {
       to = Math.min(from + LOOK_AHEAD_RECORDS * Size.Words, end);
-      if (to - from > Size.Words) this.shard.expect(records, from, to);
+      if (to - from >= FEWEST_TO_LOOK_AHEAD * Size.Words) this.shard.expect(records, from, to);
       for (let at = from; at < to; at += Size.Words) this.decide(records, at);
     }
   }

@@ -31,7 +31,7 @@ export class ByteWriter {
   }
 
   text(text: Uint8Array): void {
-    copyBytes(text, 0, this.bytes, this.length, text.length);
+    this.bytes.set(text, this.length);
     this.length += text.length;
   }
 
@@ -45,11 +45,13 @@ export class ByteWriter {
   /** A number below 2^31, with zeros in front up to `width`. */
   digits(value: number, width: number): void {
     let count = 1;
-    for (let rest = value; rest >= 10; rest = (rest / 10) | 0) count++;
-    const start = this.length;
+    for (let bound = 10; bound <= value; bound *= 10) count++;
+    const { bytes, length: start } = this;
     this.length += Math.max(count, width);
-    for (let at = this.length - 1, rest = value; at >= start; at--, rest = (rest / 10) | 0) {
-      this.bytes[at] = ZERO + (rest % 10);
+    for (let at = this.length - 1, rest = value | 0; at >= start; at--) {
+      const tens = (rest / 10) | 0;
+      bytes[at] = ZERO + rest - tens * 10;
+      rest = tens;
     }
   }
 

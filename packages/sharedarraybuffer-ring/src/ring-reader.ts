@@ -26,6 +26,11 @@ export class RingReader {
     return (this.limit - this.position) | 0;
   }
 
+  /** At least how many slots wait. It looks at the writer's cursor only when it knows of none. */
+  waiting(): number {
+    return (this.limit - this.position) | 0 || this.poll();
+  }
+
   /** As of the last poll. */
   get isEmpty(): boolean {
     return this.position === this.limit;

@@ -42,7 +42,7 @@ export class RingWriter {
 
   private lookForRoom(): number {
     this.limit = (Atomics.load(this.cursors, Cursor.Read) + this.capacity) | 0;
-    if (this.limit === this.position) {
+    if (this.limit === this.position && Atomics.load(this.cursors, Cursor.WriterWaits) === 0) {
       Atomics.store(this.cursors, Cursor.WriterWaits, 1);
       // The reader may have released just before it could see the flag.
       this.limit = (Atomics.load(this.cursors, Cursor.Read) + this.capacity) | 0;

@@ -2,7 +2,7 @@ import { Id, Kind, kindOf, Size, Word, withVerdict } from "@quoteguard/core/reco
 import { copyHalf, Records } from "@quoteguard/core/records/records";
 import { copyCounters, hasCounters } from "@quoteguard/core/records/verdict";
 import type { Capacity } from "@quoteguard/core/thresholds/books";
-import { LOOK_AHEAD_RECORDS } from "@quoteguard/core/thresholds/look-ahead";
+import { FEWEST_TO_LOOK_AHEAD, LOOK_AHEAD_RECORDS } from "@quoteguard/core/thresholds/look-ahead";
 import { Shard } from "@quoteguard/core/thresholds/shard";
 import { type Ring, RingReader, RingWriter, type Stage } from "@quoteguard/sharedarraybuffer-ring";
 
@@ -38,13 +38,13 @@ export class ShardStage implements Stage {
 
   step(): number {
     const { input } = this;
-    const waiting = input.poll();
+    const waiting = input.waiting();
     if (waiting === 0) return 0;
     const limit = Math.min(waiting, this.verdicts.room(), MAX_RECORDS_PER_STEP);
     let done = 0;
     for (; done < limit; done++) {
       const at = input.index * Size.Words;
-      if (done % LOOK_AHEAD_RECORDS === 0 && limit - done > 1) this.lookAhead(at, limit - done);
+      if (done % LOOK_AHEAD_RECORDS === 0 && limit - done >= FEWEST_TO_LOOK_AHEAD) this.lookAhead(at, limit - done);
       if (this.inputRecords.words[at + Word.Class] !== Id.All) this.answer(at);
       else if (!this.applyToAllClasses(at)) break;
       input.advance(1);

@@ -5,6 +5,8 @@ import { Book, Entry, Quoted, Tag } from "./rows.ts";
 
 /** As many records as the processor has misses in flight for, and few enough that their rows stay in its first cache. */
 export const LOOK_AHEAD_RECORDS = 32;
+/** With fewer, there is too little to overlap, and the first would only wait. */
+export const FEWEST_TO_LOOK_AHEAD = 4;
 
 /**
  * Reads the rows that the records in `[from, to)` will need, and changes nothing. Deciding an execution follows five links
