@@ -5,7 +5,7 @@ import { build } from "esbuild";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
-const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+const { dependencies, optionalDependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
 const CONSOLE = "packages/console/src/page";
 
@@ -15,7 +15,7 @@ export const nodeOptions = {
   platform: "node",
   format: "esm",
   target: "node20",
-  external: Object.keys(dependencies),
+  external: Object.keys({ ...dependencies, ...optionalDependencies }),
   logLevel: "warning",
 };
 
@@ -36,7 +36,7 @@ export async function bundle() {
     // Split, so that each command loads only the libraries that it needs.
     build({
       ...nodeOptions,
-      entryPoints: ["packages/daemon/src/cli.ts", "packages/daemon/src/index.ts"],
+      entryPoints: ["packages/cli/src/cli.ts", "packages/cli/src/index.ts"],
       outdir: "dist",
       splitting: true,
     }),

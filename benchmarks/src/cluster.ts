@@ -3,9 +3,10 @@ import type { Socket } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { AckPolicy, jetstreamManager, StorageType } from "@nats-io/jetstream";
 import { connect, createInbox } from "@nats-io/transport-node";
-import { connectTo, type DaemonProcess, startDaemonProcess } from "@quoteguard/daemon/bench/daemon-process";
-import { clusterSchema } from "@quoteguard/daemon/cluster/settings";
-import { natsServers } from "../../packages/daemon/test/cluster/nats-server.ts";
+import { type DaemonProcess, startDaemonProcess } from "@quoteguard/cli/bench/daemon-process";
+import { clusterSchema } from "@quoteguard/config/schemas/cluster";
+import { connectTo } from "@quoteguard/feed-adapter/net/address";
+import { natsServers } from "../../packages/cluster/test/nats-server.ts";
 import { median } from "./support/figures.ts";
 import { CLI } from "./wire/sweeper.ts";
 

@@ -1,12 +1,12 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { Space } from "@quoteguard/core/directory";
-import { packDate } from "@quoteguard/core/input/series";
+import type { Config } from "@quoteguard/config/config";
+import { Fill, type Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
+import { packDate } from "@quoteguard/core/model/series";
+import type { Settings } from "@quoteguard/core/model/settings";
+import { Space } from "@quoteguard/core/records/directory";
 import { Flag } from "@quoteguard/core/records/layout";
 import { seriesHigh, seriesLow } from "@quoteguard/core/records/series-key";
-import { Fill, type Sequencer } from "@quoteguard/core/sequencer/sequencer";
-import type { Settings } from "@quoteguard/core/settings/settings";
-import type { Config } from "@quoteguard/daemon/config/config";
 import { Random } from "@quoteguard/venue/random";
 
 const BADGES = 50;

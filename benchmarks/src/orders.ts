@@ -1,9 +1,9 @@
-import { Intake } from "@quoteguard/core/input/intake";
-import { Merge } from "@quoteguard/core/merge/merge";
-import { NoticeType } from "@quoteguard/core/merge/notice";
-import type { MarketEvent, OrderEvent } from "@quoteguard/core/orders/events";
+import { Intake } from "@quoteguard/core/intake/intake";
+import type { MarketEvent, OrderEvent } from "@quoteguard/core/model/orders";
+import type { Settings } from "@quoteguard/core/model/settings";
 import { Kind, kindOf, Size, Word } from "@quoteguard/core/records/layout";
-import type { Settings } from "@quoteguard/core/settings/settings";
+import { Merge } from "@quoteguard/core/rules/merge/merge";
+import { NoticeType } from "@quoteguard/core/rules/merge/notice";
 import { Random } from "@quoteguard/venue/random";
 import { Bench } from "tinybench";
 import { DecimalModel } from "../../packages/core/test/orders/decimal-model.ts";

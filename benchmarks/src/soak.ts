@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type DaemonConfig, toDaemonConfig } from "@quoteguard/daemon/serve/daemon-config";
-import { DEFAULT_JOURNAL, type JournalSettings } from "@quoteguard/daemon/serve/journal/settings";
+import { type DaemonConfig, toDaemonConfig } from "@quoteguard/config/daemon-config";
+import { DEFAULT_JOURNAL, type JournalSettings } from "@quoteguard/config/schemas/journal";
 import { journalBytes, LOAD_CONFIG } from "./journal-load.ts";
 import { type JournallingPipeline, startJournallingPipeline } from "./journalling-pipeline.ts";
 

@@ -1,7 +1,7 @@
-import { formatSeries } from "@quoteguard/core/input/series";
-import { Tally } from "@quoteguard/core/merge/tally";
+import { formatSeries } from "@quoteguard/core/model/series";
 import { seriesOf } from "@quoteguard/core/records/series-key";
-import { Rules } from "@quoteguard/core/rules";
+import { Tally } from "@quoteguard/core/rules/merge/tally";
+import { Rules } from "@quoteguard/core/rules/rules";
 import type { Contender } from "../support/alternate.ts";
 import {
   badgeName,

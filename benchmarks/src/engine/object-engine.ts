@@ -1,5 +1,6 @@
-import type { RollingThresholds, Side } from "@quoteguard/core/events";
-import type { Counters, ThresholdName } from "@quoteguard/core/notifications";
+import type { RollingThresholds } from "@quoteguard/core/model/events";
+import type { Counters, ThresholdName } from "@quoteguard/core/model/notifications";
+import type { Side } from "@quoteguard/core/model/terms";
 
 export interface Execution {
   /** Unix nanoseconds. */

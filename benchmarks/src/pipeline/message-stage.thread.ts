@@ -1,11 +1,11 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { Directory } from "@quoteguard/core/directory";
-import { Merge } from "@quoteguard/core/merge/merge";
-import { type Notice, NoticeType } from "@quoteguard/core/merge/notice";
+import { Directory } from "@quoteguard/core/records/directory";
 import { FirstKind, kindOf, Size, Word } from "@quoteguard/core/records/layout";
 import { Records } from "@quoteguard/core/records/records";
 import { hasCounters } from "@quoteguard/core/records/verdict";
-import { Shard } from "@quoteguard/core/thresholds/shard";
+import { Merge } from "@quoteguard/core/rules/merge/merge";
+import { type Notice, NoticeType } from "@quoteguard/core/rules/merge/notice";
+import { Shard } from "@quoteguard/core/rules/thresholds/shard";
 import { ByteWriter } from "@quoteguard/purge-notifier/byte-writer";
 import { JsonEncoder } from "@quoteguard/purge-notifier/json-encoder";
 import { LatencyRecorder } from "@quoteguard/purge-notifier/latency";

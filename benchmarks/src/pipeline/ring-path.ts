@@ -1,7 +1,8 @@
 import type { Worker } from "node:worker_threads";
+import type { ThreadOptions } from "@quoteguard/config/thread-options";
 import { createLineOutput } from "@quoteguard/daemon/pipeline/line-reader";
 import { StageThreads, startThread } from "@quoteguard/daemon/pipeline/threads";
-import { createWiring, type ThreadOptions, type Wiring } from "@quoteguard/daemon/pipeline/wiring";
+import { createWiring, type Wiring } from "@quoteguard/daemon/pipeline/wiring";
 import { Router } from "@quoteguard/feed-adapter/router";
 import { createLatencyCounts } from "@quoteguard/purge-notifier/latency";
 import type { LineOutput } from "@quoteguard/purge-notifier/line-notifier";

@@ -1,5 +1,5 @@
-import { Directory } from "@quoteguard/core/directory";
-import { type Notice, NoticeType } from "@quoteguard/core/merge/notice";
+import { Directory } from "@quoteguard/core/records/directory";
+import { type Notice, NoticeType } from "@quoteguard/core/rules/merge/notice";
 import { notifierStages } from "@quoteguard/daemon/pipeline/notifier-stages";
 import { LatencyRecorder } from "@quoteguard/purge-notifier/latency";
 import { LineNotifier } from "@quoteguard/purge-notifier/line-notifier";

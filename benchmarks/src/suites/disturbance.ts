@@ -1,7 +1,7 @@
 import { once } from "node:events";
-import type { Config } from "@quoteguard/daemon/config/config";
+import type { Config } from "@quoteguard/config/config";
+import { DEFAULT_JOURNAL } from "@quoteguard/config/schemas/journal";
 import { startThread } from "@quoteguard/daemon/pipeline/threads";
-import { DEFAULT_JOURNAL } from "@quoteguard/daemon/serve/journal/settings";
 import type { Histogram } from "hdr-histogram-js";
 import { inTurn } from "../support/alternate.ts";
 import { report, sized } from "../support/figures.ts";

@@ -1,4 +1,4 @@
-import type { ThreadOptions } from "@quoteguard/daemon/pipeline/wiring";
+import type { ThreadOptions } from "@quoteguard/config/thread-options";
 import type { Histogram } from "hdr-histogram-js";
 import { MessagePath } from "../pipeline/message-path.ts";
 import { type Path, purgeLatencyAtRate, sendFlatOut } from "../pipeline/path.ts";

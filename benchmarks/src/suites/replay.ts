@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { formatSeries } from "@quoteguard/core/input/series";
+import { formatSeries } from "@quoteguard/core/model/series";
 import { seriesOf } from "@quoteguard/core/records/series-key";
 import { type Figures, report, sized } from "../support/figures.ts";
 import {

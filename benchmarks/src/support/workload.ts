@@ -1,10 +1,10 @@
-import { Space } from "@quoteguard/core/directory";
-import type { RollingThresholds } from "@quoteguard/core/events";
-import { Intake } from "@quoteguard/core/input/intake";
-import { packDate } from "@quoteguard/core/input/series";
+import { Intake } from "@quoteguard/core/intake/intake";
+import { Fill, type Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
+import type { RollingThresholds } from "@quoteguard/core/model/events";
+import { packDate } from "@quoteguard/core/model/series";
+import { Space } from "@quoteguard/core/records/directory";
 import { Flag } from "@quoteguard/core/records/layout";
 import { seriesHigh, seriesLow } from "@quoteguard/core/records/series-key";
-import { Fill, type Sequencer } from "@quoteguard/core/sequencer/sequencer";
 import { Random } from "@quoteguard/venue/random";
 
 export const BADGES = 16;

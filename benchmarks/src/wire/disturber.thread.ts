@@ -2,9 +2,10 @@ import { setMaxListeners } from "node:events";
 import { request as httpRequest } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parentPort, workerData } from "node:worker_threads";
-import { connectTo, type DaemonProcess } from "@quoteguard/daemon/bench/daemon-process";
-import { LOCKED_BADGE, LOCKED_GROUP, SERIES_A_CLASS } from "@quoteguard/daemon/bench/market";
-import { SqfFeed } from "@quoteguard/daemon/bench/sqf-feed";
+import type { DaemonProcess } from "@quoteguard/cli/bench/daemon-process";
+import { LOCKED_BADGE, LOCKED_GROUP, SERIES_A_CLASS } from "@quoteguard/daemon/rehearsal/market";
+import { SqfFeed } from "@quoteguard/daemon/rehearsal/sqf-feed";
+import { connectTo } from "@quoteguard/feed-adapter/net/address";
 import { LISTED_CLASSES } from "./sweeper.ts";
 
 export type Disturbance = "none" | "staffReentry" | "scrape" | "tenConsoles" | "quotes";

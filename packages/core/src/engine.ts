@@ -1,12 +1,12 @@
-import { Directory } from "./directory.ts";
-import type { InputEvent, RawEvent } from "./events.ts";
-import { Intake } from "./input/intake.ts";
-import type { Notice } from "./merge/notice.ts";
-import { readTotals, type Totals } from "./merge/tally.ts";
-import { toNotification } from "./merge/to-notification.ts";
-import type { Notification } from "./notifications.ts";
-import { Rules } from "./rules.ts";
-import type { Settings } from "./settings/settings.ts";
+import { Intake } from "./intake/intake.ts";
+import type { InputEvent, RawEvent } from "./model/events.ts";
+import type { Notification } from "./model/notifications.ts";
+import type { Settings } from "./model/settings.ts";
+import { Directory } from "./records/directory.ts";
+import type { Notice } from "./rules/merge/notice.ts";
+import { readTotals, type Totals } from "./rules/merge/tally.ts";
+import { toNotification } from "./rules/merge/to-notification.ts";
+import { Rules } from "./rules/rules.ts";
 
 /** All the rules, called synchronously. `settings` have been checked. */
 export class Engine {

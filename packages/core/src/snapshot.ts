@@ -1,10 +1,10 @@
-import { snapshotCluster } from "./cluster/cluster-snapshot.ts";
-import { snapshotMerge } from "./merge/merge-snapshot.ts";
-import { snapshotOrders } from "./orders/orders-snapshot.ts";
+import { snapshotCluster } from "./intake/cluster/cluster-snapshot.ts";
+import type { SequencerState } from "./intake/sequencer/sequencer-state.ts";
 import { RecordBatch } from "./records/records.ts";
-import type { Rules } from "./rules.ts";
-import type { SequencerState } from "./sequencer/sequencer-state.ts";
-import { snapshotBooks } from "./thresholds/books-snapshot.ts";
+import { snapshotMerge } from "./rules/merge/merge-snapshot.ts";
+import { snapshotOrders } from "./rules/orders/orders-snapshot.ts";
+import type { Rules } from "./rules/rules.ts";
+import { snapshotBooks } from "./rules/thresholds/books-snapshot.ts";
 
 /**
  * The whole state as records. To restore it, treat them like a journal's: give each to `SequencerState.observe`, and to

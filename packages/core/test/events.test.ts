@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { Engine } from "../src/engine.ts";
-import { EventReader } from "../src/input/event-reader.ts";
-import { InputError } from "../src/input/input-error.ts";
-import { configure } from "../src/sequencer/configure.ts";
+import { configure } from "../src/intake/configure.ts";
+import { EventReader } from "../src/intake/event-reader.ts";
+import { InputError } from "../src/model/input-error.ts";
 import { snapshot } from "../src/snapshot.ts";
 import { at, brief, call, fill, quote, START_NS } from "./events.ts";
 

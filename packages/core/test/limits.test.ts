@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { Space } from "../src/directory.ts";
 import { Engine } from "../src/engine.ts";
-import { MAX_NAMES, MAX_WINDOW_EXECUTIONS, REMEMBERED_IDS } from "../src/limits.ts";
-import { Tally } from "../src/merge/tally.ts";
+import { Fill, Quote } from "../src/intake/sequencer/sequencer.ts";
+import { MAX_NAMES, MAX_WINDOW_EXECUTIONS, REMEMBERED_IDS } from "../src/model/limits.ts";
+import { Space } from "../src/records/directory.ts";
 import { Flag } from "../src/records/layout.ts";
 import { seriesHigh, seriesLow } from "../src/records/series-key.ts";
-import { Fill, Quote } from "../src/sequencer/sequencer.ts";
+import { Tally } from "../src/rules/merge/tally.ts";
 import { at, brief, call, fill, quote } from "./events.ts";
 
 const MARCH_20 = (26 << 9) | (3 << 5) | 20;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatPrice, parsePrice } from "../src/input/price.ts";
+import { formatPrice, parsePrice } from "../src/model/price.ts";
 
 function read(value) {
   try {

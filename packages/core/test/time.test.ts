@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { formatInstant } from "../src/time/instant.ts";
-import { TimeParser } from "../src/time/parse-time.ts";
-import { TimeZone } from "../src/time/time-zone.ts";
+import { formatInstant } from "../src/model/time/instant.ts";
+import { TimeParser } from "../src/model/time/parse-time.ts";
+import { TimeZone } from "../src/model/time/time-zone.ts";
 
 const read = (value, settings = {}) => formatInstant(new TimeParser(settings).parse(value));
 const unix = (text) => Date.parse(text) / 1000;

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { open } from "node:fs/promises";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { InputError } from "@quoteguard/core/input/input-error";
+import { InputError } from "@quoteguard/core/model/input-error";
 import type { AppendableFile, Disk, ReadableFile } from "./disk.ts";
 
 const fdatasync = promisify(fs.fdatasync);

@@ -1,4 +1,4 @@
-import { InputError } from "@quoteguard/core/input/input-error";
+import { InputError } from "@quoteguard/core/model/input-error";
 import type { RecordBatch } from "@quoteguard/core/records/records";
 import { checksum } from "./checksum.ts";
 import type { Disk, ReadableFile } from "./disk.ts";

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
-import { Directory } from "@quoteguard/core/directory";
-import type { Notice } from "@quoteguard/core/merge/notice";
+import { SequencerState } from "@quoteguard/core/intake/sequencer/sequencer-state";
+import { Directory } from "@quoteguard/core/records/directory";
 import { Size } from "@quoteguard/core/records/layout";
 import type { RecordBatch } from "@quoteguard/core/records/records";
-import { Rules } from "@quoteguard/core/rules";
-import { SequencerState } from "@quoteguard/core/sequencer/sequencer-state";
+import type { Notice } from "@quoteguard/core/rules/merge/notice";
+import { Rules } from "@quoteguard/core/rules/rules";
 import { snapshot } from "@quoteguard/core/snapshot";
 
 /** The whole state of a daemon, rebuilt on one thread from its records. */

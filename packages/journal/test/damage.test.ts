@@ -1,4 +1,4 @@
-import { InputError } from "@quoteguard/core/input/input-error";
+import { InputError } from "@quoteguard/core/model/input-error";
 import { describe, expect, test } from "vitest";
 import { checksum } from "../src/checksum.ts";
 import { Follower } from "../src/follower.ts";

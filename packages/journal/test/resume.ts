@@ -1,6 +1,6 @@
-import { EventReader } from "@quoteguard/core/input/event-reader";
+import { EventReader } from "@quoteguard/core/intake/event-reader";
+import { Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
 import { Size } from "@quoteguard/core/records/layout";
-import { Sequencer } from "@quoteguard/core/sequencer/sequencer";
 import type { Disk } from "../src/disk.ts";
 import { JournalReader, type Start } from "../src/reader.ts";
 import { recordingReplica } from "./support.ts";

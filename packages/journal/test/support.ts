@@ -1,8 +1,8 @@
-import { Intake } from "@quoteguard/core/input/intake";
-import { toNotification } from "@quoteguard/core/merge/to-notification";
-import type { Notification } from "@quoteguard/core/notifications";
+import { Intake } from "@quoteguard/core/intake/intake";
+import type { Notification } from "@quoteguard/core/model/notifications";
 import { Size } from "@quoteguard/core/records/layout";
 import { RecordBatch } from "@quoteguard/core/records/records";
+import { toNotification } from "@quoteguard/core/rules/merge/to-notification";
 import { seeded } from "../../core/test/model/generated-day.ts";
 import type { Disk } from "../src/disk.ts";
 import { JournalReader, type Start } from "../src/reader.ts";

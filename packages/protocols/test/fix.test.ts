@@ -1,4 +1,4 @@
-import { InputError } from "@quoteguard/core/input/input-error";
+import { InputError } from "@quoteguard/core/model/input-error";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { DropCopyReader } from "../src/fix/drop-copy.ts";

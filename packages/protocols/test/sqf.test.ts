@@ -1,4 +1,4 @@
-import { formatSeries, parseSeries } from "@quoteguard/core/input/series";
+import { formatSeries, parseSeries } from "@quoteguard/core/model/series";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { ProtocolError } from "../src/protocol-error.ts";

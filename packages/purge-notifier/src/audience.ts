@@ -1,7 +1,7 @@
-import type { Directory } from "@quoteguard/core/directory";
-import { type Notice, NoticeType } from "@quoteguard/core/merge/notice";
+import type { Directory } from "@quoteguard/core/records/directory";
 import { Id } from "@quoteguard/core/records/layout";
 import type { Scope } from "@quoteguard/core/records/relay";
+import { type Notice, NoticeType } from "@quoteguard/core/rules/merge/notice";
 
 /** Whose notice it is, in the low bits of an audience. The id stands above them. Snapshots store these numbers. */
 enum Whose {

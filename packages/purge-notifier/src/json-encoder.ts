@@ -1,8 +1,8 @@
-import { type Directory, Space, soloGroup } from "@quoteguard/core/directory";
-import { type Notice, NoticeType } from "@quoteguard/core/merge/notice";
-import { clearingNotice, rejectReason } from "@quoteguard/core/merge/to-notification";
+import { type Directory, Space, soloGroup } from "@quoteguard/core/records/directory";
 import { Id } from "@quoteguard/core/records/layout";
 import { Counter, Outcome, REASON_NAMES, Reason } from "@quoteguard/core/records/verdict";
+import { type Notice, NoticeType } from "@quoteguard/core/rules/merge/notice";
+import { clearingNotice, rejectReason } from "@quoteguard/core/rules/merge/to-notification";
 import { type ByteWriter, utf8 } from "./byte-writer.ts";
 import { writeOrderNotice } from "./order-encoder.ts";
 import { writeTime } from "./write-time.ts";

@@ -1,6 +1,6 @@
-import type { Directory } from "@quoteguard/core/directory";
-import type { Notice, NoticeSink } from "@quoteguard/core/merge/notice";
+import type { Directory } from "@quoteguard/core/records/directory";
 import { copyBytes } from "@quoteguard/core/records/text";
+import type { Notice, NoticeSink } from "@quoteguard/core/rules/merge/notice";
 import { Doorbell, type Ring, RingWriter, type Stage } from "@quoteguard/sharedarraybuffer-ring";
 import { ByteWriter } from "./byte-writer.ts";
 import { JsonEncoder } from "./json-encoder.ts";

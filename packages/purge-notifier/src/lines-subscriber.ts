@@ -1,10 +1,10 @@
-import type { Notice } from "@quoteguard/core/merge/notice";
-import { LOCKED_SETTING } from "@quoteguard/core/merge/to-notification";
 import { Kind, kindOf, Word } from "@quoteguard/core/records/layout";
 import type { Records } from "@quoteguard/core/records/records";
 import type { LinesTerms } from "@quoteguard/core/records/relay";
 import type { TextBuffer } from "@quoteguard/core/records/text";
 import { Outcome } from "@quoteguard/core/records/verdict";
+import type { Notice } from "@quoteguard/core/rules/merge/notice";
+import { LOCKED_SETTING } from "@quoteguard/core/rules/merge/to-notification";
 import type { Entitlement } from "./audience.ts";
 import { type ByteWriter, utf8 } from "./byte-writer.ts";
 import type { History } from "./history.ts";

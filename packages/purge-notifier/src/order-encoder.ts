@@ -1,16 +1,16 @@
-import { Space } from "@quoteguard/core/directory";
-import { type Notice, NoticeType } from "@quoteguard/core/merge/notice";
-import { Amount, isPresent } from "@quoteguard/core/orders/amount";
-import { OrderReason } from "@quoteguard/core/orders/layout";
+import { Amount, isPresent } from "@quoteguard/core/model/amount";
+import { Space } from "@quoteguard/core/records/directory";
+import { Id } from "@quoteguard/core/records/layout";
+import { OrderReason } from "@quoteguard/core/records/order-layout";
+import type { TextBuffer } from "@quoteguard/core/records/text";
+import { type Notice, NoticeType } from "@quoteguard/core/rules/merge/notice";
 import {
   blockReasonName,
   FIGURE_NAMES,
   isInDollars,
   ORDER_REJECT_REASONS,
   type OrderNotice,
-} from "@quoteguard/core/orders/order-notice";
-import { Id } from "@quoteguard/core/records/layout";
-import type { TextBuffer } from "@quoteguard/core/records/text";
+} from "@quoteguard/core/rules/orders/order-notice";
 import { type ByteWriter, utf8 } from "./byte-writer.ts";
 
 /** By `NoticeType`, from `OrderAccept` on. */

@@ -1,10 +1,10 @@
-import type { Notice, NoticeSink } from "@quoteguard/core/merge/notice";
-import { Tally } from "@quoteguard/core/merge/tally";
 import { connectionOf, RelayWord, SentWord, Word } from "@quoteguard/core/records/layout";
 import type { Records } from "@quoteguard/core/records/records";
 import { type Grant, NO_CONNECTION, type NotifierMessage, OpenWord, RelayCode } from "@quoteguard/core/records/relay";
 import type { TextBuffer } from "@quoteguard/core/records/text";
 import { Outcome } from "@quoteguard/core/records/verdict";
+import type { Notice, NoticeSink } from "@quoteguard/core/rules/merge/notice";
+import { Tally } from "@quoteguard/core/rules/merge/tally";
 import type { Stage } from "@quoteguard/sharedarraybuffer-ring";
 import { audienceOf, Entitlement } from "./audience.ts";
 import { ByteWriter } from "./byte-writer.ts";

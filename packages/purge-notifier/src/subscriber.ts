@@ -1,8 +1,8 @@
-import type { Directory } from "@quoteguard/core/directory";
-import type { Notice } from "@quoteguard/core/merge/notice";
+import type { Directory } from "@quoteguard/core/records/directory";
 import type { Records } from "@quoteguard/core/records/records";
 import type { TextBuffer } from "@quoteguard/core/records/text";
 import type { Outcome } from "@quoteguard/core/records/verdict";
+import type { Notice } from "@quoteguard/core/rules/merge/notice";
 import type { Entitlement } from "./audience.ts";
 import type { ByteWriter } from "./byte-writer.ts";
 import type { History } from "./history.ts";

@@ -1,7 +1,7 @@
-import { Directory } from "@quoteguard/core/directory";
-import { Notice, NoticeType } from "@quoteguard/core/merge/notice";
-import { toNotification } from "@quoteguard/core/merge/to-notification";
-import { formatInstant } from "@quoteguard/core/time/instant";
+import { formatInstant } from "@quoteguard/core/model/time/instant";
+import { Directory } from "@quoteguard/core/records/directory";
+import { Notice, NoticeType } from "@quoteguard/core/rules/merge/notice";
+import { toNotification } from "@quoteguard/core/rules/merge/to-notification";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ByteWriter } from "../src/byte-writer.ts";

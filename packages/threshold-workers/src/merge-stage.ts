@@ -1,7 +1,7 @@
-import type { Merge } from "@quoteguard/core/merge/merge";
 import { FirstKind, Kind, kindOf, Size, verdictOf, Word } from "@quoteguard/core/records/layout";
 import { Records } from "@quoteguard/core/records/records";
 import { copyCounters, hasCounters, Outcome } from "@quoteguard/core/records/verdict";
+import type { Merge } from "@quoteguard/core/rules/merge/merge";
 import { type Ring, RingReader, RingWriter, type Stage } from "@quoteguard/sharedarraybuffer-ring";
 import type { ShardRings } from "./shard-stage.ts";
 

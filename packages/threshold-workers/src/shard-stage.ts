@@ -1,9 +1,9 @@
 import { Id, Kind, kindOf, Size, Word, withVerdict } from "@quoteguard/core/records/layout";
 import { copyHalf, Records } from "@quoteguard/core/records/records";
 import { copyCounters, hasCounters } from "@quoteguard/core/records/verdict";
-import type { Capacity } from "@quoteguard/core/thresholds/books";
-import { FEWEST_TO_LOOK_AHEAD, LOOK_AHEAD_RECORDS } from "@quoteguard/core/thresholds/look-ahead";
-import { Shard } from "@quoteguard/core/thresholds/shard";
+import type { Capacity } from "@quoteguard/core/rules/thresholds/books";
+import { FEWEST_TO_LOOK_AHEAD, LOOK_AHEAD_RECORDS } from "@quoteguard/core/rules/thresholds/look-ahead";
+import { Shard } from "@quoteguard/core/rules/thresholds/shard";
 import { type Ring, RingReader, RingWriter, type Stage } from "@quoteguard/sharedarraybuffer-ring";
 
 export interface ShardRings {

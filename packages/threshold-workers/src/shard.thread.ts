@@ -1,4 +1,4 @@
-import type { Capacity } from "@quoteguard/core/thresholds/books";
+import type { Capacity } from "@quoteguard/core/rules/thresholds/books";
 import { Doorbell, type IdleStrategy, runStages } from "@quoteguard/sharedarraybuffer-ring";
 import { type ShardRings, ShardStage } from "./shard-stage.ts";
 

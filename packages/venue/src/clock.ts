@@ -1,4 +1,10 @@
-import { formatInstant, type Instant, NANOS_PER_MS, nanosBetween, plusNanos } from "@quoteguard/core/time/instant";
+import {
+  formatInstant,
+  type Instant,
+  NANOS_PER_MS,
+  nanosBetween,
+  plusNanos,
+} from "@quoteguard/core/model/time/instant";
 
 interface Timer {
   readonly due: Instant;

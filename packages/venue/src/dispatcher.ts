@@ -1,8 +1,8 @@
-import type { RawEvent } from "@quoteguard/core/events";
-import { typeOf } from "@quoteguard/core/input/event-reader";
-import { isAbsent, readChoice, readClass, readId, readName } from "@quoteguard/core/input/fields";
-import { badField, InputError } from "@quoteguard/core/input/input-error";
-import { formatPrice, parsePrice } from "@quoteguard/core/input/price";
+import { typeOf } from "@quoteguard/core/intake/event-reader";
+import { isAbsent, readChoice, readClass, readId, readName } from "@quoteguard/core/intake/fields";
+import type { RawEvent } from "@quoteguard/core/model/events";
+import { badField, InputError } from "@quoteguard/core/model/input-error";
+import { formatPrice, parsePrice } from "@quoteguard/core/model/price";
 import { isOnIncrement, OPTION_INCREMENTS } from "./book/increments.ts";
 import { EquitiesMarket } from "./equities/equities-market.ts";
 import { EquityBook } from "./equities/equity-book.ts";

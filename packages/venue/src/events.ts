@@ -1,4 +1,5 @@
-import type { EventTime, ExecutionEvent, InputEvent, Price, QuoteEvent, Side } from "@quoteguard/core/events";
+import type { ExecutionEvent, InputEvent, QuoteEvent } from "@quoteguard/core/model/events";
+import type { EventTime, Price, Side } from "@quoteguard/core/model/terms";
 
 export const CAPACITIES = ["priority-customer", "professional", "firm", "market-maker"] as const;
 export const MECHANISMS = ["block", "facilitation", "solicitation", "pim"] as const;

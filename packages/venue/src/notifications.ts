@@ -1,5 +1,5 @@
-import type { Side } from "@quoteguard/core/events";
-import type { Notification, NotificationHeader } from "@quoteguard/core/notifications";
+import type { Notification } from "@quoteguard/core/model/notifications";
+import type { NotificationHeader, Side } from "@quoteguard/core/model/terms";
 
 export type AllocationRule =
   | "priority-customer"

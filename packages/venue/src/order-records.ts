@@ -1,13 +1,13 @@
-import { Space } from "@quoteguard/core/directory";
 import type { Engine } from "@quoteguard/core/engine";
-import type { EventReader } from "@quoteguard/core/input/event-reader";
-import { TimeInForce } from "@quoteguard/core/orders/layout";
-import { readProgram } from "@quoteguard/core/orders/order-events";
-import type { Orders } from "@quoteguard/core/orders/orders";
-import { Order, writeMarket, writeOrder, writeOrderFill } from "@quoteguard/core/orders/write-orders";
+import type { EventReader } from "@quoteguard/core/intake/event-reader";
+import { readProgram } from "@quoteguard/core/intake/orders/order-events";
+import { Order, writeMarket, writeOrder, writeOrderFill } from "@quoteguard/core/intake/orders/write-orders";
+import type { Instant } from "@quoteguard/core/model/time/instant";
+import { Space } from "@quoteguard/core/records/directory";
 import { Id } from "@quoteguard/core/records/layout";
+import { TimeInForce } from "@quoteguard/core/records/order-layout";
 import { seriesLow } from "@quoteguard/core/records/series-key";
-import type { Instant } from "@quoteguard/core/time/instant";
+import type { Orders } from "@quoteguard/core/rules/orders/orders";
 import type { Terms } from "./book/interest.ts";
 import type { OptionBook } from "./options/option-book.ts";
 

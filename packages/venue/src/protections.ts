@@ -1,9 +1,9 @@
 import { Engine } from "@quoteguard/core/engine";
-import type { QuoteProtectionEvent, RawEvent } from "@quoteguard/core/events";
-import { formatPrice } from "@quoteguard/core/input/price";
-import { QUOTE_EVENTS } from "@quoteguard/core/input/quote-events";
-import type { Notification } from "@quoteguard/core/notifications";
-import { isAboutParticipant } from "@quoteguard/core/orders/order-events";
+import { isAboutParticipant } from "@quoteguard/core/intake/orders/order-events";
+import { QUOTE_EVENTS } from "@quoteguard/core/intake/quote-events";
+import type { QuoteProtectionEvent, RawEvent } from "@quoteguard/core/model/events";
+import type { Notification } from "@quoteguard/core/model/notifications";
+import { formatPrice } from "@quoteguard/core/model/price";
 import type { Interest, Terms } from "./book/interest.ts";
 import type { Clock } from "./clock.ts";
 import type { OptionBook } from "./options/option-book.ts";

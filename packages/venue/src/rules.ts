@@ -1,6 +1,6 @@
-import { foldName } from "@quoteguard/core/directory";
-import { parsePrice } from "@quoteguard/core/input/price";
-import type { SequencerState } from "@quoteguard/core/sequencer/sequencer-state";
+import type { SequencerState } from "@quoteguard/core/intake/sequencer/sequencer-state";
+import { parsePrice } from "@quoteguard/core/model/price";
+import { foldName } from "@quoteguard/core/records/directory";
 import type { MakerIdentity } from "./book/interest.ts";
 import type { IncrementCategory, VenueSettings } from "./settings.ts";
 

@@ -1,5 +1,5 @@
-import type { Price } from "@quoteguard/core/events";
-import type { BadgeSettings, Settings } from "@quoteguard/core/settings/settings";
+import type { BadgeSettings, Settings } from "@quoteguard/core/model/settings";
+import type { Price } from "@quoteguard/core/model/terms";
 
 /** Pennies at all prices; 0.01 under 3.00 and 0.05 from there; 0.05 under 3.00 and 0.10 from there. */
 export const INCREMENT_CATEGORIES = ["penny", "penny-nickel", "nickel-dime"] as const;

@@ -1,7 +1,8 @@
-import type { QuoteProtectionEvent, Side } from "@quoteguard/core/events";
-import { badField } from "@quoteguard/core/input/input-error";
-import { formatPrice } from "@quoteguard/core/input/price";
-import { formatSeries, packDate } from "@quoteguard/core/input/series";
+import type { QuoteProtectionEvent } from "@quoteguard/core/model/events";
+import { badField } from "@quoteguard/core/model/input-error";
+import { formatPrice } from "@quoteguard/core/model/price";
+import { formatSeries, packDate } from "@quoteguard/core/model/series";
+import type { Side } from "@quoteguard/core/model/terms";
 import { advance, CENT, SIDES } from "./book/prices.ts";
 import type { VenueEvent } from "./events.ts";
 import type { VenueNotification } from "./notifications.ts";

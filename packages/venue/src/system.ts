@@ -1,6 +1,6 @@
-import { foldName } from "@quoteguard/core/directory";
-import { formatPrice } from "@quoteguard/core/input/price";
-import type { Notification } from "@quoteguard/core/notifications";
+import type { Notification } from "@quoteguard/core/model/notifications";
+import { formatPrice } from "@quoteguard/core/model/price";
+import { foldName } from "@quoteguard/core/records/directory";
 import type { Interest, Terms } from "./book/interest.ts";
 import { Clock } from "./clock.ts";
 import { LiveInterest } from "./live-interest.ts";

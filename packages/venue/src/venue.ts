@@ -1,7 +1,7 @@
-import type { RawEvent } from "@quoteguard/core/events";
-import { badField, InputError } from "@quoteguard/core/input/input-error";
-import type { Instant } from "@quoteguard/core/time/instant";
-import { TimeParser } from "@quoteguard/core/time/parse-time";
+import type { RawEvent } from "@quoteguard/core/model/events";
+import { badField, InputError } from "@quoteguard/core/model/input-error";
+import type { Instant } from "@quoteguard/core/model/time/instant";
+import { TimeParser } from "@quoteguard/core/model/time/parse-time";
 import { Dispatcher } from "./dispatcher.ts";
 import type { VenueEvent } from "./events.ts";
 import type { Quotation, VenueNotification } from "./notifications.ts";

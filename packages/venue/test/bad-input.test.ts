@@ -1,5 +1,5 @@
+import { Venue } from "@quoteguard/cli/library/venue";
 import { expect, test } from "vitest";
-import { Venue } from "../../daemon/src/library/venue.ts";
 import { Floor, SERIES } from "./floor.ts";
 
 const ORDER = { type: "order", participant: "P", id: "x", series: SERIES, side: "buy", quantity: 1, price: 1 };

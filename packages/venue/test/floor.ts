@@ -1,4 +1,4 @@
-import { Venue } from "../../daemon/src/library/venue.ts";
+import { Venue } from "@quoteguard/cli/library/venue";
 
 export const SERIES = "XYZ260320C00100000";
 export const OTHER_SERIES = "XYZ260320P00100000";

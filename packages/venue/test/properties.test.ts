@@ -1,6 +1,6 @@
+import { startPipeline } from "@quoteguard/cli/library/pipeline";
+import { Venue } from "@quoteguard/cli/library/venue";
 import { describe, expect, test } from "vitest";
-import { startPipeline } from "../../daemon/src/library/pipeline.ts";
-import { Venue } from "../../daemon/src/library/venue.ts";
 import { SIMULATED_SETTINGS, simulatedMarket } from "../src/simulated-market.ts";
 import { CONFIG, OPTIONS, randomSession } from "./random-session.ts";
 

@@ -1,4 +1,4 @@
-import type { ThresholdName } from "@quoteguard/core/notifications";
+import type { ThresholdName } from "@quoteguard/core/model/notifications";
 import type { ClassCounters, ClassState, Page } from "@quoteguard/protocols/admin/state";
 import { COUNTER_NAMES, limitOf } from "@quoteguard/protocols/admin/usage";
 import { type Actions, decrementButton, purgeButton, reenterButton, thresholdsButton } from "./actions.ts";

@@ -5,7 +5,7 @@ import type {
   MultiTriggerExplanation,
   RateExplanation,
   WindowExplanation,
-} from "@quoteguard/core/explain/explanation";
+} from "@quoteguard/core/model/explanation";
 import { type Api, Refusal } from "./api.ts";
 import { openDialog } from "./dialog.ts";
 import { type Child, h, patch } from "./dom.ts";

@@ -1,4 +1,4 @@
-import type { PurgeReason, ThresholdName } from "@quoteguard/core/notifications";
+import type { PurgeReason, ThresholdName } from "@quoteguard/core/model/notifications";
 
 const WHOLE = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
 const COMPACT = new Intl.NumberFormat("en-US", {

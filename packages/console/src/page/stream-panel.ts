@@ -1,4 +1,4 @@
-import type { PurgeNotification } from "@quoteguard/core/notifications";
+import type { PurgeNotification } from "@quoteguard/core/model/notifications";
 import type { Sequenced } from "@quoteguard/protocols/admin/actions";
 import { COUNTER_NAMES } from "@quoteguard/protocols/admin/usage";
 import { type Child, h, patch } from "./dom.ts";

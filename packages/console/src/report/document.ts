@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { count } from "@quoteguard/core/explain/summary";
+import { count } from "@quoteguard/core/model/words";
 import { classList, FIRST_STATE } from "./class-list.ts";
 import { classView } from "./class-view.ts";
 import { html, type Markup } from "./markup.ts";

@@ -1,4 +1,4 @@
-import type { ThresholdName } from "@quoteguard/core/notifications";
+import type { ThresholdName } from "@quoteguard/core/model/notifications";
 import { bottomAxis, legend, markerLegend, markersOf } from "./marks.ts";
 import { html, type Markup } from "./markup.ts";
 import { across, logScale, share } from "./scales.ts";

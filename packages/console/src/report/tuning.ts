@@ -1,5 +1,5 @@
-import type { Thresholds } from "@quoteguard/core/events";
-import type { PurgeReason, ThresholdName } from "@quoteguard/core/notifications";
+import type { Thresholds } from "@quoteguard/core/model/events";
+import type { PurgeReason, ThresholdName } from "@quoteguard/core/model/notifications";
 
 /** All that `quoteguard tune` finds: its JSON output, and what the report is drawn from. */
 export interface Tuning {

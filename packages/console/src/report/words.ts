@@ -1,4 +1,4 @@
-import type { Thresholds } from "@quoteguard/core/events";
+import type { Thresholds } from "@quoteguard/core/model/events";
 import { COUNTERS, type Lever, type Proposal, valueIn } from "./tuning.ts";
 
 export const LEVER_TITLES: Record<Lever, string> = {

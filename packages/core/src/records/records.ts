@@ -1,3 +1,4 @@
+import type { Instant } from "../model/time/instant.ts";
 import { type Kind, Size, Word } from "./layout.ts";
 
 /**
@@ -78,4 +79,8 @@ export function copyHalf(from: Int32Array, fromAt: number, to: Int32Array, toAt:
 export function copyRecord(from: Int32Array, fromAt: number, to: Int32Array, toAt: number): void {
   copyHalf(from, fromAt, to, toAt);
   copyHalf(from, fromAt + Size.HeaderWords, to, toAt + Size.HeaderWords);
+}
+
+export function timeOf(words: Int32Array, at: number): Instant {
+  return { seconds: words[at + Word.Seconds] >>> 0, nanos: words[at + Word.Nanos] };
 }

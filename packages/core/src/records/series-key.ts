@@ -1,5 +1,5 @@
-import { type Directory, Space } from "../directory.ts";
-import { formatSeries, type Series } from "../input/series.ts";
+import { formatSeries, type Series } from "../model/series.ts";
+import { type Directory, Space } from "./directory.ts";
 
 /** A series needs no table of names: its root's id and its terms fit two words. */
 export function seriesHigh(root: number, expiration: number): number {

@@ -1,4 +1,4 @@
-import type { Thresholds } from "../events.ts";
+import type { Thresholds } from "../model/events.ts";
 import type { Records } from "./records.ts";
 
 /** The payload of a `Thresholds` record. A threshold of 0 is not set. */

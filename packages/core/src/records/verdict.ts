@@ -1,4 +1,4 @@
-import type { PurgeReason } from "../notifications.ts";
+import type { PurgeReason } from "../model/notifications.ts";
 import { Kind } from "./layout.ts";
 
 /** What became of an event. A shard's outcome is provisional: the merge overrides it for a locked group. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { Fold, KEPT_TRIGGERS } from "../../src/cluster/fold.ts";
+import { Fold, KEPT_TRIGGERS } from "../../src/rules/multi-trigger/cluster/fold.ts";
 
 /** Entries of ACME, each from the node and at the millisecond that it names. */
 function folding() {

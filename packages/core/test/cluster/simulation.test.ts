@@ -1,17 +1,17 @@
+import { Random } from "@quoteguard/venue/random";
 import { expect, test } from "vitest";
-import { Random } from "../../../venue/src/random.ts";
-import { Fold } from "../../src/cluster/fold.ts";
-import { EntryWord } from "../../src/cluster/layout.ts";
-import { readEntry } from "../../src/cluster/read-entry.ts";
-import { catchUp, updateAfter } from "../../src/cluster/update.ts";
-import { writeStart, writeUpdate } from "../../src/cluster/write-update.ts";
-import { Space } from "../../src/directory.ts";
-import { EventReader } from "../../src/input/event-reader.ts";
-import { Tally } from "../../src/merge/tally.ts";
+import { writeStart, writeUpdate } from "../../src/intake/cluster/write-update.ts";
+import { configure } from "../../src/intake/configure.ts";
+import { EventReader } from "../../src/intake/event-reader.ts";
+import { Sequencer } from "../../src/intake/sequencer/sequencer.ts";
+import { EntryWord } from "../../src/records/cluster-layout.ts";
+import { Space } from "../../src/records/directory.ts";
 import { Flag, Size, Word } from "../../src/records/layout.ts";
-import { Rules } from "../../src/rules.ts";
-import { configure } from "../../src/sequencer/configure.ts";
-import { Sequencer } from "../../src/sequencer/sequencer.ts";
+import { Tally } from "../../src/rules/merge/tally.ts";
+import { Fold } from "../../src/rules/multi-trigger/cluster/fold.ts";
+import { readEntry } from "../../src/rules/multi-trigger/cluster/read-entry.ts";
+import { catchUp, updateAfter } from "../../src/rules/multi-trigger/cluster/update.ts";
+import { Rules } from "../../src/rules/rules.ts";
 import { snapshot } from "../../src/snapshot.ts";
 
 /** Three daemons and a stream in one thread. A seed decides what happens where, and what is delayed or repeated. */

@@ -6,8 +6,8 @@ import type {
   OrderProtectionSettings,
   ParticipantSettings,
   Rates,
-} from "../../src/orders/events.ts";
-import type { Settings } from "../../src/settings/settings.ts";
+} from "../../src/model/orders.ts";
+import type { Settings } from "../../src/model/settings.ts";
 
 const Exact = Decimal.clone({ precision: 60 });
 const ZERO = new Exact(0);

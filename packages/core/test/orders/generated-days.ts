@@ -1,5 +1,5 @@
+import { Random } from "@quoteguard/venue/random";
 import { Decimal } from "decimal.js";
-import { Random } from "../../../venue/src/random.ts";
 import { DecimalModel } from "./decimal-model.ts";
 
 const Exact = Decimal.clone({ precision: 60 });

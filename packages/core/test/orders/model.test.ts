@@ -1,15 +1,15 @@
+import { settingsInForce } from "@quoteguard/analysis/explain/describe-orders";
+import { Rerun } from "@quoteguard/analysis/explain/rerun";
+import { parseSettings } from "@quoteguard/config/schemas/rules";
+import { ByteWriter } from "@quoteguard/purge-notifier/byte-writer";
+import { JsonEncoder } from "@quoteguard/purge-notifier/json-encoder";
 import { expect, test } from "vitest";
-import { ByteWriter } from "../../../purge-notifier/src/byte-writer.ts";
-import { JsonEncoder } from "../../../purge-notifier/src/json-encoder.ts";
-import { Directory } from "../../src/directory.ts";
 import { Engine } from "../../src/engine.ts";
-import { Rerun } from "../../src/explain/rerun.ts";
-import { Intake } from "../../src/input/intake.ts";
-import { settingsInForce } from "../../src/orders/describe.ts";
-import { ORDER_REJECT_REASONS } from "../../src/orders/order-notice.ts";
+import { Intake } from "../../src/intake/intake.ts";
+import { Directory } from "../../src/records/directory.ts";
 import { Flag, Size } from "../../src/records/layout.ts";
-import { Rules } from "../../src/rules.ts";
-import { parseSettings } from "../../src/settings/schema.ts";
+import { ORDER_REJECT_REASONS } from "../../src/rules/orders/order-notice.ts";
+import { Rules } from "../../src/rules/rules.ts";
 import { snapshot } from "../../src/snapshot.ts";
 import { generateDays, SETTINGS } from "./generated-days.ts";
 

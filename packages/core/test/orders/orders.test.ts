@@ -1,10 +1,10 @@
+import { Explainer } from "@quoteguard/analysis/explain/explainer";
+import { parseSettings } from "@quoteguard/config/schemas/rules";
 import { describe, expect, test } from "vitest";
 import { Engine } from "../../src/engine.ts";
-import { Explainer } from "../../src/explain/explainer.ts";
-import { Intake } from "../../src/input/intake.ts";
-import { viewParticipants } from "../../src/orders/inspect.ts";
-import { configure } from "../../src/sequencer/configure.ts";
-import { parseSettings } from "../../src/settings/schema.ts";
+import { configure } from "../../src/intake/configure.ts";
+import { Intake } from "../../src/intake/intake.ts";
+import { viewParticipants } from "../../src/rules/orders/inspect.ts";
 
 const NOON = Date.UTC(2026, 2, 2, 17);
 const DAY = 86_400_000;

@@ -1,5 +1,5 @@
 import { workerData } from "node:worker_threads";
-import { Directory } from "@quoteguard/core/directory";
+import { Directory } from "@quoteguard/core/records/directory";
 import { LineNotifier, type LineOutput } from "@quoteguard/purge-notifier/line-notifier";
 import { Doorbell, runStages } from "@quoteguard/sharedarraybuffer-ring";
 import { notifierStages } from "./notifier-stages.ts";

@@ -1,6 +1,6 @@
-import type { Directory } from "@quoteguard/core/directory";
-import { Merge } from "@quoteguard/core/merge/merge";
-import type { NoticeSink } from "@quoteguard/core/merge/notice";
+import type { Directory } from "@quoteguard/core/records/directory";
+import { Merge } from "@quoteguard/core/rules/merge/merge";
+import type { NoticeSink } from "@quoteguard/core/rules/merge/notice";
 import type { Stage } from "@quoteguard/sharedarraybuffer-ring";
 import { type Downstream, MergeStage } from "@quoteguard/threshold-workers/merge-stage";
 import { ShardStage } from "@quoteguard/threshold-workers/shard-stage";

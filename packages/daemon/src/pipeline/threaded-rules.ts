@@ -1,12 +1,13 @@
-import { readTotals, type Totals } from "@quoteguard/core/merge/tally";
-import type { Sequencer } from "@quoteguard/core/sequencer/sequencer";
+import type { ThreadOptions } from "@quoteguard/config/thread-options";
+import type { Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
+import { readTotals, type Totals } from "@quoteguard/core/rules/merge/tally";
 import { Router } from "@quoteguard/feed-adapter/router";
 import { type Latency, readLatency, summarise } from "@quoteguard/purge-notifier/latency";
 import type { LineOutput } from "@quoteguard/purge-notifier/line-notifier";
 import { Doorbell, stampNow } from "@quoteguard/sharedarraybuffer-ring";
 import { createLineOutput, LineReader } from "./line-reader.ts";
 import { StageThreads, startThread } from "./threads.ts";
-import { createWiring, type ThreadOptions, type Wiring } from "./wiring.ts";
+import { createWiring, type Wiring } from "./wiring.ts";
 
 export interface LineHandlers {
   /** Each line then ends with its `seq`, as the daemon sends it. */

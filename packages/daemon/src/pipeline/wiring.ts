@@ -1,9 +1,10 @@
 import { availableParallelism } from "node:os";
-import { readChoice, readWhole } from "@quoteguard/core/input/fields";
-import { badField } from "@quoteguard/core/input/input-error";
-import { Tally } from "@quoteguard/core/merge/tally";
+import { LAYOUTS, MAX_RING_CAPACITY, MAX_SHARDS, type ThreadOptions } from "@quoteguard/config/thread-options";
+import { readChoice, readWhole } from "@quoteguard/core/intake/fields";
+import { badField } from "@quoteguard/core/model/input-error";
 import { Size } from "@quoteguard/core/records/layout";
-import type { Capacity } from "@quoteguard/core/thresholds/books";
+import { Tally } from "@quoteguard/core/rules/merge/tally";
+import type { Capacity } from "@quoteguard/core/rules/thresholds/books";
 import {
   createDoorbell,
   createRing,
@@ -13,24 +14,6 @@ import {
   type Ring,
 } from "@quoteguard/sharedarraybuffer-ring";
 import type { ShardRings } from "@quoteguard/threshold-workers/shard-stage";
-
-export const LAYOUTS = ["separate", "compact"] as const;
-export const MAX_SHARDS = 64;
-export const MAX_RING_CAPACITY = 2 ** 20;
-
-/** How the work is spread over threads. None of it changes a decision. */
-export interface ThreadOptions {
-  /** From 1 to 64. By default the cores less three, from 1 to 4. */
-  shards?: number;
-  /** `separate` gives each shard and the notifier a thread; `compact` runs them all on one. */
-  layout?: (typeof LAYOUTS)[number];
-  /** By default `backoff` where every thread can have a core and one is left, else `park`. */
-  idle?: IdleStrategy;
-  /** Records in each ring: a power of two, 4,096 by default. */
-  ringCapacity?: number;
-  /** What each shard makes room for at the start, so that it need not pause to grow. */
-  capacity?: Capacity;
-}
 
 /** All the shared memory between the stages. It can be posted to a thread as it is. */
 export interface Wiring {

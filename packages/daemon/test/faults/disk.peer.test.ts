@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:f
 import { join } from "node:path";
 import { RG, RU } from "@quoteguard/protocols/sqf/messages";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { adminOf } from "../admin/http.ts";
+import { adminOf } from "../../../admin/test/http.ts";
 import { CALL, fill, quote, runCli, startServe, tempDir, until } from "../serve/harness.ts";
 import * as sqf from "../serve/sqf-client.ts";
 import { brief, FILLER_BADGE, filler, healthOf, journalFiles, logged, reenter, verify } from "./support.ts";

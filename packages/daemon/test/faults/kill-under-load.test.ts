@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { readTotals } from "@quoteguard/core/merge/tally";
+import { readTotals } from "@quoteguard/core/rules/merge/tally";
 import { journalFolder } from "@quoteguard/journal/folder";
 import { JournalReader } from "@quoteguard/journal/reader";
 import { Replica } from "@quoteguard/journal/replica";

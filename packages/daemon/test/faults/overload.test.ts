@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { Intake } from "@quoteguard/core/input/intake";
-import { MAX_WINDOW_EXECUTIONS } from "@quoteguard/core/limits";
+import { Intake } from "@quoteguard/core/intake/intake";
+import { MAX_WINDOW_EXECUTIONS } from "@quoteguard/core/model/limits";
 import { Size } from "@quoteguard/core/records/layout";
 import { journalFolder } from "@quoteguard/journal/folder";
 import { JournalWriter } from "@quoteguard/journal/writer";

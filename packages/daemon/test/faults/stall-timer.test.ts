@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { LOOK_MS, StallTimer } from "../../src/serve/watchdog/stall-timer.ts";
+import { LOOK_MS, StallTimer } from "../../src/watchdog/stall-timer.ts";
 
 const LIMIT_MS = 600;
 

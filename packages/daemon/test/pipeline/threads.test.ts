@@ -1,9 +1,9 @@
-import { Intake } from "@quoteguard/core/input/intake";
+import { Engine, InputError, startPipeline } from "@quoteguard/cli/index";
+import { Intake } from "@quoteguard/core/intake/intake";
 import { expect, test } from "vitest";
 import { call, fill } from "../../../core/test/events.ts";
 import { generatedDay } from "../../../core/test/model/generated-day.ts";
 import { SlowModel } from "../../../core/test/model/slow-model.ts";
-import { Engine, InputError, startPipeline } from "../../src/index.ts";
 import { ThreadedRules } from "../../src/pipeline/threaded-rules.ts";
 
 test.each([

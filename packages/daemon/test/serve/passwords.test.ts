@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { adminOf, basic } from "../../../admin/test/http.ts";
 import { startSqfHost } from "../../../feed-adapter/test/upstream/sqf-host.ts";
-import { adminOf, basic } from "../admin/http.ts";
 import { FILLER_BADGE, untilSnapshot } from "../faults/support.ts";
 import { BASE_CONFIG, fill, passwordOf, startServe } from "./harness.ts";
 import { loginRequest, SqfClient } from "./sqf-client.ts";

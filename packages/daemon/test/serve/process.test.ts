@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { check } from "@quoteguard/cli/serve/check";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { check } from "../../src/serve/check.ts";
 import { BASE_CONFIG, fill, passwordOf, quote, runCli, startServe, tempDir, writeConfig } from "./harness.ts";
 
 test.each(["SIGTERM", "SIGINT"])("%s decides what was sent, purges the quoters, and exits 0", async (signal) => {

@@ -1,5 +1,5 @@
 import { connect } from "node:net";
-import { parseSeries } from "@quoteguard/core/input/series";
+import { parseSeries } from "@quoteguard/core/model/series";
 import { PacketFramer } from "@quoteguard/protocols/soupbintcp/framer";
 import { decodeLoginAccepted, encodeLoginRequest } from "@quoteguard/protocols/soupbintcp/login";
 import { PacketType } from "@quoteguard/protocols/soupbintcp/packets";

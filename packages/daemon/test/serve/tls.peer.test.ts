@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { connect } from "node:tls";
 import { expect, test } from "vitest";
+import { adminOf } from "../../../admin/test/http.ts";
 import { writeCertificate } from "../../../feed-adapter/test/certificate.ts";
-import { adminOf } from "../admin/http.ts";
 import { fill, hostAndPort, LinesClient, passwordOf, quote, runCli, startServe, tempDir, until } from "./harness.ts";
 
 test("with tls the JSON Lines port speaks only TLS, and knows its peers' addresses and their loss", async () => {

@@ -1,9 +1,9 @@
-import { parseSeries } from "@quoteguard/core/input/series";
+import { parseSeries } from "@quoteguard/core/model/series";
 import { directoryFields } from "@quoteguard/protocols/sqf/instruments";
 import { AD, NR, NU } from "@quoteguard/protocols/sqf/messages";
 import { expect, onTestFinished, test } from "vitest";
+import { adminOf } from "../../../admin/test/http.ts";
 import { SERIES, startSqfHost } from "../../../feed-adapter/test/upstream/sqf-host.ts";
-import { adminOf } from "../admin/http.ts";
 import { fill, passwordOf, quote, runCli, startServe, tempDir, until, writeConfig } from "./harness.ts";
 import { execution, startHost } from "./sqf-client.ts";
 import { feedIsUp, logged } from "./upstream.ts";

@@ -1,4 +1,4 @@
-import { InputError, show } from "@quoteguard/core/input/input-error";
+import { InputError, show } from "@quoteguard/core/model/input-error";
 import type { FixSettings } from "@quoteguard/protocols/fix/settings";
 import { CsvFormat, type Header, hasTime, headerIn } from "./csv.ts";
 import { FixLogFormat, holdsFix } from "./fix-log.ts";

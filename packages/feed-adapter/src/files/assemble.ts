@@ -1,9 +1,9 @@
-import { badField } from "@quoteguard/core/input/input-error";
-import { formatSeries, packDate } from "@quoteguard/core/input/series";
-import type { Settings } from "@quoteguard/core/settings/settings";
-import { readDate } from "@quoteguard/core/time/calendar";
-import type { Instant } from "@quoteguard/core/time/instant";
-import { TimeParser } from "@quoteguard/core/time/parse-time";
+import { badField } from "@quoteguard/core/model/input-error";
+import { formatSeries, packDate } from "@quoteguard/core/model/series";
+import type { Settings } from "@quoteguard/core/model/settings";
+import { readDate } from "@quoteguard/core/model/time/calendar";
+import type { Instant } from "@quoteguard/core/model/time/instant";
+import { TimeParser } from "@quoteguard/core/model/time/parse-time";
 import type { Fields } from "./format.ts";
 import { optionType, textOf } from "./spellings.ts";
 

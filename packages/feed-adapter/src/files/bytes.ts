@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { createGunzip } from "node:zlib";
-import { InputError } from "@quoteguard/core/input/input-error";
+import { InputError } from "@quoteguard/core/model/input-error";
 
 /** Bytes as they are stored, so compressed ones for gzip. A pipe has no `total`. */
 export type OnProgress = (read: number, total: number | undefined) => void;

@@ -1,5 +1,5 @@
-import { InputError, show } from "@quoteguard/core/input/input-error";
-import { nearestName } from "@quoteguard/core/input/nearest-name";
+import { InputError, show } from "@quoteguard/core/model/input-error";
+import { nearestName } from "@quoteguard/core/model/nearest-name";
 import type { Fields } from "./format.ts";
 import * as spell from "./spellings.ts";
 

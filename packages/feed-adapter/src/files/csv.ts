@@ -1,4 +1,4 @@
-import { InputError, show } from "@quoteguard/core/input/input-error";
+import { InputError, show } from "@quoteguard/core/model/input-error";
 import { Column } from "./columns.ts";
 import { splitCells } from "./csv-cells.ts";
 import type { Fields, Format, Warn } from "./format.ts";

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { InputError } from "@quoteguard/core/input/input-error";
+import { InputError } from "@quoteguard/core/model/input-error";
 import iconv from "iconv-lite";
 
 /** The first bytes, in hex, of what people take for a text file, and what to do about it. */

@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from "node:util";
-import { InputError } from "@quoteguard/core/input/input-error";
+import { InputError } from "@quoteguard/core/model/input-error";
 
 /** Puts the place, such as `fills.csv:12`, before the message of bad input or of a file that cannot be read. */
 export function errorAt(place: string, error: unknown): unknown {

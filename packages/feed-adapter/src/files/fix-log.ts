@@ -1,4 +1,4 @@
-import { InputError, show } from "@quoteguard/core/input/input-error";
+import { InputError, show } from "@quoteguard/core/model/input-error";
 import { DropCopyReader, type SkipReason } from "@quoteguard/protocols/fix/drop-copy";
 import { parseLogLine } from "@quoteguard/protocols/fix/log-line";
 import type { FixSettings } from "@quoteguard/protocols/fix/settings";

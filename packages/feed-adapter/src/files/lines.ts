@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { InputError } from "@quoteguard/core/input/input-error";
+import { InputError } from "@quoteguard/core/model/input-error";
 import iconv from "iconv-lite";
 import { peek } from "./bytes.ts";
 import { SNIFFED_BYTES, wideEncodingOf } from "./encoding.ts";

@@ -1,8 +1,8 @@
 import { getHeapStatistics } from "node:v8";
-import type { RawEvent } from "@quoteguard/core/events";
-import { InputError } from "@quoteguard/core/input/input-error";
-import type { Settings } from "@quoteguard/core/settings/settings";
-import { type Instant, nanosBetween } from "@quoteguard/core/time/instant";
+import type { RawEvent } from "@quoteguard/core/model/events";
+import { InputError } from "@quoteguard/core/model/input-error";
+import type { Settings } from "@quoteguard/core/model/settings";
+import { type Instant, nanosBetween } from "@quoteguard/core/model/time/instant";
 import type { FixSettings } from "@quoteguard/protocols/fix/settings";
 import { AnyFormat } from "./any-format.ts";
 import { Assembler } from "./assemble.ts";

@@ -1,4 +1,4 @@
-import { badField } from "@quoteguard/core/input/input-error";
+import { badField } from "@quoteguard/core/model/input-error";
 import { Decimal } from "decimal.js";
 
 /**

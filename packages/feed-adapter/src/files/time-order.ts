@@ -1,5 +1,5 @@
-import { InputError } from "@quoteguard/core/input/input-error";
-import { formatInstant, type Instant, NANOS_PER_SECOND, nanosBetween } from "@quoteguard/core/time/instant";
+import { InputError } from "@quoteguard/core/model/input-error";
+import { formatInstant, type Instant, NANOS_PER_SECOND, nanosBetween } from "@quoteguard/core/model/time/instant";
 import type { Row } from "./read-events.ts";
 
 const MAX_STEP_BACK_NS = NANOS_PER_SECOND;

@@ -1,5 +1,5 @@
-import { InputError } from "@quoteguard/core/input/input-error";
-import { z } from "zod";
+import { connect, type Socket } from "node:net";
+import { InputError } from "@quoteguard/core/model/input-error";
 
 export interface Address {
   host: string;
@@ -7,15 +7,12 @@ export interface Address {
 }
 
 const HOST_AND_PORT = /^(?:\[([\da-f:.]+)\]|([\w.-]+)):(\d{1,5})$/i;
-const EXPECTED = "expected HOST:PORT, such as 127.0.0.1:7401 or [::1]:7401";
 
 export function parseAddress(text: string): Address | undefined {
   const parts = HOST_AND_PORT.exec(text.trim());
   if (parts === null || Number(parts[3]) > 65_535) return undefined;
   return { host: parts[1] ?? parts[2], port: Number(parts[3]) };
 }
-
-export const addressSchema = z.string({ error: EXPECTED }).refine((text) => parseAddress(text) !== undefined, EXPECTED);
 
 export function formatAddress({ host, port }: Address): string {
   return host.includes(":") ? `[${host}]:${port}` : `${host}:${port}`;
@@ -40,4 +37,9 @@ export function listenError(name: string, address: Address, error: unknown): Inp
     `${key}: cannot listen on ${formatAddress(address)}: ${LISTEN_FAILURES[code] ?? `${message}`}`,
     key,
   );
+}
+
+export function connectTo(address: string): Socket {
+  const { host, port } = parseAddress(address) as Address;
+  return connect({ host, port, noDelay: true });
 }

@@ -1,19 +1,10 @@
-import { InputError } from "@quoteguard/core/input/input-error";
-import { z } from "zod";
+import { InputError } from "@quoteguard/core/model/input-error";
 
 /** A password in the file, or the name of the environment variable that holds it. */
 export interface PasswordSettings {
   password?: string;
   passwordEnv?: string;
 }
-
-export const passwordShape = {
-  password: z.string().min(1).optional(),
-  passwordEnv: z
-    .string()
-    .regex(/^[A-Za-z_]\w*$/, "expected the name of an environment variable")
-    .optional(),
-};
 
 /**
  * @param path the keys that lead to these settings, for the error

@@ -1,5 +1,5 @@
 import type { Socket } from "node:net";
-import { Space } from "@quoteguard/core/directory";
+import { Space } from "@quoteguard/core/records/directory";
 import { Id, Kind, originOf } from "@quoteguard/core/records/layout";
 import { type Grant, OpenWord, RelayCode } from "@quoteguard/core/records/relay";
 import { appendBytes, appendText } from "@quoteguard/core/records/text";

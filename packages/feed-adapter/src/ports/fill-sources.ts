@@ -1,9 +1,9 @@
-import { Space } from "@quoteguard/core/directory";
-import type { RawEvent } from "@quoteguard/core/events";
-import { isAbsent, readName } from "@quoteguard/core/input/fields";
-import { show } from "@quoteguard/core/input/input-error";
-import { parseSeries } from "@quoteguard/core/input/series";
-import type { Sequencer } from "@quoteguard/core/sequencer/sequencer";
+import { isAbsent, readName } from "@quoteguard/core/intake/fields";
+import type { Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
+import type { RawEvent } from "@quoteguard/core/model/events";
+import { show } from "@quoteguard/core/model/input-error";
+import { parseSeries } from "@quoteguard/core/model/series";
+import { Space } from "@quoteguard/core/records/directory";
 import type { UpstreamSettings } from "../upstream/settings.ts";
 import type { Reporter } from "./reporter.ts";
 import { ForbiddenError } from "./roles.ts";

@@ -1,7 +1,7 @@
-import { Space } from "@quoteguard/core/directory";
-import type { RawEvent } from "@quoteguard/core/events";
-import { isAbsent, readFlag, readName, readWhole } from "@quoteguard/core/input/fields";
-import { InputError } from "@quoteguard/core/input/input-error";
+import { isAbsent, readFlag, readName, readWhole } from "@quoteguard/core/intake/fields";
+import type { RawEvent } from "@quoteguard/core/model/events";
+import { InputError } from "@quoteguard/core/model/input-error";
+import { Space } from "@quoteguard/core/records/directory";
 import { type LinesTerms, Protocol } from "@quoteguard/core/records/relay";
 import { parseObject } from "../files/json-lines.ts";
 import type { Connection } from "./connection.ts";

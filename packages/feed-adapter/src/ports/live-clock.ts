@@ -1,5 +1,5 @@
-import type { Clock } from "@quoteguard/core/sequencer/sequencer-state";
-import { NANOS_PER_MS, NANOS_PER_SECOND } from "@quoteguard/core/time/instant";
+import type { Clock } from "@quoteguard/core/intake/sequencer/sequencer-state";
+import { NANOS_PER_MS, NANOS_PER_SECOND } from "@quoteguard/core/model/time/instant";
 
 /** UTC as of its creation, moved on by the monotonic clock alone: setting the system's time moves no window. */
 export class LiveClock {

@@ -1,6 +1,6 @@
 import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import { foldName } from "@quoteguard/core/directory";
+import { foldName } from "@quoteguard/core/records/directory";
 import type { Login } from "./roles.ts";
 
 /** A login and the digest of its password. It can be posted to a thread. */

@@ -1,5 +1,5 @@
-import { foldName } from "@quoteguard/core/directory";
-import type { Notification } from "@quoteguard/core/notifications";
+import type { Notification } from "@quoteguard/core/model/notifications";
+import { foldName } from "@quoteguard/core/records/directory";
 
 const POLL_MS = 20;
 

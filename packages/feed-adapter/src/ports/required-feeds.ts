@@ -1,4 +1,4 @@
-import { Space } from "@quoteguard/core/directory";
+import { Space } from "@quoteguard/core/records/directory";
 import type { FeedState } from "../upstream/feed-sink.ts";
 import type { Connections } from "./connections.ts";
 import { DAEMON_ORIGIN } from "./feed.ts";

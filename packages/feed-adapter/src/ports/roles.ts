@@ -1,9 +1,9 @@
-import { type Directory, foldName, Space } from "@quoteguard/core/directory";
-import type { RawEvent } from "@quoteguard/core/events";
-import { isAbsent, readName } from "@quoteguard/core/input/fields";
-import { InputError, show } from "@quoteguard/core/input/input-error";
-import type { Notification } from "@quoteguard/core/notifications";
-import type { Settings } from "@quoteguard/core/settings/settings";
+import { isAbsent, readName } from "@quoteguard/core/intake/fields";
+import type { RawEvent } from "@quoteguard/core/model/events";
+import { InputError, show } from "@quoteguard/core/model/input-error";
+import type { Notification } from "@quoteguard/core/model/notifications";
+import type { Settings } from "@quoteguard/core/model/settings";
+import { type Directory, foldName, Space } from "@quoteguard/core/records/directory";
 
 export const ROLES = ["feed", "market-maker", "staff", "clearing"] as const;
 export type Role = (typeof ROLES)[number];

@@ -1,6 +1,6 @@
 import type { Socket } from "node:net";
-import { InputError } from "@quoteguard/core/input/input-error";
-import type { TimeZone } from "@quoteguard/core/time/time-zone";
+import { InputError } from "@quoteguard/core/model/input-error";
+import type { TimeZone } from "@quoteguard/core/model/time/time-zone";
 import { DropCopyReader } from "@quoteguard/protocols/fix/drop-copy";
 import { type FixEnd, FixInitiatorSession } from "@quoteguard/protocols/fix/initiator-session";
 import type { FixMessage } from "@quoteguard/protocols/fix/message";

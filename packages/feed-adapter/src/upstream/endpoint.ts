@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { connect, isIP, type Socket } from "node:net";
 import { resolve } from "node:path";
 import { type ConnectionOptions, connect as connectTls, createSecureContext } from "node:tls";
-import { InputError } from "@quoteguard/core/input/input-error";
+import { InputError } from "@quoteguard/core/model/input-error";
 import { fitsField, PASSWORD_LENGTH } from "@quoteguard/protocols/soupbintcp/login";
 import { type Address, parseAddress } from "../net/address.ts";
 import { resolvePassword } from "../net/password.ts";

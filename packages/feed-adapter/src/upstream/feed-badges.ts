@@ -1,4 +1,4 @@
-import { show } from "@quoteguard/core/input/input-error";
+import { show } from "@quoteguard/core/model/input-error";
 import type { FeedPurgeReason, FeedSink } from "./feed-sink.ts";
 
 const MAX_STRANGERS_NAMED = 100;

@@ -1,5 +1,5 @@
-import type { RawEvent } from "@quoteguard/core/events";
-import type { PurgeReason } from "@quoteguard/core/notifications";
+import type { RawEvent } from "@quoteguard/core/model/events";
+import type { PurgeReason } from "@quoteguard/core/model/notifications";
 
 export type FeedPurgeReason = Extract<PurgeReason, "fault" | "feed-lost" | "disconnect">;
 

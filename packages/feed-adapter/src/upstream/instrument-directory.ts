@@ -1,5 +1,5 @@
-import { InputError } from "@quoteguard/core/input/input-error";
-import { defaultClassOf, formatSeries } from "@quoteguard/core/input/series";
+import { InputError } from "@quoteguard/core/model/input-error";
+import { defaultClassOf, formatSeries } from "@quoteguard/core/model/series";
 import { copyBytes } from "@quoteguard/core/records/text";
 import { MAX_INSTRUMENTS, readSeries } from "@quoteguard/protocols/sqf/instruments";
 import { AD } from "@quoteguard/protocols/sqf/messages";

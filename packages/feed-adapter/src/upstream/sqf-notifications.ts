@@ -1,8 +1,8 @@
-import type { RawEvent } from "@quoteguard/core/events";
-import { badField, InputError } from "@quoteguard/core/input/input-error";
-import { formatPrice } from "@quoteguard/core/input/price";
-import { MAX_PRICE } from "@quoteguard/core/limits";
-import { formatInstant, NANOS_PER_MS, NANOS_PER_SECOND } from "@quoteguard/core/time/instant";
+import type { RawEvent } from "@quoteguard/core/model/events";
+import { badField, InputError } from "@quoteguard/core/model/input-error";
+import { MAX_PRICE } from "@quoteguard/core/model/limits";
+import { formatPrice } from "@quoteguard/core/model/price";
+import { formatInstant, NANOS_PER_MS, NANOS_PER_SECOND } from "@quoteguard/core/model/time/instant";
 import { PurgeCode, ReentryScope, SideCode } from "@quoteguard/protocols/sqf/codes";
 import { unixSecondsOf } from "@quoteguard/protocols/sqf/eastern-time";
 import { layoutOf } from "@quoteguard/protocols/sqf/identify";

@@ -1,7 +1,7 @@
 import type { Socket } from "node:net";
 import { join } from "node:path";
-import type { Settings } from "@quoteguard/core/settings/settings";
-import { TimeZone } from "@quoteguard/core/time/time-zone";
+import type { Settings } from "@quoteguard/core/model/settings";
+import { TimeZone } from "@quoteguard/core/model/time/time-zone";
 import type { FixSettings } from "@quoteguard/protocols/fix/settings";
 import { Checkpoints } from "./checkpoints.ts";
 import { DropCopyFeed } from "./drop-copy-feed.ts";

@@ -1,4 +1,4 @@
-import { parseSeries } from "@quoteguard/core/input/series";
+import { parseSeries } from "@quoteguard/core/model/series";
 import { PacketFramer } from "@quoteguard/protocols/soupbintcp/framer";
 import { decodeLoginRequest, encodeLoginAccepted, encodeLoginRejected } from "@quoteguard/protocols/soupbintcp/login";
 import { PacketType, SERVER_HEARTBEAT } from "@quoteguard/protocols/soupbintcp/packets";

@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import { createServer } from "node:net";
-import { parseWith } from "@quoteguard/core/settings/schema";
+import { parseWith } from "@quoteguard/config/parse-with";
+import { upstreamSchema } from "@quoteguard/config/schemas/upstream";
 import { onTestFinished, vi } from "vitest";
-import { upstreamSchema } from "../../src/upstream/settings.ts";
 import { UpstreamFeed } from "../../src/upstream/upstream-feed.ts";
 
 export const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 10 });

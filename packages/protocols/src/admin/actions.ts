@@ -1,4 +1,4 @@
-import type { Notification } from "@quoteguard/core/notifications";
+import type { Notification } from "@quoteguard/core/model/notifications";
 import { z } from "zod";
 import { phase } from "./orders.ts";
 import { limits, time } from "./state.ts";

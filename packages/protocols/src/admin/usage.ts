@@ -1,4 +1,4 @@
-import type { Counters, ThresholdName } from "@quoteguard/core/notifications";
+import type { Counters, ThresholdName } from "@quoteguard/core/model/notifications";
 import type { Limits } from "./state.ts";
 
 export const COUNTER_NAMES: readonly ThresholdName[] = ["percentage", "volume", "delta", "vega"];

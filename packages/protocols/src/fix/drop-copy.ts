@@ -1,9 +1,10 @@
 /** Reads fills from the ExecutionReports of an options drop copy, in FIX 4.2 or 4.4. */
-import type { ExecutionEvent, Side } from "@quoteguard/core/events";
-import { badField, type InputError } from "@quoteguard/core/input/input-error";
-import { parsePrice } from "@quoteguard/core/input/price";
-import { formatSeries, parseSeries } from "@quoteguard/core/input/series";
-import { MAX_QUANTITY } from "@quoteguard/core/limits";
+import type { ExecutionEvent } from "@quoteguard/core/model/events";
+import { badField, type InputError } from "@quoteguard/core/model/input-error";
+import { MAX_QUANTITY } from "@quoteguard/core/model/limits";
+import { parsePrice } from "@quoteguard/core/model/price";
+import { formatSeries, parseSeries } from "@quoteguard/core/model/series";
+import type { Side } from "@quoteguard/core/model/terms";
 import type { FixMessage } from "./message.ts";
 import type { FixSettings } from "./settings.ts";
 import { MsgType, Tag, type TagName } from "./tags.ts";

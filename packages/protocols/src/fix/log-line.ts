@@ -1,4 +1,4 @@
-import { InputError } from "@quoteguard/core/input/input-error";
+import { InputError } from "@quoteguard/core/model/input-error";
 import { FixMessage, SOH } from "./message.ts";
 import { Tag } from "./tags.ts";
 

@@ -1,5 +1,5 @@
-import { badField } from "@quoteguard/core/input/input-error";
-import { formatSeries, parseSeries, type Series } from "@quoteguard/core/input/series";
+import { badField } from "@quoteguard/core/model/input-error";
+import { formatSeries, parseSeries, type Series } from "@quoteguard/core/model/series";
 import { TextBuffer } from "@quoteguard/core/records/text";
 import { OptionType } from "./codes.ts";
 import type { U32 } from "./fields.ts";

@@ -1,12 +1,12 @@
-import { type Directory, Space } from "@quoteguard/core/directory";
-import { MAX_BADGES } from "@quoteguard/core/limits";
-import { type Notice, NoticeType } from "@quoteguard/core/merge/notice";
+import { MAX_BADGES } from "@quoteguard/core/model/limits";
+import { type Directory, Space } from "@quoteguard/core/records/directory";
 import { Id, Kind, StateWord, Word } from "@quoteguard/core/records/layout";
 import type { Records } from "@quoteguard/core/records/records";
 import { Reason } from "@quoteguard/core/records/verdict";
-import { Block, Book } from "@quoteguard/core/thresholds/rows";
-import { Shard } from "@quoteguard/core/thresholds/shard";
-import type { ThresholdSets } from "@quoteguard/core/thresholds/threshold-sets";
+import { type Notice, NoticeType } from "@quoteguard/core/rules/merge/notice";
+import { Block, Book } from "@quoteguard/core/rules/thresholds/rows";
+import { Shard } from "@quoteguard/core/rules/thresholds/shard";
+import type { ThresholdSets } from "@quoteguard/core/rules/thresholds/threshold-sets";
 import { PurgeCode, ReentryScope } from "@quoteguard/protocols/sqf/codes";
 import type { Entitlement } from "../audience.ts";
 import type { ByteWriter } from "../byte-writer.ts";

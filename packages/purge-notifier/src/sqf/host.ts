@@ -1,12 +1,12 @@
-import { type Directory, Space } from "@quoteguard/core/directory";
-import { timeOf } from "@quoteguard/core/explain/stored-event";
-import { MAX_CLASSES } from "@quoteguard/core/limits";
-import { type Notice, NoticeType } from "@quoteguard/core/merge/notice";
-import { Tally } from "@quoteguard/core/merge/tally";
-import { Phase, PhaseWord } from "@quoteguard/core/orders/layout";
+import { MAX_CLASSES } from "@quoteguard/core/model/limits";
+import { type Directory, Space } from "@quoteguard/core/records/directory";
 import { Id, Kind, kindOf, Word } from "@quoteguard/core/records/layout";
+import { Phase, PhaseWord } from "@quoteguard/core/records/order-layout";
 import type { Records } from "@quoteguard/core/records/records";
+import { timeOf } from "@quoteguard/core/records/records";
 import type { TextBuffer } from "@quoteguard/core/records/text";
+import { type Notice, NoticeType } from "@quoteguard/core/rules/merge/notice";
+import { Tally } from "@quoteguard/core/rules/merge/tally";
 import { SQF_VERSION } from "@quoteguard/protocols/sqf/codes";
 import { SqfRelay, type SqfTerms, Topic } from "@quoteguard/protocols/sqf/host-relay";
 import { AS } from "@quoteguard/protocols/sqf/messages";

@@ -1,8 +1,8 @@
-import { type Directory, Space } from "@quoteguard/core/directory";
-import { KeyedRows } from "@quoteguard/core/keyed-rows";
+import type { Instant } from "@quoteguard/core/model/time/instant";
+import { type Directory, Space } from "@quoteguard/core/records/directory";
 import { Id, InstrumentWord, SeriesWord, Word } from "@quoteguard/core/records/layout";
 import { rootOf, seriesOf } from "@quoteguard/core/records/series-key";
-import type { Instant } from "@quoteguard/core/time/instant";
+import { KeyedRows } from "@quoteguard/core/tables/keyed-rows";
 import { TradingState } from "@quoteguard/protocols/sqf/codes";
 import { writeListing } from "@quoteguard/protocols/sqf/instruments";
 import { AD, AH } from "@quoteguard/protocols/sqf/messages";

@@ -1,8 +1,8 @@
-import { type Directory, Space } from "@quoteguard/core/directory";
-import type { Thresholds } from "@quoteguard/core/events";
+import type { Thresholds } from "@quoteguard/core/model/events";
+import type { Instant } from "@quoteguard/core/model/time/instant";
+import { type Directory, Space } from "@quoteguard/core/records/directory";
 import { Id } from "@quoteguard/core/records/layout";
 import { Reason } from "@quoteguard/core/records/verdict";
-import type { Instant } from "@quoteguard/core/time/instant";
 import { fitsField } from "@quoteguard/protocols/soupbintcp/login";
 import { PurgeCode } from "@quoteguard/protocols/sqf/codes";
 import { easternSecondsOf } from "@quoteguard/protocols/sqf/eastern-time";

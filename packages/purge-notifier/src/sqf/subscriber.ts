@@ -1,9 +1,9 @@
-import { type Notice, NoticeType } from "@quoteguard/core/merge/notice";
-import { Tally } from "@quoteguard/core/merge/tally";
 import { Word } from "@quoteguard/core/records/layout";
 import type { Records } from "@quoteguard/core/records/records";
 import type { TextBuffer } from "@quoteguard/core/records/text";
 import type { Outcome } from "@quoteguard/core/records/verdict";
+import { type Notice, NoticeType } from "@quoteguard/core/rules/merge/notice";
+import { Tally } from "@quoteguard/core/rules/merge/tally";
 import { encodeLoginAccepted } from "@quoteguard/protocols/soupbintcp/login";
 import { encodeDebug, SERVER_HEARTBEAT } from "@quoteguard/protocols/soupbintcp/packets";
 import { ReentryScope } from "@quoteguard/protocols/sqf/codes";

@@ -1,4 +1,4 @@
-import { formatPrice } from "@quoteguard/core/input/price";
+import { formatPrice } from "@quoteguard/core/model/price";
 import type { Refusal } from "../notifications.ts";
 import type { System } from "../system.ts";
 import type { Book } from "./book.ts";

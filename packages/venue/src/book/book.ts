@@ -1,4 +1,4 @@
-import type { Side } from "@quoteguard/core/events";
+import type { Side } from "@quoteguard/core/model/terms";
 import type { Increments } from "./increments.ts";
 import { byTimestamp, type Interest } from "./interest.ts";
 import { Ladder } from "./ladder.ts";

@@ -1,4 +1,4 @@
-import type { Side } from "@quoteguard/core/events";
+import type { Side } from "@quoteguard/core/model/terms";
 import type { IncrementCategory } from "../settings.ts";
 import { advance, CENT, DOLLAR } from "./prices.ts";
 

@@ -1,4 +1,4 @@
-import type { Side } from "@quoteguard/core/events";
+import type { Side } from "@quoteguard/core/model/terms";
 import type { Capacity, TimeInForce } from "../events.ts";
 import type { AntiInternalization } from "../settings.ts";
 import type { Book } from "./book.ts";

@@ -1,4 +1,4 @@
-import type { Side } from "@quoteguard/core/events";
+import type { Side } from "@quoteguard/core/model/terms";
 import type { Interest } from "./interest.ts";
 import { bestOf, isAhead } from "./prices.ts";
 

@@ -1,4 +1,4 @@
-import type { Side } from "@quoteguard/core/events";
+import type { Side } from "@quoteguard/core/model/terms";
 
 // Prices are whole ten-thousandths of a dollar. These helpers let each rule be written once, for both sides.
 

@@ -1,6 +1,6 @@
-import { epochDay } from "@quoteguard/core/time/calendar";
-import type { Instant } from "@quoteguard/core/time/instant";
-import { type LocalDay, SECONDS_PER_DAY, TimeZone } from "@quoteguard/core/time/time-zone";
+import { epochDay } from "@quoteguard/core/model/time/calendar";
+import type { Instant } from "@quoteguard/core/model/time/instant";
+import { type LocalDay, SECONDS_PER_DAY, TimeZone } from "@quoteguard/core/model/time/time-zone";
 
 const OPENS_AT_SECONDS = 9.5 * 3600;
 const LASTS_SECONDS = 6.5 * 3600;

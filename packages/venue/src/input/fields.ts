@@ -1,6 +1,6 @@
-import type { RawEvent } from "@quoteguard/core/events";
-import { isAbsent, readFlag } from "@quoteguard/core/input/fields";
-import { badField } from "@quoteguard/core/input/input-error";
+import { isAbsent, readFlag } from "@quoteguard/core/intake/fields";
+import type { RawEvent } from "@quoteguard/core/model/events";
+import { badField } from "@quoteguard/core/model/input-error";
 
 export function readFlagOr(field: string, value: unknown, otherwise: boolean): boolean {
   return isAbsent(value) ? otherwise : readFlag(field, value);

@@ -1,7 +1,7 @@
-import type { RawEvent } from "@quoteguard/core/events";
-import { isAbsent, readFlag } from "@quoteguard/core/input/fields";
-import { badField } from "@quoteguard/core/input/input-error";
-import { parsePrice } from "@quoteguard/core/input/price";
+import { isAbsent, readFlag } from "@quoteguard/core/intake/fields";
+import type { RawEvent } from "@quoteguard/core/model/events";
+import { badField } from "@quoteguard/core/model/input-error";
+import { parsePrice } from "@quoteguard/core/model/price";
 import { type Market, NO_MARKET } from "../book/prices.ts";
 import { refuseFields } from "./fields.ts";
 

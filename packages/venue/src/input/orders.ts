@@ -1,8 +1,9 @@
-import type { RawEvent, Side } from "@quoteguard/core/events";
-import { isAbsent, readChoice, readFlag, readId, readName, readSide, readWhole } from "@quoteguard/core/input/fields";
-import { badField } from "@quoteguard/core/input/input-error";
-import { parsePrice } from "@quoteguard/core/input/price";
-import { MAX_QUANTITY } from "@quoteguard/core/limits";
+import { isAbsent, readChoice, readFlag, readId, readName, readSide, readWhole } from "@quoteguard/core/intake/fields";
+import type { RawEvent } from "@quoteguard/core/model/events";
+import { badField } from "@quoteguard/core/model/input-error";
+import { MAX_QUANTITY } from "@quoteguard/core/model/limits";
+import { parsePrice } from "@quoteguard/core/model/price";
+import type { Side } from "@quoteguard/core/model/terms";
 import type { Terms } from "../book/interest.ts";
 import { noLimit, SIDES } from "../book/prices.ts";
 import type { Attributes } from "../equities/equity-book.ts";

@@ -1,4 +1,4 @@
-import { MAX_PRICE } from "@quoteguard/core/limits";
+import { MAX_PRICE } from "@quoteguard/core/model/limits";
 import { roundPassively } from "../book/increments.ts";
 import type { Interest } from "../book/interest.ts";
 import { advance, bestOf, opposite } from "../book/prices.ts";

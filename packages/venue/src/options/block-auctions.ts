@@ -1,4 +1,4 @@
-import { formatPrice } from "@quoteguard/core/input/price";
+import { formatPrice } from "@quoteguard/core/model/price";
 import type { Interest } from "../book/interest.ts";
 import { capAt, isAhead, opposite, reaches } from "../book/prices.ts";
 import { protectedPrice } from "../book/trade-through.ts";

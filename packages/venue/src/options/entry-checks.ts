@@ -1,5 +1,5 @@
-import type { Side } from "@quoteguard/core/events";
-import { formatPrice } from "@quoteguard/core/input/price";
+import { formatPrice } from "@quoteguard/core/model/price";
+import type { Side } from "@quoteguard/core/model/terms";
 import type { Terms } from "../book/interest.ts";
 import { advance, CENT, isAhead, opposite, SIDES } from "../book/prices.ts";
 import type { Mechanism } from "../events.ts";

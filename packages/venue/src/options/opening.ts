@@ -1,4 +1,4 @@
-import type { Side } from "@quoteguard/core/events";
+import type { Side } from "@quoteguard/core/model/terms";
 import { byTimestamp, type Interest, isPublicCustomer, remainingOf, totalOf } from "../book/interest.ts";
 import { capAt, isAhead, reaches } from "../book/prices.ts";
 import { lockedAwayPrice } from "../book/trade-through.ts";

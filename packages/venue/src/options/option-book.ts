@@ -1,5 +1,5 @@
-import type { Side } from "@quoteguard/core/events";
-import { formatSeries, type Series } from "@quoteguard/core/input/series";
+import { formatSeries, type Series } from "@quoteguard/core/model/series";
+import type { Side } from "@quoteguard/core/model/terms";
 import { Book, type Phase } from "../book/book.ts";
 import { OPTION_INCREMENTS } from "../book/increments.ts";
 import type { Interest } from "../book/interest.ts";

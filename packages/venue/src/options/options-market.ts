@@ -1,6 +1,6 @@
-import type { RawEvent } from "@quoteguard/core/events";
-import { formatPrice } from "@quoteguard/core/input/price";
-import { formatSeries, parseSeries } from "@quoteguard/core/input/series";
+import type { RawEvent } from "@quoteguard/core/model/events";
+import { formatPrice } from "@quoteguard/core/model/price";
+import { formatSeries, parseSeries } from "@quoteguard/core/model/series";
 import { checkAdmission } from "../book/admission.ts";
 import type { Phase } from "../book/book.ts";
 import { OPTION_INCREMENTS } from "../book/increments.ts";

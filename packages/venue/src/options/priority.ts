@@ -1,4 +1,4 @@
-import type { Side } from "@quoteguard/core/events";
+import type { Side } from "@quoteguard/core/model/terms";
 import { byTimestamp, type Interest, remainingOf } from "../book/interest.ts";
 import { isAhead } from "../book/prices.ts";
 import type { AllocationRule } from "../notifications.ts";

@@ -1,5 +1,5 @@
-import type { Side } from "@quoteguard/core/events";
-import { formatPrice } from "@quoteguard/core/input/price";
+import { formatPrice } from "@quoteguard/core/model/price";
+import type { Side } from "@quoteguard/core/model/terms";
 import type { Book } from "../book/book.ts";
 import { totalOf } from "../book/interest.ts";
 import type { Notice, Quotation } from "../notifications.ts";

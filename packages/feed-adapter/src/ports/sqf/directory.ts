@@ -1,9 +1,9 @@
-import { foldName } from "@quoteguard/core/directory";
-import { readName } from "@quoteguard/core/input/fields";
-import { InputError } from "@quoteguard/core/input/input-error";
+import { readName } from "@quoteguard/core/intake/fields";
+import type { Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
+import { InputError } from "@quoteguard/core/model/input-error";
+import { foldName } from "@quoteguard/core/records/directory";
 import { Id, InstrumentWord, Kind, SeriesWord } from "@quoteguard/core/records/layout";
 import { seriesHigh, seriesLow } from "@quoteguard/core/records/series-key";
-import type { Sequencer } from "@quoteguard/core/sequencer/sequencer";
 import { MAX_INSTRUMENTS, readSeries, readTerms } from "@quoteguard/protocols/sqf/instruments";
 import { AD } from "@quoteguard/protocols/sqf/messages";
 

@@ -1,7 +1,7 @@
-import { Space } from "@quoteguard/core/directory";
+import type { Fill, Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
+import { Space } from "@quoteguard/core/records/directory";
 import { Flag, Kind, Word } from "@quoteguard/core/records/layout";
 import { appendBytes, copyBytes } from "@quoteguard/core/records/text";
-import type { Fill, Sequencer } from "@quoteguard/core/sequencer/sequencer";
 import { HEADER_BYTES } from "@quoteguard/protocols/soupbintcp/packets";
 import { SideCode } from "@quoteguard/protocols/sqf/codes";
 import { easternSecondsOf } from "@quoteguard/protocols/sqf/eastern-time";

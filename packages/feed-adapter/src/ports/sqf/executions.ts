@@ -1,7 +1,7 @@
-import { MAX_PRICE, MAX_QUANTITY } from "@quoteguard/core/limits";
+import { Fill } from "@quoteguard/core/intake/sequencer/sequencer";
+import { MAX_PRICE, MAX_QUANTITY } from "@quoteguard/core/model/limits";
+import { NANOS_PER_SECOND } from "@quoteguard/core/model/time/instant";
 import { Flag, Id } from "@quoteguard/core/records/layout";
-import { Fill } from "@quoteguard/core/sequencer/sequencer";
-import { NANOS_PER_SECOND } from "@quoteguard/core/time/instant";
 import { printable } from "@quoteguard/protocols/protocol-error";
 import { SideCode } from "@quoteguard/protocols/sqf/codes";
 import { unixSecondsOf } from "@quoteguard/protocols/sqf/eastern-time";

@@ -1,4 +1,4 @@
-import { show } from "@quoteguard/core/input/input-error";
+import { show } from "@quoteguard/core/model/input-error";
 import { fitsField, PASSWORD_LENGTH, USER_LENGTH } from "@quoteguard/protocols/soupbintcp/login";
 import { BADGE_LENGTH } from "@quoteguard/protocols/sqf/messages";
 import type { Role } from "../roles.ts";

@@ -1,7 +1,7 @@
-import { MAX_PRICE, MAX_QUOTE_SIZE } from "@quoteguard/core/limits";
+import { Quote } from "@quoteguard/core/intake/sequencer/sequencer";
+import { MAX_PRICE, MAX_QUOTE_SIZE } from "@quoteguard/core/model/limits";
 import { Flag, Id } from "@quoteguard/core/records/layout";
 import { copyBytes } from "@quoteguard/core/records/text";
-import { Quote } from "@quoteguard/core/sequencer/sequencer";
 import { ReentryIndicator, Status } from "@quoteguard/protocols/sqf/codes";
 import { AWAITED } from "@quoteguard/protocols/sqf/host-relay";
 import type { AnyLayout } from "@quoteguard/protocols/sqf/identify";

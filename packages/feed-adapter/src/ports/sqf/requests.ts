@@ -1,6 +1,6 @@
-import { foldName, Space } from "@quoteguard/core/directory";
-import type { RawEvent, Thresholds } from "@quoteguard/core/events";
-import { InputError } from "@quoteguard/core/input/input-error";
+import type { RawEvent, Thresholds } from "@quoteguard/core/model/events";
+import { InputError } from "@quoteguard/core/model/input-error";
+import { foldName, Space } from "@quoteguard/core/records/directory";
 import { Flag } from "@quoteguard/core/records/layout";
 import { copyBytes } from "@quoteguard/core/records/text";
 import { HEADER_BYTES } from "@quoteguard/protocols/soupbintcp/packets";

@@ -1,10 +1,10 @@
-import { Space } from "@quoteguard/core/directory";
-import { readName } from "@quoteguard/core/input/fields";
-import { InputError } from "@quoteguard/core/input/input-error";
-import { MAX_BADGES } from "@quoteguard/core/limits";
+import { readName } from "@quoteguard/core/intake/fields";
+import type { Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
+import { InputError } from "@quoteguard/core/model/input-error";
+import { MAX_BADGES } from "@quoteguard/core/model/limits";
+import { Space } from "@quoteguard/core/records/directory";
 import { Id, Kind } from "@quoteguard/core/records/layout";
 import { appendBytes } from "@quoteguard/core/records/text";
-import type { Sequencer } from "@quoteguard/core/sequencer/sequencer";
 import { encodeDebug } from "@quoteguard/protocols/soupbintcp/packets";
 import type { Alpha } from "@quoteguard/protocols/sqf/fields";
 import { SqfRelay, SqfRelayWord } from "@quoteguard/protocols/sqf/host-relay";

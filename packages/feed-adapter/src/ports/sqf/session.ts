@@ -1,4 +1,4 @@
-import { InputError } from "@quoteguard/core/input/input-error";
+import { InputError } from "@quoteguard/core/model/input-error";
 import { Id } from "@quoteguard/core/records/layout";
 import { ProtocolError, printable } from "@quoteguard/protocols/protocol-error";
 import { PacketFramer } from "@quoteguard/protocols/soupbintcp/framer";

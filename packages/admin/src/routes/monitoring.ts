@@ -1,0 +1,44 @@
+import { isLoopback } from "@quoteguard/feed-adapter/net/address";
+import { ForbiddenError, receivesEverything } from "@quoteguard/feed-adapter/ports/roles";
+import { health } from "@quoteguard/protocols/admin/status";
+import type { FastifyRequest } from "fastify";
+import { z } from "zod";
+import type { Gate } from "../gate.ts";
+import type { MeasuredDaemon } from "../metrics.ts";
+import { METRICS_TYPE, scrape } from "../metrics.ts";
+import { openRoute, type Route } from "../route.ts";
+import type { StateReader } from "../state-reader.ts";
+
+export function monitoringRoutes(daemon: MeasuredDaemon, gate: Gate, state: StateReader): Route[] {
+  return [
+    openRoute({
+      method: "GET",
+      path: "/healthz",
+      summary: "200 while all is well, or else 503 with the problems in the same form",
+      output: health,
+      handle({ reply }) {
+        reply.status(daemon.health.isHealthy ? 200 : 503);
+        return state.health();
+      },
+    }),
+    openRoute({
+      method: "GET",
+      path: "/metrics",
+      summary: "Metrics for Prometheus. From beyond this machine it needs a staff or feed login",
+      output: z.string(),
+      mediaType: METRICS_TYPE,
+      failures: { 401: "A login is needed from there", 403: "The role does not allow it" },
+      async handle({ request, reply }) {
+        if (!isLocal(request) && !receivesEverything((await gate.identify(request, reply)).role)) {
+          throw new ForbiddenError("forbidden: /metrics covers every badge, and is for staff and feed logins");
+        }
+        return scrape(daemon, state);
+      },
+    }),
+  ];
+}
+
+/** A proxy on this machine connects from loopback too, and says so in a header. */
+function isLocal({ ip, headers }: FastifyRequest): boolean {
+  return isLoopback(ip) && headers.forwarded === undefined && headers["x-forwarded-for"] === undefined;
+}

@@ -1,0 +1,115 @@
+import type { OutgoingHttpHeaders } from "node:http";
+import { readWhole } from "@quoteguard/core/intake/fields";
+import type { Explanation } from "@quoteguard/core/model/explanation";
+import { InputError } from "@quoteguard/core/model/input-error";
+import type { Daemon } from "@quoteguard/daemon/daemon";
+import { type Login, ownsBadge, receives, receivesEverything } from "@quoteguard/feed-adapter/ports/roles";
+import type { Sequenced } from "@quoteguard/protocols/admin/actions";
+import { explanation } from "@quoteguard/protocols/admin/explanation";
+import { z } from "zod";
+import type { Gate } from "../gate.ts";
+import { HttpError } from "../http-error.ts";
+import { type Route, route, wholeParameter } from "../route.ts";
+import { SharedAnswers } from "../shared-answers.ts";
+import type { StateReader } from "../state-reader.ts";
+import type { Streams } from "../streams.ts";
+
+export type NotifyingDaemon = Pick<Daemon, "config" | "history" | "logins">;
+
+const MAX_SEQ = Number.MAX_SAFE_INTEGER;
+const KEPT_EXPLANATIONS = 32;
+const MAX_EXPLAINING = 4;
+
+const TYPES = [
+  "purge",
+  "reentry",
+  "reject",
+  "clearing",
+  "order-accept",
+  "order-reject",
+  "order-block",
+  "order-unblock",
+];
+const ANY_TYPE = `(${TYPES.join("|")})`;
+
+const subscription = z.strictObject({
+  from: wholeParameter(1, MAX_SEQ).optional().describe("The first seq wanted. A Last-Event-ID header overrides it"),
+  recent: wholeParameter(0, 1000).default(0).describe("Without from: begin with up to this many recent ones"),
+  types: z
+    .string()
+    .regex(new RegExp(`^${ANY_TYPE}(,${ANY_TYPE})*$`), `expected some of ${TYPES.join(",")}`)
+    .optional()
+    .describe("The types wanted, with commas between them; by default all"),
+});
+
+export function streamRoute(daemon: NotifyingDaemon, gate: Gate, streams: Streams): Route {
+  return route({
+    method: "GET",
+    path: "/api/notifications",
+    summary: "The login's notifications as server-sent events, with a heartbeat each second",
+    input: subscription,
+    output: z.string().optional(),
+    mediaType: "text/event-stream",
+    failures: { 410: "That seq is not kept" },
+    handle({ input, login, request, reply }) {
+      const types = input.types?.split(",");
+      const wants = (notification: Sequenced): boolean =>
+        (types?.includes(notification.type) ?? true) && receives(login, notification, daemon.config.file);
+      const lastId = request.headers["last-event-id"];
+      const resumed = lastId ? readWhole("Last-Event-ID", lastId, 0, MAX_SEQ) + 1 : input.from;
+      const from = resumed ?? streams.recent(input.recent, wants);
+      const wanted = { user: login.user, from, wants, isStillValid: () => gate.isStillValid(login, request) };
+      streams.admit(wanted);
+      // The second header tells a proxy not to hold events back.
+      reply.headers({ "content-type": "text/event-stream", "x-accel-buffering": "no" }).hijack();
+      reply.raw.writeHead(200, reply.getHeaders() as OutgoingHttpHeaders).flushHeaders();
+      streams.add(wanted, reply.raw);
+      return undefined;
+    },
+  });
+}
+
+export function explainRoute(daemon: NotifyingDaemon, state: StateReader): Route {
+  const explanations = new SharedAnswers<Explanation>(KEPT_EXPLANATIONS);
+  let explaining = 0;
+  const explain = (seq: number): Promise<Explanation> => {
+    if (explaining === MAX_EXPLAINING)
+      throw new HttpError(429, "too many explanations are being worked out: try again");
+    explaining++;
+    return state.ask("explain", seq).finally(() => explaining--);
+  };
+  return route({
+    method: "GET",
+    path: "/api/explain/:seq",
+    summary: "Why a purge was sent: the executions behind it, and the arithmetic",
+    input: z.strictObject({ seq: wholeParameter(1, MAX_SEQ) }),
+    output: explanation,
+    failures: { 404: "There is nothing to explain under that seq, or it is not the login's to see" },
+    async handle({ input: { seq }, login }) {
+      // What is not the login's looks the same as what is not there.
+      const unknown = new HttpError(
+        404,
+        `seq ${seq} is no purge that this login may see, or is no longer in the journal`,
+      );
+      const found = await explanations
+        .get(String(seq), Infinity, () => explain(seq))
+        .catch((error: Error) => {
+          if (!(error instanceof InputError)) throw error;
+          throw receivesEverything(login.role) ? new HttpError(404, error.message) : unknown;
+        });
+      if (!receives(login, found.notification, daemon.config.file)) throw unknown;
+      return receivesEverything(login.role) ? found : withOwnBadgesOnly(found, login);
+    },
+  });
+}
+
+/** A lock may have been caused by other badges of the group. Of what they did, only the time is told. */
+function withOwnBadgesOnly({ cause, multiTrigger, ...rest }: Explanation, login: Login): Explanation {
+  const isOwn = (badge: unknown): boolean => typeof badge !== "string" || ownsBadge(login, badge);
+  const triggers = multiTrigger?.triggers.map((trigger) => (isOwn(trigger.badge) ? trigger : { time: trigger.time }));
+  return {
+    ...rest,
+    cause: isOwn(cause.badge) ? cause : { event: cause.event, time: cause.time, type: cause.type },
+    multiTrigger: multiTrigger && triggers && { ...multiTrigger, triggers },
+  };
+}

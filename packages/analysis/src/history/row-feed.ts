@@ -1,0 +1,31 @@
+import type { Intake } from "@quoteguard/core/intake/intake";
+import { errorAt } from "@quoteguard/feed-adapter/files/file-error";
+import { placeOf, type Row } from "@quoteguard/feed-adapter/files/read-events";
+import { TimeOrder } from "@quoteguard/feed-adapter/files/time-order";
+import type { ReenterAfter } from "./reenter-after.ts";
+/** Submits rows on this thread, as `replay` does to the pipeline. `take` empties the sequencer's batch. */
+export class RowFeed {
+  private readonly order = new TimeOrder();
+
+  constructor(
+    private readonly path: string,
+    private readonly intake: Intake,
+    private readonly take: () => void,
+    private readonly reentries?: ReenterAfter,
+  ) {}
+
+  submit(row: Row): void {
+    const { intake, reentries } = this;
+    try {
+      if (!intake.reader.isDuplicate(row.event)) {
+        const now = this.order.advance(row);
+        for (const reentry of reentries?.takeDue(now) ?? []) intake.submit(reentry, false);
+        reentries?.note(row.event, now);
+      }
+      intake.submit(row.event);
+      this.take();
+    } catch (error) {
+      throw errorAt(placeOf(this.path, row.line), error);
+    }
+  }
+}

@@ -1,0 +1,138 @@
+import { Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
+import type { RawEvent, Thresholds } from "@quoteguard/core/model/events";
+import type { Instant } from "@quoteguard/core/model/time/instant";
+import { Directory, Space } from "@quoteguard/core/records/directory";
+import { Flag, Kind, kindOf, Size, Word } from "@quoteguard/core/records/layout";
+import { Records, timeOf } from "@quoteguard/core/records/records";
+import { type Outcome, reasonNames } from "@quoteguard/core/records/verdict";
+import { type Notice, NoticeType } from "@quoteguard/core/rules/merge/notice";
+import { Rules } from "@quoteguard/core/rules/rules";
+import { ReenterAfter } from "../history/reenter-after.ts";
+import type { Tape } from "./tape.ts";
+
+/** How one run differs from the configuration. */
+export interface Trial {
+  reenterAfterMs: number;
+  /** By book, as if the configuration gave each its own set. With this, books that are not in it are left out. */
+  sets?: Map<number, Thresholds>;
+  /** The groups whose Multi-Trigger applies. All do by default. */
+  multiTriggerOf?: number[];
+  withoutThresholdEvents?: boolean;
+  /** A book with more purges than this on one day has failed, and is played no further. */
+  giveUpAbove?: number;
+}
+
+export interface Listener {
+  /** Each follows the decision. */
+  execution(book: number, words: Int32Array, at: number, outcome: Outcome): void;
+  notice?(notice: Notice): void;
+  newDay?(): void;
+}
+
+const END_OF_TIME: Instant = { seconds: 2 ** 33, nanos: 0 };
+
+/** Plays a tape once through the rules, with the re-entries of `replay --reenter-after`. */
+export class Player {
+  readonly rules: Rules;
+  private readonly directory = new Directory();
+  /** Writes the records that are not on the tape. */
+  private readonly sequencer = new Sequencer();
+  private readonly reentries: ReenterAfter;
+  private readonly isPlayed: boolean[];
+  private listener: Listener | undefined;
+
+  constructor(
+    private readonly tape: Tape,
+    private readonly trial: Trial,
+  ) {
+    const notify = (notice: Notice): void => {
+      this.follow(notice);
+      this.listener?.notice?.(notice);
+    };
+    this.rules = new Rules({ notify }, this.directory);
+    this.reentries = new ReenterAfter(trial.reenterAfterMs);
+    this.sequencer.flags = 0;
+    this.isPlayed = tape.books.map((_, book) => trial.sets?.has(book) ?? true);
+  }
+
+  /** Skips the rest of a book's executions and quotes. */
+  leaveOut(book: number): void {
+    this.isPlayed[book] = false;
+  }
+
+  play(listener: Listener): void {
+    const { tape, trial } = this;
+    const records = new Records(tape.records);
+    this.listener = listener;
+    this.playPart(records, 0, tape.configured, listener);
+    for (const [book, set] of trial.sets ?? []) {
+      this.sequencer.thresholds(tape.books[book].badge, tape.books[book].optionsClass, set);
+    }
+    this.decideOwnRecords();
+    this.playPart(records, tape.configured, records.words.length, listener);
+    // A purge near the end costs its whole delay too.
+    this.reenter(END_OF_TIME);
+  }
+
+  private playPart(records: Records, from: number, to: number, listener: Listener): void {
+    const { multiTriggerOf, withoutThresholdEvents } = this.trial;
+    const { words } = records;
+    const { isPlayed } = this;
+    for (let at = from; at < to; at += Size.Words) {
+      const head = words[at + Word.Head];
+      const kind = kindOf(head);
+      if ((kind === Kind.Execution || kind === Kind.Quote) && !isPlayed[words[at + Word.Ticket]]) continue;
+      if (kind === Kind.MultiTrigger && multiTriggerOf?.includes(words[at + Word.Owner]) === false) continue;
+      if (head & Flag.Numbered) {
+        if (kind === Kind.Thresholds && withoutThresholdEvents) continue;
+        const now = timeOf(words, at);
+        this.reenter(now);
+        if (kind === Kind.Purge) this.reentries.note({ type: "purge", hold: (head & Flag.Hold) !== 0 }, now);
+      }
+      const outcome = this.rules.decide(records, at);
+      if (kind === Kind.Execution) listener.execution(words[at + Word.Ticket], words, at, outcome);
+      else if (kind === Kind.NewDay) listener.newDay?.();
+    }
+  }
+
+  private follow({ type, badge: id, optionsClass, aboutGroup, group, reasons, seconds, nanos }: Notice): void {
+    const { directory, reentries } = this;
+    const [badge, name] = [directory.names(Space.Badge)[id], directory.className(optionsClass)];
+    if (type === NoticeType.Reentry) reentries.followReentry({ badge, class: name });
+    if (type !== NoticeType.Purge) return;
+    const locked = aboutGroup ? directory.groupName(group) : undefined;
+    reentries.followPurge(
+      { badge, class: name, group: locked, reasons: reasonNames(reasons) },
+      { seconds: seconds >>> 0, nanos },
+    );
+  }
+
+  private reenter(now: Instant): void {
+    const due = this.reentries.takeDue(now);
+    if (due.length === 0) return;
+    for (const reentry of due) this.write(reentry);
+    this.decideOwnRecords();
+  }
+
+  /** The names were given their ids when the tape was made, so this sequencer must not look them up itself. */
+  private write(reentry: RawEvent): void {
+    const { sequencer, directory } = this;
+    const { seconds, nanos } = reentry.time as Instant;
+    sequencer.state.clock.moveTo(seconds | 0, nanos);
+    if (reentry.type === "staff-reenter") {
+      sequencer.staffReenter(directory.findGroup(String(reentry.group)) as number);
+      return;
+    }
+    const badge = directory.find(Space.Badge, String(reentry.badge));
+    // `*` is no name, and `Id.None` is also `Id.All`.
+    const optionsClass = directory.find(Space.Class, String(reentry.class));
+    if (reentry.type === "decrement") sequencer.decrement(badge, optionsClass, 0);
+    else sequencer.reenter(badge, optionsClass);
+  }
+
+  private decideOwnRecords(): void {
+    const { batch } = this.sequencer;
+    for (let at = 0; at < batch.end; at += Size.Words) this.rules.decide(batch.records, at);
+    batch.clear();
+  }
+}

@@ -1,0 +1,137 @@
+import { Intake } from "@quoteguard/core/intake/intake";
+import type { Thresholds } from "@quoteguard/core/model/events";
+import { InputError } from "@quoteguard/core/model/input-error";
+import type { Settings } from "@quoteguard/core/model/settings";
+import type { Instant } from "@quoteguard/core/model/time/instant";
+import { Space } from "@quoteguard/core/records/directory";
+import { ExecutionWord, FirstKind, Flag, Kind, kindOf, Size, Word } from "@quoteguard/core/records/layout";
+import { RecordBatch, timeOf } from "@quoteguard/core/records/records";
+import type { Row } from "@quoteguard/feed-adapter/files/read-events";
+import { RowFeed } from "../history/row-feed.ts";
+import { divideTimeline, type TradingDay } from "./timeline.ts";
+
+/** The input as records, read once and then played many times. It can be posted to a thread as it is. */
+export interface Tape {
+  /** The ticket of an execution or a quote is the index of its book. */
+  records: SharedArrayBuffer;
+  /** Where the records of the configuration end, in words. */
+  configured: number;
+  books: TapeBook[];
+  /** The first and last execution. */
+  from?: Instant;
+  to?: Instant;
+  days: number;
+  /** See `divideTimeline`. */
+  timeline: number[];
+  thresholdEvents: number;
+}
+
+/** One badge in one class. */
+export interface TapeBook {
+  badge: number;
+  optionsClass: number;
+  group: number;
+  badgeName: string;
+  className: string;
+  /** The set that applied at its first execution. A book that was only quoted has none. */
+  thresholds?: Thresholds;
+  executions: number;
+  /** The most executions on any one day. */
+  busiestDay: number;
+  contracts: number;
+}
+
+/** 2 GiB of records. */
+const MAX_RECORDS = 2 ** 25;
+
+/** Beside those for the shards. Orders and duplicates cannot change a purge. */
+const KEPT_KINDS = [Kind.Name, Kind.MultiTrigger, Kind.Kill];
+
+export async function recordTape(path: string, settings: Settings, batches: AsyncIterable<Row[]>): Promise<Tape> {
+  const recorder = new Recorder(new Intake(settings));
+  recorder.take();
+  const configured = recorder.kept.end;
+  const feed = new RowFeed(path, recorder.intake, () => recorder.take());
+  for await (const rows of batches) for (const row of rows) feed.submit(row);
+
+  const { kept, books, thresholdEvents } = recorder;
+  const days = [...recorder.days.values()];
+  const [from, to] = [days[0]?.from, days.at(-1)?.to];
+  const records = new SharedArrayBuffer(kept.end * Int32Array.BYTES_PER_ELEMENT);
+  new Int32Array(records).set(kept.records.words.subarray(0, kept.end));
+  return { records, configured, books, from, to, days: days.length, timeline: divideTimeline(days), thresholdEvents };
+}
+
+export function bookKey(badge: number, optionsClass: number): number {
+  return (badge << 16) | (optionsClass & 0xffff);
+}
+
+class Recorder {
+  readonly kept = new RecordBatch();
+  readonly books: TapeBook[] = [];
+  readonly days = new Map<number, TradingDay>();
+  thresholdEvents = 0;
+  private readonly indexes = new Map<number, number>();
+  private readonly executionsToday = new Map<TapeBook, number>();
+
+  constructor(readonly intake: Intake) {}
+
+  /** Moves what the sequencer has written onto the tape. */
+  take(): void {
+    const { batch } = this.intake.sequencer;
+    const { words } = batch.records;
+    // Pieces of text share the fate of the record that follows them.
+    for (let at = 0, start = 0; at < batch.end; at += Size.Words) {
+      const kind = kindOf(words[at + Word.Head]);
+      if (kind === Kind.Text) continue;
+      if (kind === Kind.Execution || kind === Kind.Quote) words[at + Word.Ticket] = this.indexOf(words, at);
+      if (kind === Kind.Execution) this.count(words, at);
+      if (kind === Kind.Thresholds && words[at + Word.Head] & Flag.Numbered) this.thresholdEvents++;
+      if (kind < FirstKind.ForMerge || KEPT_KINDS.includes(kind)) {
+        for (; start <= at; start += Size.Words) this.keep(start);
+      }
+      start = at + Size.Words;
+    }
+    batch.clear();
+  }
+
+  private keep(at: number): void {
+    if (this.kept.end === MAX_RECORDS * Size.Words) {
+      throw new InputError("more than 33 million events, which is the limit for tuning: use a part of the input");
+    }
+    this.kept.appendCopy(this.intake.sequencer.batch.records, at);
+  }
+
+  private count(words: Int32Array, at: number): void {
+    const { thresholds, clock } = this.intake.sequencer.state;
+    const book = this.books[words[at + Word.Ticket]];
+    book.thresholds ??= thresholds.applying(book.badge, book.optionsClass);
+    book.executions++;
+    if (!this.days.has(clock.dayEnd)) this.executionsToday.clear();
+    const today = (this.executionsToday.get(book) ?? 0) + 1;
+    this.executionsToday.set(book, today);
+    book.busiestDay = Math.max(book.busiestDay, today);
+    book.contracts += words[at + ExecutionWord.Quantity];
+    const to = timeOf(words, at);
+    this.days.set(clock.dayEnd, { from: this.days.get(clock.dayEnd)?.from ?? to, to });
+  }
+
+  private indexOf(words: Int32Array, at: number): number {
+    const [badge, optionsClass] = [words[at + Word.Owner], words[at + Word.Class]];
+    const known = this.indexes.get(bookKey(badge, optionsClass));
+    if (known !== undefined) return known;
+    const { directory } = this.intake.sequencer.state;
+    this.indexes.set(bookKey(badge, optionsClass), this.books.length);
+    this.books.push({
+      badge,
+      optionsClass,
+      group: directory.groupOf(badge),
+      badgeName: directory.names(Space.Badge)[badge],
+      className: directory.className(optionsClass),
+      executions: 0,
+      busiestDay: 0,
+      contracts: 0,
+    });
+    return this.books.length - 1;
+  }
+}

@@ -1,0 +1,35 @@
+import { LAYOUTS, MAX_SHARDS } from "@quoteguard/config/thread-options";
+import { IDLE_STRATEGIES } from "@quoteguard/sharedarraybuffer-ring";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { BenchOptions } from "../bench/bench.ts";
+import { wholeNumber } from "./replay.ts";
+
+export function addBench(program: Command): void {
+  program
+    .command("bench")
+    .summary("measure latency against load on this machine")
+    .description("Offer a simulated market at fixed rates, and time each event from when it was due.")
+    .option("--loopback", "start a daemon and load it over SQF; by default the pipeline runs in this process")
+    .option("--rates <list>", "events a second, such as 10000,500000; by default rising until it saturates", rateList)
+    .option("--seconds <n>", "at each rate", seconds, 3)
+    .option("--shards <n>", "threshold threads", wholeNumber(1, MAX_SHARDS))
+    .addOption(
+      new Option("--layout <layout>", "a thread for each stage, or one for shards and notifier").choices(LAYOUTS),
+    )
+    .addOption(new Option("--idle <strategy>", "how a thread waits for work").choices(IDLE_STRATEGIES))
+    .option("--out <folder>", "for the .hgrm files and the plot", "bench-results")
+    .option("--json", "print the figures as one object, and the table on standard error")
+    .action(async (options: BenchOptions) => {
+      const { bench } = await import("../bench/bench.ts");
+      await bench(options);
+    });
+}
+
+function rateList(text: string): number[] {
+  return text.split(",").map(wholeNumber(100, 1e9));
+}
+
+function seconds(text: string): number {
+  if (Number(text) >= 0.1 && Number(text) <= 60) return Number(text);
+  throw new InvalidArgumentError("Expected a number from 0.1 to 60.");
+}

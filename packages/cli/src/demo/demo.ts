@@ -1,0 +1,85 @@
+import { randomBytes } from "node:crypto";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { parseConfig } from "@quoteguard/config/config";
+import { toDaemonConfig } from "@quoteguard/config/daemon-config";
+import type { RawEvent } from "@quoteguard/core/model/events";
+import { badField } from "@quoteguard/core/model/input-error";
+import { type Daemon, startDaemon } from "@quoteguard/daemon/daemon";
+import { createLog } from "@quoteguard/daemon/log";
+import { parseAddress } from "@quoteguard/feed-adapter/net/address";
+import { PLUGINS } from "../serve/plugins.ts";
+import { Makers } from "./makers.ts";
+import { contraOf, DEMO_SETTINGS, DemoMarket } from "./market.ts";
+
+export interface DemoOptions {
+  listen: string;
+  seed: number;
+}
+
+const TICK_MS = 20;
+/** After a longer pause, such as the machine's sleep, the market goes on from where it was and does not catch up. */
+const LONGEST_STEP_MS = 200;
+const SOURCE = "simulation";
+
+/** Runs until a signal, in a folder that it then removes. */
+export async function demo({ listen, seed }: DemoOptions): Promise<void> {
+  if (parseAddress(listen) === undefined) throw badField("--listen", listen, "HOST:PORT, such as 127.0.0.1:7402");
+  const stopping = new AbortController();
+  for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(signal, () => stopping.abort());
+  const dataDir = mkdtempSync(join(tmpdir(), "quoteguard-demo-"));
+  process.on("exit", () => rmSync(dataDir, { recursive: true, force: true }));
+
+  const [staff, maker] = [newPassword(), newPassword()];
+  const config = parseConfig({
+    ...DEMO_SETTINGS,
+    listen: { lines: false, sqf: false, http: listen },
+    dataDir,
+    journal: { retainBytes: 2 ** 26 },
+    threads: { shards: 1, idle: "park" },
+    logins: {
+      ops: { password: staff, role: "staff" },
+      alpha: { password: maker, role: "market-maker", badges: ["MM01", "MM02"] },
+    },
+  });
+  const daemon = await startDaemon(toDaemonConfig(config, dataDir), PLUGINS, createLog().child({}, { level: "warn" }));
+  console.log(`A simulated market is running. Press Ctrl-C to stop it; nothing is kept.
+
+  Console   http://${daemon.addresses.http}/
+  User      ops
+  Password  ${staff}
+
+That login is staff. For a market maker's view, sign in as alpha with ${maker}`);
+  try {
+    await Promise.race([play(daemon, seed, stopping.signal), daemon.failure.then((error) => Promise.reject(error))]);
+  } finally {
+    stopping.abort();
+    await daemon.close();
+  }
+}
+
+function newPassword(): string {
+  return randomBytes(8).toString("hex");
+}
+
+async function play({ control, history, health }: Daemon, seed: number, stopped: AbortSignal): Promise<void> {
+  const [market, makers] = [new DemoMarket(seed), new Makers()];
+  let [elapsedMs, lastTickMs, seq] = [0, performance.now(), history.next];
+  health.setFeed(SOURCE, "up");
+  while (!stopped.aborted) {
+    elapsedMs += Math.min(performance.now() - lastTickMs, LONGEST_STEP_MS);
+    lastTickMs = performance.now();
+    const lines = history.read(seq) ?? [];
+    seq += lines.length;
+    for (const line of lines) makers.hear(JSON.parse(line), elapsedMs);
+
+    const events: RawEvent[] = [...makers.due(elapsedMs)];
+    for (const event of market.until(elapsedMs)) {
+      if (makers.isQuoting(event)) events.push(event, ...(event.type === "quote" ? [] : contraOf(event)));
+    }
+    if (events.length > 0) await control.submitTrusted(SOURCE, events);
+    await sleep(TICK_MS);
+  }
+}

@@ -1,0 +1,134 @@
+import type { ThresholdName } from "@quoteguard/core/model/notifications";
+import { TimeZone } from "@quoteguard/core/model/time/time-zone";
+import { count, figure } from "@quoteguard/core/model/words";
+import type { ClassCounters, Page } from "@quoteguard/protocols/admin/state";
+import type { Overview, Status } from "@quoteguard/protocols/admin/status";
+import { COUNTER_NAMES, limitOf } from "@quoteguard/protocols/admin/usage";
+import { type Column, inColumns } from "../output/columns.ts";
+import { printable } from "../output/table.ts";
+import { AdminClient } from "./admin-client.ts";
+import { type ConnectionFlags, findTarget } from "./target.ts";
+
+export interface StatusOptions extends ConnectionFlags {
+  badge?: string;
+  class?: string;
+  limit: number;
+}
+
+export async function showStatus({ badge, class: optionsClass, limit, ...flags }: StatusOptions): Promise<void> {
+  const target = await findTarget(flags);
+  const overview = await new AdminClient(target).get<Overview>("overview", { badge, class: optionsClass, limit });
+  const { latency: _chart, status, ...lists } = overview;
+  if (flags.json) {
+    console.log(JSON.stringify({ ...status, ...lists }));
+    return;
+  }
+  const title = `quoteguard ${status.version} at ${target.url.host}, as ${target.user}`;
+  const sections = [[title, ...summaryOf(status)], ...listsOf(overview)].filter((lines) => lines.length > 0);
+  console.log(sections.map((lines) => lines.map(printable).join("\n")).join("\n\n"));
+}
+
+function summaryOf(status: Status): string[] {
+  const { healthy, problems, stale, journal, feeds, cluster, latency, totals, classes } = status;
+  const micros = (value: number): string => `${figure(Math.round(value))} µs`;
+  const rows: [string, string | false | null][] = [
+    ["Health", healthy ? "healthy" : "UNHEALTHY"],
+    ...problems.map(({ message }): [string, string] => ["Problem", message]),
+    ["STALE", stale && "what follows lacks the latest events, which the journal could not take"],
+    ["Time", `${timeOfDay(status.time, status)} ${status.timeZone}, up for ${uptimeOf(status)}`],
+    [
+      "Journal",
+      `${journal.healthy ? "writing" : "FAILING"}, ${(journal.bytes / 2 ** 20).toFixed(1)} MiB in ${count(journal.segments, "segment")}`,
+    ],
+    ["Feeds", feeds.map(({ name, state }) => `${name} ${state}`).join(", ")],
+    ["Cluster", cluster && `${cluster.state}, as node ${cluster.node}, at entry ${figure(cluster.position)}`],
+    ["Latency", latency.count > 0 && `p50 ${micros(latency.p50)}, p99 ${micros(latency.p99)} in the last minute`],
+    [
+      "Totals",
+      totals &&
+        `${count(totals.executions, "execution")} (${figure(totals.lateExecutions)} late), ${count(totals.trips, "trip")}, ${count(totals.orders, "order")}`,
+    ],
+    [
+      "Classes",
+      `${figure(classes.live)} live (${figure(classes.near)} near a limit), ${figure(classes.blocked)} blocked, ${figure(classes.locked)} locked`,
+    ],
+    ["Warning", classes["no-thresholds"] > 0 && `${figure(classes["no-thresholds"])} more without thresholds`],
+  ];
+  return rows.flatMap(([label, value]) => (value ? [`  ${label.padEnd(9)}${value}`] : []));
+}
+
+function listsOf({ status, locks, blocks, blockedParticipants, counters }: Overview): string[][] {
+  const asked = (time: string | null | undefined): string => (time ? timeOfDay(time, status) : "not yet");
+  const members = status.cluster?.members ?? [];
+  return [
+    list("Members of the cluster", { total: members.length, offset: 0, items: members }, [
+      { title: "NODE", cell: ({ node }) => node },
+      { title: "STATE", cell: ({ state }) => state },
+      { title: "LAG", cell: ({ lag }) => figure(lag), right: true },
+      { title: "UNSENT", cell: ({ unsent }) => figure(unsent), right: true },
+      { title: "CLOCK", cell: ({ skewMs }) => `${skewMs > 0 ? "+" : ""}${figure(skewMs)} ms`, right: true },
+      { title: "GROUP SETTINGS", cell: ({ sameSettings }) => (sameSettings ? "same" : "DIFFERENT") },
+    ]),
+    list("Locked until staff re-enter them", locks, [
+      { title: "GROUP", cell: (lock) => lock.group },
+      { title: "BADGES", cell: (lock) => lock.badges.join(" ") },
+      { title: "REASON", cell: (lock) => lock.reason },
+      {
+        title: "RE-ENTRY ASKED",
+        cell: (lock) => asked(lock.requested),
+      },
+    ]),
+    list("Orders blocked", blockedParticipants, [
+      { title: "PARTICIPANT", cell: ({ participant }) => participant },
+      { title: "REASON", cell: ({ block }) => block?.reason },
+      {
+        title: "COUNT",
+        cell: ({ block }) => (block ? `${figure(block.value)} / ${figure(block.limit)}` : ""),
+        right: true,
+      },
+      { title: "RE-ENTRY ASKED", cell: ({ block }) => asked(block?.requested) },
+    ]),
+    list("Blocked", blocks, [
+      { title: "BADGE", cell: (block) => block.badge },
+      { title: "CLASS", cell: (block) => block.class },
+      { title: "NEEDS", cell: (block) => block.needs },
+      { title: "EXCEPT", cell: (block) => block.except?.join(" ") },
+    ]),
+    list("Nearest to a limit", counters, [
+      { title: "BADGE", cell: (row) => row.badge },
+      { title: "CLASS", cell: (row) => row.class },
+      { title: "STATE", cell: (row) => row.state },
+      {
+        title: "NEAREST",
+        cell: ({ usage }) => (usage === null ? "" : `${Math.floor(usage * 100 + 1e-9)}%`),
+        right: true,
+      },
+      ...COUNTER_NAMES.map(counterColumn),
+    ]),
+  ];
+}
+
+function list<Row>(title: string, { total, items }: Page<Row>, columns: Column<Row>[]): string[] {
+  if (items.length === 0) return [];
+  const part = total > items.length ? ` (${figure(items.length)} of ${figure(total)})` : "";
+  return [title + part, ...inColumns(items, columns).map((line) => `  ${line}`)];
+}
+
+function counterColumn(name: ThresholdName): Column<ClassCounters> {
+  const cell = ({ counters, thresholds }: ClassCounters): string => {
+    const limit = thresholds === null ? undefined : limitOf(thresholds, name);
+    return counters === null || limit === undefined ? "" : `${figure(counters[name])} / ${figure(limit)}`;
+  };
+  return { title: name.toUpperCase(), cell, right: true };
+}
+
+function timeOfDay(time: string, { timeZone }: Status): string {
+  const utc = Date.parse(time);
+  return new Date(utc + new TimeZone(timeZone).offsetAt(Math.floor(utc / 1000)) * 1000).toISOString().slice(11, 19);
+}
+
+function uptimeOf({ uptimeMs }: Status): string {
+  const minutes = Math.floor(uptimeMs / 60_000);
+  if (minutes === 0) return `${Math.floor(uptimeMs / 1000)} s`;
+  return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}

@@ -1,0 +1,99 @@
+import { ReenterAfter } from "@quoteguard/analysis/history/reenter-after";
+import { Intake } from "@quoteguard/core/intake/intake";
+import type { Notification } from "@quoteguard/core/model/notifications";
+import { ThreadedRules } from "@quoteguard/daemon/pipeline/threaded-rules";
+import { STANDARD_INPUT } from "@quoteguard/feed-adapter/files/bytes";
+import { errorAt } from "@quoteguard/feed-adapter/files/file-error";
+import { placeOf, type Row } from "@quoteguard/feed-adapter/files/read-events";
+import { TimeOrder } from "@quoteguard/feed-adapter/files/time-order";
+import { journalAsSent, openEvents } from "../history/input.ts";
+import { Printer, parseLines } from "../output/printer.ts";
+import type { ReplayOptions } from "./options.ts";
+import { replayJournal } from "./replay-journal.ts";
+import { summarise } from "./summary.ts";
+
+/** Waking a parked thread costs more than reading a row, so rows are handed over in small runs. */
+const ROWS_PER_FLUSH = 64;
+
+/** Runs a file through the threads, and prints the notifications as they come. */
+export async function replay(path: string, options: ReplayOptions): Promise<void> {
+  const journal = journalAsSent(path, options);
+  if (journal !== undefined) return replayJournal(journal, options);
+  const { reenterAfter } = options;
+  const { config, read } = await openEvents(path, options);
+  const printer = new Printer(options.format, config.timeZone);
+  const intake = new Intake(config);
+  const reentries = reenterAfter === undefined ? undefined : new ReenterAfter(reenterAfter);
+  const rules = await ThreadedRules.start(intake.sequencer, options, {
+    onLines(lines: Buffer): Promise<void> {
+      if (reentries !== undefined) for (const line of parseLines<Notification>(lines)) reentries.follow(line);
+      return printer.print(lines);
+    },
+    onFailure(): void {
+      // Do not sit waiting for more input.
+      if (path === STANDARD_INPUT) process.stdin.destroy();
+    },
+  });
+
+  const started = performance.now();
+  const feed = new Feed(path, intake, rules, reentries);
+  let seconds: number;
+  try {
+    for await (const rows of read(printer)) {
+      if (printer.closed) return;
+      await feed.submit(rows);
+    }
+    await rules.settle();
+    seconds = (performance.now() - started) / 1000;
+  } finally {
+    // After a bad row too, so that the notifications of the rows before it come first.
+    await rules.close().finally(() => printer.progress.clear());
+  }
+  if (printer.closed) return;
+  const totals = rules.totals();
+  if (totals.events === 0) printer.tell(`quoteguard: warning: ${placeOf(path)}: there are no events in it`);
+  const summary = summarise({
+    totals,
+    latency: rules.latency(),
+    seconds,
+    shards: rules.wiring.shards.length,
+    reenterAfter,
+  });
+  printer.tell(process.stdout.isTTY && totals.notifications > 0 ? `\n${summary}` : summary);
+}
+
+/** Submits rows in time order, each after the re-entries that are due by then. */
+class Feed {
+  private readonly order = new TimeOrder();
+
+  constructor(
+    private readonly path: string,
+    private readonly intake: Intake,
+    private readonly rules: ThreadedRules,
+    private readonly reentries: ReenterAfter | undefined,
+  ) {}
+
+  async submit(rows: Row[]): Promise<void> {
+    const { intake, rules, reentries } = this;
+    let at = 0;
+    try {
+      for (; at < rows.length; at++) {
+        const { event } = rows[at];
+        if (!intake.reader.isDuplicate(event)) {
+          const now = this.order.advance(rows[at]);
+          if (reentries?.mustSettle(now)) {
+            await rules.settle();
+            for (const reentry of reentries.takeDue(now)) intake.submit(reentry, false);
+          }
+          reentries?.note(event, now);
+        }
+        rules.stamp();
+        intake.submit(event);
+        if (at % ROWS_PER_FLUSH === 0 && !rules.flush()) await rules.drained();
+      }
+    } catch (error) {
+      throw errorAt(placeOf(this.path, rows[at].line), error);
+    }
+    await rules.drained();
+  }
+}

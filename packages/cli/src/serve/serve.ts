@@ -1,0 +1,52 @@
+import { loadDaemonConfig } from "@quoteguard/config/daemon-config";
+import { InputError } from "@quoteguard/core/model/input-error";
+import { type Daemon, startDaemon } from "@quoteguard/daemon/daemon";
+import { PLUGINS } from "./plugins.ts";
+
+const EXIT_FAULT = 1;
+const EXIT_GRACE_MS = 200;
+const LOG_GRACE_MS = 1000;
+
+/** Runs the daemon as a process: the ready line, the signals and the exit code. */
+export async function serve(configPath: string): Promise<void> {
+  // Taken before the start, so that an early signal waits for it and does not kill the process.
+  const stopSignal = new Promise<string>((resolve) => {
+    for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, resolve);
+  });
+  const starting = loadDaemonConfig(configPath).then((config) => startDaemon(config, PLUGINS));
+  let reloads: Promise<unknown> = starting.catch(() => {});
+  process.on("SIGHUP", () => {
+    reloads = reloads.then(() => starting.then((daemon) => reload(daemon, configPath))).catch(() => {});
+  });
+  // Losing the reader of the log must not end the protection.
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+
+  const daemon = await starting;
+  console.log(JSON.stringify({ type: "ready", ...daemon.addresses }));
+  daemon.log.info(daemon.addresses, "ready");
+  void daemon.failure.then((error) => {
+    daemon.log.fatal({ err: error }, "quotes are no longer protected: exiting");
+    exitAfterFault(daemon);
+  });
+  daemon.log.info({ signal: await stopSignal }, "stopping");
+  await daemon.close();
+  daemon.log.info("stopped");
+  // A log that nobody reads would keep the process alive.
+  setTimeout(() => process.exit(), LOG_GRACE_MS).unref();
+}
+
+/** `process.exit` waits for every thread, and one that is stuck in a system call would keep the connections open. */
+function exitAfterFault(daemon: Daemon): void {
+  setTimeout(() => process.kill(process.pid, "SIGKILL"), EXIT_GRACE_MS);
+  void daemon.close().then(() => process.exit(EXIT_FAULT));
+}
+
+async function reload(daemon: Daemon, configPath: string): Promise<void> {
+  try {
+    await daemon.reload(await loadDaemonConfig(configPath));
+    daemon.log.info("configuration reloaded");
+  } catch (error) {
+    const cause = error instanceof InputError ? { cause: error.message } : { err: error };
+    daemon.log.error(cause, "reload failed: the old configuration stays in force");
+  }
+}

@@ -1,0 +1,133 @@
+import { randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Source } from "@quoteguard/core/rules/multi-trigger/cluster/entry";
+import { Fold } from "@quoteguard/core/rules/multi-trigger/cluster/fold";
+import { type Update, updateAfter } from "@quoteguard/core/rules/multi-trigger/cluster/update";
+import type { Broker, StoredMessage } from "./broker.ts";
+import { type Checkpoint, decodeBatch, decodeCheckpoint, encodeCheckpoint } from "./messages.ts";
+
+/** The stream keeps about twice as many messages, and a catch-up reads about as many. */
+export const MESSAGES_PER_CHECKPOINT = 1000;
+const PROBE_MS = 250;
+
+export interface FollowerHooks {
+  self: Source;
+  /** The fold has reached what was the stream's end when the follower began. */
+  caughtUp(): void;
+  /** Only after `caughtUp`: what one message has changed. */
+  folded(updates: Update[]): void;
+  /** Something is wrong that does not stop the stream. */
+  complain(message: string): void;
+}
+
+/** Folds the stream from its latest checkpoint on, for as long as one connection lasts, and keeps the stream short. */
+export class Follower {
+  readonly fold: Fold;
+  readonly history: string;
+  isCaughtUp = false;
+  private seq: number;
+  /** The latest checkpoint: its own place in the stream, and the last message that it covers. */
+  private checkpoint: { seq: number; covers: number };
+  private failure: Error | undefined;
+
+  /** A stream without a checkpoint to go on from is new or was emptied. Either way a new history begins. */
+  static async open(broker: Broker, hooks: FollowerHooks): Promise<Follower> {
+    await broker.ensureStream();
+    for (;;) {
+      const stored = await broker.latestCheckpoint();
+      const { first_seq: first, last_seq: last } = await broker.probe();
+      const checkpoint = stored && readCheckpoint(stored);
+      if (stored && checkpoint && first <= checkpoint.seq + 1) {
+        return new Follower(broker, hooks, checkpoint, stored.seq, last);
+      }
+      const beginning = { history: randomUUID(), seq: last, state: new Fold().state };
+      await broker.storeCheckpoint(encodeCheckpoint(beginning), stored?.seq ?? 0);
+    }
+  }
+
+  private constructor(
+    private readonly broker: Broker,
+    private readonly hooks: FollowerHooks,
+    { history, seq, state }: Checkpoint,
+    checkpointSeq: number,
+    private readonly endSeq: number,
+  ) {
+    this.fold = new Fold(state);
+    this.history = history;
+    this.seq = seq;
+    this.checkpoint = { seq: checkpointSeq, covers: seq };
+  }
+
+  /** Rejects once the stream cannot be followed. Nothing more is folded then. */
+  async run(timeoutMs: number): Promise<never> {
+    await this.broker.follow(this.seq + 1, (message) => this.take(message));
+    let [seq, movedMs] = [this.seq, performance.now()];
+    for (;;) {
+      await sleep(PROBE_MS);
+      const { first_seq: first, last_seq: last } = await this.broker.probe();
+      if (this.failure !== undefined) throw this.failure;
+      if (first > this.checkpoint.covers + 1) throw new Error("messages were removed from the stream");
+      if (this.seq > seq || this.seq >= last) [seq, movedMs] = [this.seq, performance.now()];
+      else if (performance.now() - movedMs > timeoutMs) throw new Error("the stream's messages do not arrive");
+      if (this.seq - this.checkpoint.covers >= MESSAGES_PER_CHECKPOINT) await this.storeCheckpoint();
+    }
+  }
+
+  stop(cause: Error): void {
+    this.failure ??= cause;
+  }
+
+  private take(message: StoredMessage): void {
+    if (message.seq !== this.seq + 1) this.stop(new Error(`message ${this.seq + 1} of the stream did not arrive`));
+    if (this.failure !== undefined) return;
+    this.seq = message.seq;
+    if (message.isCheckpoint) this.noteCheckpoint(message);
+    else this.takeBatch(message);
+    if (this.isCaughtUp || this.seq < this.endSeq || this.failure !== undefined) return;
+    this.isCaughtUp = true;
+    this.hooks.caughtUp();
+  }
+
+  private takeBatch({ seq, data }: StoredMessage): void {
+    const batch = decodeBatch(data);
+    if (batch === undefined) {
+      this.hooks.complain(`message ${seq} of the stream cannot be read and was skipped: is a member's release newer?`);
+      return;
+    }
+    const { fold, hooks } = this;
+    const updates: Update[] = [];
+    for (const entry of batch.entries) {
+      const folded = fold.take(batch, entry);
+      if (folded !== undefined && this.isCaughtUp)
+        updates.push(updateAfter(fold, folded, entry.type, batch, hooks.self));
+    }
+    if (updates.length > 0) hooks.folded(updates);
+  }
+
+  private noteCheckpoint({ seq, data }: StoredMessage): void {
+    if (seq <= this.checkpoint.seq) return;
+    const checkpoint = decodeCheckpoint(data);
+    if (checkpoint?.history === this.history) this.checkpoint = { seq, covers: checkpoint.seq };
+    else this.stop(new Error("the stream has begun a new history"));
+  }
+
+  /** All daemons try, and the broker takes the first. The messages since the one before stay, for those that lag. */
+  private async storeCheckpoint(): Promise<void> {
+    const { broker, checkpoint: previous, history, seq } = this;
+    try {
+      const isStored = await broker.storeCheckpoint(
+        encodeCheckpoint({ history, seq, state: this.fold.state }),
+        previous.seq,
+      );
+      if (isStored && previous.covers > 0) await broker.dropBefore(previous.covers + 1);
+    } catch (error) {
+      this.hooks.complain(`the stream cannot be shortened, and will fill up: ${(error as Error).message}`);
+    }
+  }
+}
+
+function readCheckpoint({ seq, data }: StoredMessage): Checkpoint {
+  const checkpoint = decodeCheckpoint(data);
+  if (checkpoint !== undefined) return checkpoint;
+  throw new Error(`the checkpoint in message ${seq} cannot be read: is a member's release newer?`);
+}

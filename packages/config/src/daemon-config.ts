@@ -1,0 +1,127 @@
+import { readFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { createSecureContext } from "node:tls";
+import { InputError } from "@quoteguard/core/model/input-error";
+import { errorAt } from "@quoteguard/feed-adapter/files/file-error";
+import { type Address, formatAddress, isLoopback, parseAddress } from "@quoteguard/feed-adapter/net/address";
+import { resolvePassword } from "@quoteguard/feed-adapter/net/password";
+import { type Account, digestOf } from "@quoteguard/feed-adapter/ports/logins";
+import { Endpoint } from "@quoteguard/feed-adapter/upstream/endpoint";
+import { readSecrets } from "./cluster-secrets.ts";
+import { type Config, loadConfig } from "./config.ts";
+import { formatPath } from "./parse-with.ts";
+import type { Limits, LoginSettings, PortName, TlsSettings } from "./schemas/serve.ts";
+import { checkSqfLogins } from "./sqf-logins.ts";
+
+export const DEFAULT_LISTEN: Record<PortName, string> = {
+  lines: "127.0.0.1:7400",
+  sqf: "127.0.0.1:7401",
+  http: "127.0.0.1:7402",
+};
+export const PORT_NAMES = Object.keys(DEFAULT_LISTEN) as PortName[];
+export const DEFAULT_DATA_DIR = "data";
+
+const DEFAULT_LIMITS: Limits = {
+  lineBytes: 65_536,
+  connections: 512,
+  loginTimeoutMs: 5000,
+  idleTimeoutMs: 15_000,
+  backlogBytes: 4 * 2 ** 20,
+  history: 100_000,
+};
+const DEFAULT_FEED_TIMEOUT_MS = 5000;
+
+/** A certificate and its key, in PEM. */
+export interface TlsIdentity {
+  cert: string;
+  key: string;
+}
+
+export interface Port extends Address {
+  tls?: TlsIdentity;
+}
+
+/** A configuration with its defaults filled in and its paths and passwords looked up. It can be posted to a thread. */
+export interface DaemonConfig {
+  /** As it was written. */
+  file: Config;
+  /** The folder from which the file's relative paths start. */
+  baseDir: string;
+  dataDir: string;
+  /** Those that are open. */
+  ports: Partial<Record<PortName, Port>>;
+  accounts: Account[];
+  /** About names that the SQF port cannot carry. */
+  sqfWarnings: string[];
+  limits: Limits;
+}
+
+/** Throws `InputError` for anything that would keep the daemon from starting and can be known beforehand. */
+export async function loadDaemonConfig(path: string): Promise<DaemonConfig> {
+  const file = await loadConfig(path);
+  try {
+    return toDaemonConfig(file, dirname(resolve(path)));
+  } catch (error) {
+    throw errorAt(path, error);
+  }
+}
+
+/** `file` has been checked. */
+export function toDaemonConfig(file: Config, baseDir: string): DaemonConfig {
+  const accounts = Object.entries(file.logins ?? {}).map(([user, settings]) => toAccount(user, settings));
+  if (accounts.length === 0) {
+    throw new InputError(
+      "logins is missing: no port acts without a login. `quoteguard init` writes an example",
+      "logins",
+    );
+  }
+  checkUpstream(file, baseDir);
+  if (file.cluster !== undefined) readSecrets(file.cluster, baseDir);
+  const identity = file.tls && readIdentity(file.tls, baseDir);
+  const ports: DaemonConfig["ports"] = {};
+  for (const name of PORT_NAMES) {
+    const text = file.listen?.[name] ?? DEFAULT_LISTEN[name];
+    const tls = (file.tls?.ports ?? PORT_NAMES).includes(name) ? identity : undefined;
+    if (text !== false) ports[name] = { ...(parseAddress(text) as Address), tls };
+  }
+  const sqfWarnings = checkSqfLogins(file);
+  const dataDir = resolve(baseDir, file.dataDir ?? DEFAULT_DATA_DIR);
+  return { file, baseDir, dataDir, ports, accounts, sqfWarnings, limits: { ...DEFAULT_LIMITS, ...file.limits } };
+}
+
+/** What is allowed, but probably not meant. */
+export function warningsOf({ ports, sqfWarnings }: DaemonConfig): string[] {
+  return Object.entries(ports)
+    .filter(([, port]) => port.tls === undefined && !isLoopback(port.host))
+    .map(
+      ([name, port]) =>
+        `listen.${name} ${formatAddress(port)} is open beyond this machine without tls: passwords travel in clear`,
+    )
+    .concat(sqfWarnings);
+}
+
+function checkUpstream({ upstream = {}, logins = {} }: Config, baseDir: string): void {
+  for (const [name, settings] of Object.entries(upstream)) {
+    new Endpoint(name, settings, baseDir);
+    if (logins[name]?.required) {
+      throw new InputError(`upstream.${name}: a required login has this name, and their states would be confused`);
+    }
+  }
+}
+
+function toAccount(user: string, settings: LoginSettings): Account {
+  const { role, badges = [], clearingFirm, required = false } = settings;
+  const timeoutMs = settings.timeoutMs ?? (required ? DEFAULT_FEED_TIMEOUT_MS : undefined);
+  const password = resolvePassword(settings, formatPath(["logins", user])) as string;
+  return { login: { user, role, badges, clearingFirm, required, timeoutMs }, digest: digestOf(password) };
+}
+
+function readIdentity({ certFile, keyFile }: TlsSettings, baseDir: string): TlsIdentity {
+  try {
+    const [cert, key] = [certFile, keyFile].map((file) => readFileSync(resolve(baseDir, file), "utf8"));
+    createSecureContext({ cert, key });
+    return { cert, key };
+  } catch (error) {
+    throw new InputError(`tls: expected a certificate and its key in PEM files: ${(error as Error).message}`, "tls");
+  }
+}

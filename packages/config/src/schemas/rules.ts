@@ -1,0 +1,96 @@
+import type { MultiTrigger, Thresholds } from "@quoteguard/core/model/events";
+import { MAX_CONTRACTS, MAX_PERCENTAGE, MAX_PERIOD_MS, MAX_TRIGGERS } from "@quoteguard/core/model/limits";
+import { isRoot } from "@quoteguard/core/model/series";
+import type { Settings } from "@quoteguard/core/model/settings";
+import { EXPECTED_TIME_ZONE, isTimeZone } from "@quoteguard/core/model/time/time-zone";
+import { z } from "zod";
+import { parseWith } from "../parse-with.ts";
+import { checkSettings } from "./cross-checks.ts";
+import { orderProtectionSchema, participantsSchema } from "./orders.ts";
+import { byName, nameSchema, wholeNumber } from "./parts.ts";
+
+export const periodMsSchema = wholeNumber(1, MAX_PERIOD_MS);
+const contracts = wholeNumber(1, MAX_CONTRACTS);
+
+const EXPECTED_PERCENTAGE = `expected a number from 1 to ${MAX_PERCENTAGE.toLocaleString("en-US")} with at most two decimals`;
+const percentage = z
+  .number({ error: EXPECTED_PERCENTAGE })
+  .refine((value) => value >= 1 && value <= MAX_PERCENTAGE && Number(value.toFixed(2)) === value, {
+    error: EXPECTED_PERCENTAGE,
+  });
+
+/** One object and not a union of two, so that an error names a key and not "neither form fits". */
+export const thresholdsSchema = z
+  .strictObject({
+    periodMs: periodMsSchema,
+    percentage,
+    volume: contracts,
+    delta: contracts,
+    vega: contracts,
+    contractLimit: contracts,
+  })
+  .partial()
+  .superRefine(({ contractLimit, ...rolling }, context) => {
+    const refuse = (path: string[], message: string): void => context.addIssue({ code: "custom", path, message });
+    if (contractLimit !== undefined) {
+      const others = Object.entries(rolling).flatMap(([key, value]) => (value === undefined ? [] : [key]));
+      if (others.length > 0) refuse(["contractLimit"], `expected it alone, without ${others.join(", ")}`);
+      return;
+    }
+    if (rolling.periodMs === undefined) {
+      refuse(["periodMs"], `expected a whole number from 1 to ${MAX_PERIOD_MS.toLocaleString("en-US")}`);
+    }
+    if (rolling.percentage === undefined && rolling.volume === undefined) {
+      refuse([], "expected percentage or volume, or else contractLimit alone");
+    }
+  }) as z.ZodType<Thresholds>;
+
+export const multiTriggerSchema: z.ZodType<MultiTrigger> = z.strictObject({
+  periodMs: periodMsSchema,
+  triggers: wholeNumber(1, MAX_TRIGGERS),
+});
+
+const badgeSchema = z.preprocess(
+  // `MM01:` with nothing after it lists the badge.
+  (badge) => badge ?? {},
+  z
+    .strictObject({
+      thresholds: thresholdsSchema,
+      classes: byName(thresholdsSchema),
+      account: nameSchema,
+      firm: nameSchema,
+      antiInternalization: z.enum(["badge", "account", "firm"]),
+    })
+    .partial()
+    .superRefine(({ antiInternalization: selected = "badge", ...badge }, context) => {
+      if (selected === "badge" || badge[selected] !== undefined) return;
+      context.addIssue({ code: "custom", path: [selected], message: "expected a name: antiInternalization uses it" });
+    }),
+);
+
+/** `[SPX SPXW]` is one name in YAML. It would match no series, and leave the two roots to be counted apart. */
+const root = nameSchema.refine(isRoot, "expected one root of up to 8 letters, digits or dots; commas separate roots");
+
+const groupSchema = z.strictObject({
+  badges: z.array(nameSchema).min(1, "expected at least one badge"),
+  multiTrigger: multiTriggerSchema.optional(),
+  clearingFirm: nameSchema.optional(),
+});
+
+/** The keys of `Settings`, to spread into a larger strict object, which then needs `.superRefine(checkSettings)`. */
+export const settingsShape = {
+  timeZone: z.string().refine(isTimeZone, `expected ${EXPECTED_TIME_ZONE}`).optional(),
+  dateOrder: z.enum(["month-first", "day-first"]).optional(),
+  classes: byName(z.array(root).min(1, "expected at least one root")).optional(),
+  thresholds: thresholdsSchema.optional(),
+  badges: byName(badgeSchema).optional(),
+  groups: byName(groupSchema).optional(),
+  orderProtection: orderProtectionSchema.optional(),
+  participants: participantsSchema.optional(),
+};
+
+const settingsSchema = z.strictObject(settingsShape).superRefine(checkSettings);
+
+export function parseSettings(raw: unknown): Settings {
+  return parseWith(settingsSchema, raw);
+}

@@ -1,0 +1,78 @@
+import type { UpstreamSettings } from "@quoteguard/feed-adapter/upstream/settings";
+import { fitsField, USER_LENGTH } from "@quoteguard/protocols/soupbintcp/login";
+import { BADGE_LENGTH } from "@quoteguard/protocols/sqf/messages";
+import { z } from "zod";
+import { addressSchema, passwordShape, tlsSchema } from "./net.ts";
+import { byName, nameSchema, wholeNumber } from "./parts.ts";
+
+const DEFAULT_TIMEOUT_MS = 5000;
+const MAX_TIMEOUT_MS = 3_600_000;
+/** An idle SoupBinTCP host speaks only once a second, and cannot be asked to. */
+const MIN_SQF_TIMEOUT_MS = 2000;
+const MIN_FIX_TIMEOUT_MS = 200;
+const MAX_FEEDS = 64;
+
+function asciiText(maxLength: number): z.ZodString {
+  const error = `expected 1 to ${maxLength} ASCII characters`;
+  return z.string().refine((text) => text !== "" && fitsField(text, maxLength), error);
+}
+
+/** YAML reads 4.2 and 3.00 as numbers. */
+function versionSchema<const Version extends string>(versions: [Version, Version]): z.ZodType<Version> {
+  const spell = (value: unknown): unknown => versions.find((version) => Number(version) === Number(value)) ?? value;
+  return z.preprocess(spell, z.enum(versions).default(versions[0]));
+}
+
+const connectionShape = {
+  address: addressSchema.refine((text) => !/:0+\s*$/.test(text), "expected a port other than 0"),
+  tls: tlsSchema.optional(),
+  ...passwordShape,
+};
+
+const sqfFeedSchema = z.strictObject({
+  protocol: z.literal("sqf"),
+  ...connectionShape,
+  user: asciiText(USER_LENGTH),
+  badges: z.array(asciiText(BADGE_LENGTH).pipe(nameSchema)).min(1, "expected at least one badge"),
+  version: versionSchema(["4.1", "3.00"]),
+  timeoutMs: wholeNumber(MIN_SQF_TIMEOUT_MS, MAX_TIMEOUT_MS).default(DEFAULT_TIMEOUT_MS),
+});
+
+const fixText = asciiText(64);
+const fixFeedSchema = z.strictObject({
+  protocol: z.literal("fix"),
+  ...connectionShape,
+  user: fixText.optional(),
+  senderCompId: fixText,
+  targetCompId: fixText,
+  senderSubId: fixText.optional(),
+  targetSubId: fixText.optional(),
+  badges: z.array(nameSchema).min(1, "expected at least one badge"),
+  version: versionSchema(["4.2", "4.4"]),
+  heartbeatSeconds: wholeNumber(1, 3600).default(1),
+  resetDaily: z.boolean().default(true),
+  timeoutMs: wholeNumber(MIN_FIX_TIMEOUT_MS, MAX_TIMEOUT_MS).default(DEFAULT_TIMEOUT_MS),
+});
+
+const feedSchema = z.discriminatedUnion("protocol", [sqfFeedSchema, fixFeedSchema], {
+  error: (issue) => (issue.code === "invalid_union" ? "expected sqf or fix" : undefined),
+});
+
+export const upstreamSchema: z.ZodType<UpstreamSettings> = byName(feedSchema).superRefine((feeds, context) => {
+  const refuse = (path: PropertyKey[], message: string): void => context.addIssue({ code: "custom", path, message });
+  if (Object.keys(feeds).length > MAX_FEEDS) refuse([], `expected at most ${MAX_FEEDS} feeds`);
+  const sources = new Map<string, string>();
+  for (const [name, { protocol, badges, password, passwordEnv }] of Object.entries(feeds)) {
+    // The name is also that of a file.
+    if (!/^\w[\w.-]*$/.test(name)) refuse([name], "expected a name of letters, digits, _, . and -");
+    if (password !== undefined && passwordEnv !== undefined)
+      refuse([name], "expected password or passwordEnv, not both");
+    if (protocol === "sqf" && (password ?? passwordEnv) === undefined)
+      refuse([name], "expected password or passwordEnv");
+    for (const [index, badge] of badges.entries()) {
+      const first = sources.get(badge.toUpperCase());
+      if (first === undefined) sources.set(badge.toUpperCase(), name);
+      else refuse([name, "badges", index], `already fed by ${first}; two sources would count each fill twice`);
+    }
+  }
+});

@@ -1,0 +1,126 @@
+import type { MultiTrigger, RawEvent, Thresholds } from "../model/events.ts";
+import { badField, InputError, show } from "../model/input-error.ts";
+import {
+  MAX_CONTRACTS,
+  MAX_ID_LENGTH,
+  MAX_NAME_LENGTH,
+  MAX_PERCENTAGE,
+  MAX_PERIOD_MS,
+  MAX_TRIGGERS,
+} from "../model/limits.ts";
+import { parsePrice } from "../model/price.ts";
+import type { Side } from "../model/terms.ts";
+import { Id } from "../records/layout.ts";
+
+/** Readers of an event's fields. Each takes the value or its text, and throws an error that names the field. */
+
+export function isAbsent(value: unknown): value is undefined | null | "" {
+  return value === undefined || value === null || value === "";
+}
+
+const WHOLE_NUMBER = /^\s*\d+(\.0*)?\s*$/;
+
+export function readWhole(field: string, value: unknown, min: number, max: number): number {
+  const number = typeof value === "string" && WHOLE_NUMBER.test(value) ? Number(value) : value;
+  if (typeof number === "number" && Number.isInteger(number) && number >= min && number <= max) return number;
+  throw badField(field, value, `a whole number from ${min.toLocaleString("en-US")} to ${max.toLocaleString("en-US")}`);
+}
+
+export function readFlag(field: string, value: unknown): boolean {
+  if (value === true || value === "true") return true;
+  if (value === false || value === "false" || isAbsent(value)) return false;
+  throw badField(field, value, "true or false");
+}
+
+export function readChoice<Choice extends string>(field: string, value: unknown, choices: readonly Choice[]): Choice {
+  const text = typeof value === "string" && !choices.includes(value as Choice) ? value.trim().toLowerCase() : value;
+  if (choices.includes(text as Choice)) return text as Choice;
+  throw badField(field, value, `${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}`);
+}
+
+const SIDES: readonly Side[] = ["buy", "sell"];
+
+export function readSide(value: unknown): Side {
+  return readChoice("side", value, SIDES);
+}
+
+/** `Id.None` where there is none. */
+export function readOptionalPrice(field: string, value: unknown): number {
+  return isAbsent(value) ? Id.None : parsePrice(field, value);
+}
+
+/** Control characters, and halves of a surrogate pair, which UTF-8 cannot hold. */
+const UNPRINTABLE = /[\p{Cc}\p{Cs}]/u;
+
+function readText(field: string, value: unknown, maxLength: number): string {
+  const isNumber = typeof value === "bigint" || Number.isSafeInteger(value);
+  const text = typeof value === "string" ? value.trim() : isNumber ? String(value) : "";
+  if (text.length > 0 && text.length <= maxLength && !UNPRINTABLE.test(text)) return text;
+  throw badField(field, value, `text of 1 to ${maxLength} characters, none of them a control character`);
+}
+
+export function readName(field: string, value: unknown): string {
+  const name = readText(field, value, MAX_NAME_LENGTH);
+  if (name === "*") throw badField(field, value, `the name of one ${field}`);
+  return name;
+}
+
+/** A class, or `*`. */
+export function readClass(value: unknown): string {
+  if (isAbsent(value)) throw badField("class", value, "a class, or * for all");
+  return readText("class", value, MAX_NAME_LENGTH);
+}
+
+export function readId(value: unknown): string {
+  return readText("id", value, MAX_ID_LENGTH);
+}
+
+export function readMultiTrigger(event: RawEvent): MultiTrigger {
+  return {
+    periodMs: readWhole("periodMs", event.periodMs, 1, MAX_PERIOD_MS),
+    triggers: readWhole("triggers", event.triggers, 1, MAX_TRIGGERS),
+  };
+}
+
+const CONTRACT_THRESHOLDS = ["volume", "delta", "vega"] as const;
+const ROLLING_FIELDS = ["periodMs", "percentage", ...CONTRACT_THRESHOLDS];
+const LIKE_A_THRESHOLD = /^(per|pct|vol|del|veg|contract)/i;
+
+export function readThresholdSet(event: RawEvent): Thresholds {
+  // Other fields are ignored, as on any event, but a misspelt threshold would be no threshold.
+  for (const [field, value] of Object.entries(event)) {
+    if (
+      LIKE_A_THRESHOLD.test(field) &&
+      !ROLLING_FIELDS.includes(field) &&
+      field !== "contractLimit" &&
+      !isAbsent(value)
+    ) {
+      throw new InputError(
+        `unknown field ${show(field)}: expected ${ROLLING_FIELDS.join(", ")} or contractLimit`,
+        field,
+      );
+    }
+  }
+  if (!isAbsent(event.contractLimit)) {
+    const extra = ROLLING_FIELDS.find((field) => !isAbsent(event[field]));
+    if (extra !== undefined) throw badField(extra, event[extra], "contractLimit alone, which has no window");
+    return { contractLimit: readWhole("contractLimit", event.contractLimit, 1, MAX_CONTRACTS) };
+  }
+  const set: Thresholds = { periodMs: readWhole("periodMs", event.periodMs, 1, MAX_PERIOD_MS) };
+  if (!isAbsent(event.percentage)) set.percentage = readPercentage(event.percentage);
+  for (const field of CONTRACT_THRESHOLDS) {
+    if (!isAbsent(event[field])) set[field] = readWhole(field, event[field], 1, MAX_CONTRACTS);
+  }
+  // Section 15(c)(2)(F).
+  if (set.percentage === undefined && set.volume === undefined) {
+    throw new InputError("percentage and volume are both missing: a set of thresholds needs one of them", "volume");
+  }
+  return set;
+}
+
+function readPercentage(value: unknown): number {
+  const text = typeof value === "string" || typeof value === "number" ? String(value).trim() : "";
+  const percentage = /^\d+(\.\d{0,2}0*)?$/.test(text) ? Number(text) : 0;
+  if (percentage >= 1 && percentage <= MAX_PERCENTAGE) return percentage;
+  throw badField("percentage", value, "a number from 1 to 20,000,000 with at most two decimals");
+}

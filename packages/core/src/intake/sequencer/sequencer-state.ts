@@ -1,0 +1,150 @@
+import { defaultClassOf } from "../../model/series.ts";
+import type { Settings } from "../../model/settings.ts";
+import { TimeZone } from "../../model/time/time-zone.ts";
+import { Directory, foldName, Space } from "../../records/directory.ts";
+import { Id, JoinWord, Kind, kindOf, NewDayWord, Word } from "../../records/layout.ts";
+import type { RecordBatch, Records } from "../../records/records.ts";
+import { appendText, TextBuffer } from "../../records/text.ts";
+import { readThresholds, writeThresholds } from "../../records/thresholds-record.ts";
+import { readSetting, SettingTable } from "../../rules/orders/setting-table.ts";
+import { ThresholdSets } from "../../rules/thresholds/threshold-sets.ts";
+import { ClusterMark } from "../cluster/cluster-mark.ts";
+import { Instruments } from "./instruments.ts";
+import { SeenIds } from "./seen-ids.ts";
+
+/** The time of the latest event. Seconds are held as in a record: read them with `>>> 0`. */
+export class Clock {
+  seconds = 0;
+  nanos = 0;
+  /** The second at which the day ends, and its date packed like an expiration. Both are 0 before the first event. */
+  dayEnd = 0;
+  date = 0;
+
+  /** Time never runs backwards: an earlier moment leaves the clock where it is. */
+  moveTo(seconds: number, nanos: number): void {
+    if (seconds === this.seconds ? nanos <= this.nanos : seconds >>> 0 < this.seconds >>> 0) return;
+    this.seconds = seconds;
+    this.nanos = nanos;
+  }
+
+  isLaterDay(seconds: number): boolean {
+    return seconds >>> 0 >= this.dayEnd >>> 0;
+  }
+}
+
+/** All that the sequencer remembers. It follows from the records that it wrote, so a journal or a snapshot restores it. */
+export class SequencerState {
+  readonly directory: Directory = new Directory();
+  readonly thresholds: ThresholdSets = new ThresholdSets();
+  /** For checking events against the programs and the bounds on periods. A snapshot takes them from the merge. */
+  readonly orderSettings: SettingTable = new SettingTable();
+  readonly instruments: Instruments = new Instruments(this.directory);
+  readonly ids: SeenIds = new SeenIds();
+  readonly clock: Clock = new Clock();
+  readonly cluster: ClusterMark = new ClusterMark();
+  /** The configuration as it was last applied. Changes made by events are not in it. */
+  settings: Settings = {};
+  zone: TimeZone = new TimeZone();
+  private listedRoots = new Map<string, string>();
+  private listedClasses = new Set<string>();
+  private readonly text: TextBuffer = new TextBuffer();
+  private readonly note: TextBuffer = new TextBuffer();
+
+  /** The class of an upper-case root. `underlying` is what an exchange's directory says, where there is one. */
+  classOfRoot(root: string, underlying?: string): string {
+    return this.listedRoots.get(root) ?? this.classNamed(underlying ?? defaultClassOf(root));
+  }
+
+  /** An event may name a class by any of its listed roots. */
+  classNamed(name: string): string {
+    return this.listedClasses.has(name) ? name : (this.listedRoots.get(name) ?? name);
+  }
+
+  /** As `classNamed`, and by an adjusted root too: a class BABA2 of its own would hold no series, and protect none. */
+  classMeant(name: string): string {
+    const isClass = this.listedClasses.has(name) || this.directory.find(Space.Class, name) !== Id.None;
+    return isClass ? this.classNamed(name) : this.classOfRoot(name);
+  }
+
+  /** Takes in a stored record. */
+  observe(records: Records, at: number): void {
+    const record = records.words;
+    const owner = record[at + Word.Owner];
+    const kind = kindOf(record[at + Word.Head]);
+    switch (kind) {
+      case Kind.Text:
+        this.text.collect(records, at);
+        return;
+      case Kind.Note:
+        this.note.collect(records, at);
+        return;
+      case Kind.SeenIds:
+        this.ids.restore(record, at);
+        return;
+      case Kind.Execution:
+        if (this.note.length > 0) this.ids.add(owner, this.note);
+        break;
+      case Kind.Name:
+        this.directory.define(record, at, this.text.toString());
+        break;
+      case Kind.Join:
+        this.directory.join(owner, record[at + JoinWord.Group]);
+        break;
+      case Kind.Thresholds:
+        this.thresholds.set(owner, record[at + Word.Class], readThresholds(records, at));
+        break;
+      case Kind.OrderSetting:
+        this.orderSettings.set(readSetting(records, at));
+        break;
+      case Kind.Instrument:
+        this.instruments.define(record, at);
+        break;
+      case Kind.NewDay:
+      case Kind.Clock:
+        this.ids.clear();
+        this.instruments.forgetExpired(record[at + NewDayWord.PreviousDate], record[at + NewDayWord.Date]);
+        this.clock.dayEnd = record[at + NewDayWord.End];
+        this.clock.date = record[at + NewDayWord.Date];
+        break;
+      case Kind.ClusterStart:
+      case Kind.ClusterPosition:
+      case Kind.ClusterCaughtUp:
+      case Kind.ClusterState:
+        this.cluster.observe(kind, records, at, this.note);
+        break;
+      case Kind.Configured:
+        this.adopt(JSON.parse(this.note.toString()));
+        break;
+    }
+    this.text.clear();
+    this.note.clear();
+    this.clock.moveTo(record[at + Word.Seconds], record[at + Word.Nanos]);
+  }
+
+  snapshot(out: RecordBatch): void {
+    appendText(out, Kind.Note, JSON.stringify(this.settings));
+    out.append(Kind.Configured, 0, 0);
+    const clock = out.append(Kind.Clock, 0, 0);
+    out.records.words[clock + Word.Seconds] = this.clock.seconds;
+    out.records.words[clock + Word.Nanos] = this.clock.nanos;
+    out.records.words[clock + NewDayWord.End] = this.clock.dayEnd;
+    out.records.words[clock + NewDayWord.Date] = this.clock.date;
+    this.ids.snapshot(out);
+    this.directory.snapshot(out);
+    this.instruments.snapshot(out);
+    for (const { badge, optionsClass, thresholds } of this.thresholds.all()) {
+      const at = out.append(Kind.Thresholds, badge, optionsClass);
+      writeThresholds(out.records, at, thresholds);
+    }
+  }
+
+  private adopt(settings: Settings): void {
+    const classes = Object.entries(settings.classes ?? {});
+    if (settings.timeZone !== this.settings.timeZone) this.zone = new TimeZone(settings.timeZone);
+    this.settings = settings;
+    this.listedClasses = new Set(classes.map(([name]) => foldName(name)));
+    this.listedRoots = new Map(
+      classes.flatMap(([name, roots]) => roots.map((root) => [foldName(root), foldName(name)])),
+    );
+  }
+}

@@ -1,0 +1,259 @@
+import type { MultiTrigger, Thresholds } from "../../model/events.ts";
+import { NameLimitError, show } from "../../model/input-error.ts";
+import { MAX_NAMES } from "../../model/limits.ts";
+import { packDate } from "../../model/series.ts";
+import { appendName, foldName, Space } from "../../records/directory.ts";
+import {
+  DecrementWord,
+  ExecutionWord,
+  Flag,
+  Id,
+  JoinWord,
+  Kind,
+  MultiTriggerWord,
+  NewDayWord,
+  PurgeWord,
+  QuoteWord,
+  RelayWord,
+  SeriesWord,
+  Size,
+  Word,
+} from "../../records/layout.ts";
+import { RecordBatch } from "../../records/records.ts";
+import { rootOf } from "../../records/series-key.ts";
+import { appendBytes, TextBuffer } from "../../records/text.ts";
+import { writeThresholds } from "../../records/thresholds-record.ts";
+import type { Reason } from "../../records/verdict.ts";
+import { SequencerState } from "./sequencer-state.ts";
+
+/** An execution in numbers. Fill one in again and again. */
+export class Fill {
+  badge = 0;
+  seriesHigh = 0;
+  seriesLow = 0;
+  /** `Flag.Sell`, `Flag.Resend` and `Flag.OwnTime`. */
+  flags = 0;
+  quantity = 0;
+  available: number = Id.None;
+  price: number = Id.None;
+  ownSeconds = 0;
+  ownNanos = 0;
+  /** Empty for a fill without an id. */
+  readonly id: TextBuffer = new TextBuffer();
+}
+
+/** A quote in numbers. Fill one in again and again. */
+export class Quote {
+  badge = 0;
+  seriesHigh = 0;
+  seriesLow = 0;
+  bidSize = 0;
+  askSize = 0;
+  bidPrice: number = Id.None;
+  askPrice: number = Id.None;
+  reenter = false;
+}
+
+/**
+ * Puts events in their one order, and writes them as records into `batch`. Names become small integers here, time is
+ * made to run forwards, and duplicates are dropped. Its methods trust their arguments; `EventReader` checks users' input.
+ */
+export class Sequencer {
+  readonly batch: RecordBatch = new RecordBatch();
+  readonly state: SequencerState = new SequencerState();
+  /** These three go into every event that is written while they are set. */
+  flags: number = Flag.Numbered;
+  origin = 0;
+  stamp = 0;
+  /** A new name is refused once there are this many of its kind. It is lower for a sender who has only a share. */
+  nameLimit: number = MAX_NAMES;
+  /** Sees each execution that is no duplicate, just before it is written. It may write relays. */
+  onExecution: ((fill: Fill) => void) | undefined = undefined;
+  /** `Flag.Early` while quotes must wait for the cluster. */
+  quoteFlags = 0;
+  /** By badge: 1 once it has sent this sequencer a quote. */
+  readonly hasQuoted: Uint8Array = new Uint8Array(MAX_NAMES);
+
+  /** Sets the time of the events that follow, and starts a new day where midnight has passed. */
+  advance(seconds: number, nanos: number): void {
+    const { clock } = this.state;
+    clock.moveTo(seconds | 0, nanos | 0);
+    if (clock.isLaterDay(clock.seconds)) this.startDay();
+  }
+
+  /** The id of a name, which is defined if it is new. */
+  name(space: Space, name: string): number {
+    const id = this.state.directory.find(space, name);
+    return id === Id.None ? this.define(space, name, 0) : id;
+  }
+
+  /** The id of a class, of the class that has this root, or `Id.All` for `*`. */
+  optionsClass(name: string): number {
+    return name === "*" ? Id.All : this.name(Space.Class, this.state.classMeant(foldName(name)));
+  }
+
+  /** The id of an upper-case root. Its first use binds it to a class; an `underlying` from a directory binds it anew. */
+  root(root: string, underlying?: string): number {
+    const id = this.state.directory.find(Space.Root, root);
+    return id !== Id.None && underlying === undefined
+      ? id
+      : this.bindRoot(root, this.state.classOfRoot(root, underlying));
+  }
+
+  bindRoot(root: string, className: string): number {
+    const { directory } = this.state;
+    const optionsClass = this.name(Space.Class, className);
+    const id = directory.find(Space.Root, root);
+    return id !== Id.None && directory.classOfRoot[id] === optionsClass
+      ? id
+      : this.define(Space.Root, root, optionsClass);
+  }
+
+  /** Whether this badge and id were seen on the day of `seconds`. */
+  isDuplicate(badge: number, id: TextBuffer, seconds: number): boolean {
+    return id.length > 0 && !this.state.clock.isLaterDay(seconds) && this.state.ids.has(badge, id);
+  }
+
+  /** Returns false for a duplicate, which takes an event number and changes nothing else. */
+  execution(fill: Fill): boolean {
+    const isNew = fill.id.length === 0 || this.state.ids.add(fill.badge, fill.id);
+    if (isNew) this.onExecution?.(fill);
+    if (fill.id.length > 0) appendBytes(this.batch, Kind.Note, fill.id.bytes, 0, fill.id.length);
+    const at = this.seriesEvent(isNew ? Kind.Execution : Kind.Duplicate, fill.badge, fill.seriesHigh, fill.seriesLow);
+    const words = this.batch.records.words;
+    words[at + Word.Head] |= fill.flags;
+    words[at + ExecutionWord.Quantity] = fill.quantity;
+    words[at + ExecutionWord.Available] = fill.available;
+    words[at + ExecutionWord.Price] = fill.price;
+    words[at + ExecutionWord.OwnSeconds] = fill.ownSeconds;
+    words[at + ExecutionWord.OwnNanos] = fill.ownNanos;
+    return isNew;
+  }
+
+  quote(quote: Quote): void {
+    const at = this.seriesEvent(Kind.Quote, quote.badge, quote.seriesHigh, quote.seriesLow);
+    const words = this.batch.records.words;
+    this.hasQuoted[quote.badge] = 1;
+    words[at + Word.Head] |= this.quoteFlags | (quote.reenter ? Flag.Reenter : 0);
+    words[at + QuoteWord.BidSize] = quote.bidSize;
+    words[at + QuoteWord.AskSize] = quote.askSize;
+    words[at + QuoteWord.BidPrice] = quote.bidPrice;
+    words[at + QuoteWord.AskPrice] = quote.askPrice;
+  }
+
+  /** `reason` is `Request`, which empties the window, or `Disconnect`, `FeedLost` or `Fault`, which keep it. */
+  purge(badge: number, optionsClass: number, reason: Reason, hold: boolean): void {
+    const at = this.event(Kind.Purge, badge, optionsClass);
+    if (hold) this.batch.records.words[at + Word.Head] |= Flag.Hold;
+    this.batch.records.words[at + PurgeWord.Reason] = reason;
+  }
+
+  reenter(badge: number, optionsClass: number): void {
+    this.event(Kind.Reenter, badge, optionsClass);
+  }
+
+  /** `undefined` removes the set. Badge `Id.All` holds the set that any badge falls back on. */
+  thresholds(badge: number, optionsClass: number, set: Thresholds | undefined): void {
+    const at = this.event(Kind.Thresholds, badge, optionsClass);
+    writeThresholds(this.batch.records, at, set);
+    this.observeFrom(at);
+  }
+
+  decrement(badge: number, optionsClass: number, quantity: number): void {
+    const at = this.event(Kind.Decrement, badge, optionsClass);
+    this.batch.records.words[at + DecrementWord.Quantity] = quantity;
+  }
+
+  multiTrigger(group: number, setting: MultiTrigger | undefined): void {
+    const at = this.event(Kind.MultiTrigger, group, 0);
+    this.batch.records.words[at + MultiTriggerWord.PeriodMs] = setting?.periodMs ?? 0;
+    this.batch.records.words[at + MultiTriggerWord.Triggers] = setting?.triggers ?? 0;
+  }
+
+  kill(group: number): void {
+    this.event(Kind.Kill, group, 0);
+  }
+
+  staffReenter(group: number): void {
+    this.event(Kind.StaffReenter, group, Id.All);
+  }
+
+  join(badge: number, group: number): void {
+    const at = this.record(Kind.Join, badge, Id.All);
+    this.batch.records.words[at + JoinWord.Group] = group;
+    this.observeFrom(at);
+  }
+
+  /** Whatever is written next reaches the notifier only after every shard has shown that it is alive. */
+  pulse(shards: number): void {
+    for (let shard = 0; shard < shards; shard++) this.record(Kind.Pulse, 0, shard);
+  }
+
+  /**
+   * Writes a record that reaches the notifier after the results of all before it, and returns its `at`.
+   * To send bytes with it, append them first as `Kind.RelayText`.
+   */
+  relay(code: number): number {
+    const at = this.record(Kind.Relay, 0, 0);
+    this.batch.records.words[at + RelayWord.Code] = code;
+    return at;
+  }
+
+  /** Appends a record with the present time, stamp, origin and `flags`, and returns its `at`. */
+  event(kind: Kind, owner: number, optionsClass: number): number {
+    const at = this.record(kind, owner, optionsClass);
+    this.batch.records.words[at + Word.Head] = kind | this.flags;
+    return at;
+  }
+
+  /** As `event`, for a record that takes no number and gets no answer. */
+  record(kind: Kind, owner: number, optionsClass: number): number {
+    const at = this.batch.append(kind, owner, optionsClass);
+    const words = this.batch.records.words;
+    words[at + Word.Seconds] = this.state.clock.seconds;
+    words[at + Word.Nanos] = this.state.clock.nanos;
+    words[at + Word.Stamp] = this.stamp;
+    words[at + Word.Origin] = this.origin;
+    return at;
+  }
+
+  seriesEvent(kind: Kind, owner: number, high: number, low: number): number {
+    const at = this.event(kind, owner, this.state.directory.classOfRoot[rootOf(high)]);
+    this.batch.records.words[at + SeriesWord.High] = high;
+    this.batch.records.words[at + SeriesWord.Low] = low;
+    return at;
+  }
+
+  /** Rare records change the state as they would when read back from a journal, so the two cannot differ. */
+  observeFrom(start: number): void {
+    for (let at = start; at < this.batch.end; at += Size.Words) this.state.observe(this.batch.records, at);
+  }
+
+  private define(space: Space, name: string, classOfRoot: number): number {
+    const id = this.state.directory.names(space).length;
+    if (id >= this.nameLimit) {
+      const kind = Space[space].toLowerCase();
+      const limit = this.nameLimit === MAX_NAMES ? "the limit" : "the limit for this login's role";
+      throw new NameLimitError(
+        `${kind} ${show(name)}: there are already ${this.nameLimit.toLocaleString("en-US")} names of this kind, which is ${limit}`,
+        kind,
+      );
+    }
+    const start = this.batch.end;
+    appendName(this.batch, space, id, name, classOfRoot);
+    this.observeFrom(start);
+    return id;
+  }
+
+  private startDay(): void {
+    const { clock, zone } = this.state;
+    const day = zone.dayOf(clock.seconds >>> 0);
+    const date = packDate(day.year, day.month, day.day);
+    const at = this.record(Kind.NewDay, 0, Id.All);
+    const words = this.batch.records.words;
+    words[at + NewDayWord.End] = Math.min(day.end, 2 ** 32 - 1);
+    words[at + NewDayWord.Date] = date;
+    words[at + NewDayWord.PreviousDate] = clock.date || date;
+    this.observeFrom(at);
+  }
+}

@@ -1,0 +1,124 @@
+import type { OrderInputEvent } from "./orders.ts";
+import type { EventTime, Price, Side } from "./terms.ts";
+
+/** A fill of a market maker's quote. The side is the market maker's: `buy` means that its bid was hit. */
+export interface ExecutionEvent {
+  type?: "execution";
+  time: EventTime;
+  badge: string;
+  /** An OSI symbol, padded or compact. */
+  series: string;
+  side: Side;
+  quantity: number;
+  /** The quote's size just before this fill. */
+  available?: number;
+  price?: Price;
+  /** A fill whose badge and id were seen earlier that day is dropped. */
+  id?: string;
+  /** Sent again after a gap. Live, it is late if it is already older than its period. */
+  resend?: boolean;
+}
+
+export interface QuoteEvent {
+  type: "quote";
+  time: EventTime;
+  badge: string;
+  series: string;
+  bidSize: number;
+  askSize: number;
+  bidPrice?: Price;
+  askPrice?: Price;
+  /** The re-entry indicator: it lifts the class's block. */
+  reenter?: boolean;
+}
+
+export interface PurgeEvent {
+  type: "purge";
+  time: EventTime;
+  badge: string;
+  /** A class, or `*` for all. */
+  class: string;
+  /** Also block the class until re-entry. */
+  hold?: boolean;
+}
+
+export interface ReenterEvent {
+  type: "reenter";
+  time: EventTime;
+  badge: string;
+  /** A class, or `*` for all. */
+  class: string;
+}
+
+/** Section 15(c)(2)(A). A set needs `percentage` or `volume`. */
+export interface RollingThresholds {
+  periodMs: number;
+  percentage?: number;
+  volume?: number;
+  delta?: number;
+  vega?: number;
+}
+
+/** Active Quote Protection: a count of contracts with no window. */
+export interface ContractLimit {
+  contractLimit: number;
+}
+
+export type Thresholds = RollingThresholds | ContractLimit;
+
+export type ThresholdsEvent = Thresholds & {
+  type: "thresholds";
+  time: EventTime;
+  badge: string;
+  /** A class, or `*` for the badge's own set. */
+  class: string;
+};
+
+/** Active Quote Protection: takes contracts off the counter. Quantity 0 resets it and lifts the block. */
+export interface DecrementEvent {
+  type: "decrement";
+  time: EventTime;
+  badge: string;
+  class: string;
+  quantity: number;
+}
+
+/** Section 15(c)(2)(B). */
+export interface MultiTrigger {
+  periodMs: number;
+  triggers: number;
+}
+
+export interface MultiTriggerEvent extends MultiTrigger {
+  type: "multi-trigger";
+  time: EventTime;
+  group: string;
+}
+
+export interface KillEvent {
+  type: "kill";
+  time: EventTime;
+  group: string;
+}
+
+export interface StaffReenterEvent {
+  type: "staff-reenter";
+  time: EventTime;
+  group: string;
+}
+
+export type QuoteProtectionEvent =
+  | ExecutionEvent
+  | QuoteEvent
+  | PurgeEvent
+  | ReenterEvent
+  | ThresholdsEvent
+  | DecrementEvent
+  | MultiTriggerEvent
+  | KillEvent
+  | StaffReenterEvent;
+
+export type InputEvent = QuoteProtectionEvent | OrderInputEvent;
+
+/** An event as it arrives, before anything is known of its fields. Numbers and flags may be text. */
+export type RawEvent = Readonly<Record<string, unknown>>;

@@ -1,0 +1,38 @@
+import type { Directory } from "../records/directory.ts";
+import { FirstKind, Kind, kindOf, Size, Word } from "../records/layout.ts";
+import type { RecordBatch, Records } from "../records/records.ts";
+import { copyCounters, hasCounters, Outcome } from "../records/verdict.ts";
+import { Merge } from "./merge/merge.ts";
+import type { NoticeSink } from "./merge/notice.ts";
+import type { Capacity } from "./thresholds/books.ts";
+import { FEWEST_TO_LOOK_AHEAD, LOOK_AHEAD_RECORDS } from "./thresholds/look-ahead.ts";
+import { Shard } from "./thresholds/shard.ts";
+
+/** One shard and the merge, joined by calls in place of rings. It decides exactly as the threads do. */
+export class Rules {
+  readonly shard: Shard;
+  readonly merge: Merge;
+
+  constructor(sink: NoticeSink, directory?: Directory, capacity?: Capacity) {
+    this.shard = new Shard(capacity);
+    this.merge = new Merge(sink, directory);
+  }
+
+  decideAll({ records, end }: RecordBatch): void {
+    for (let from = 0, to = 0; from < end; from = to) {
+      to = Math.min(from + LOOK_AHEAD_RECORDS * Size.Words, end);
+      if (to - from >= FEWEST_TO_LOOK_AHEAD * Size.Words) this.shard.expect(records, from, to);
+      for (let at = from; at < to; at += Size.Words) this.decide(records, at);
+    }
+  }
+
+  decide(records: Records, at: number): Outcome {
+    const kind = kindOf(records.words[at + Word.Head]);
+    if (kind >= FirstKind.ForJournal) return Outcome.Accepted;
+    const verdict = kind < FirstKind.ForMerge ? this.shard.decide(records, at) : 0;
+    if (hasCounters(kind, verdict)) copyCounters(this.shard.executions.counters, 0, this.merge.counters, 0);
+    const outcome = this.merge.decide(records, at, verdict);
+    if (kind === Kind.StaffReenter && outcome === Outcome.Accepted) this.shard.wipe(records.words[at + Word.Owner]);
+    return outcome;
+  }
+}

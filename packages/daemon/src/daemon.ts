@@ -1,0 +1,224 @@
+import { MessageChannel } from "node:worker_threads";
+import { type DaemonConfig, warningsOf } from "@quoteguard/config/daemon-config";
+import { Logins } from "@quoteguard/feed-adapter/ports/logins";
+import { createHistory, HistoryReader } from "@quoteguard/purge-notifier/history";
+import { createLatencyCounts } from "@quoteguard/purge-notifier/latency";
+import type { Ring } from "@quoteguard/sharedarraybuffer-ring";
+import type { Logger } from "pino";
+import { Caller } from "./calls.ts";
+import { Control } from "./control.ts";
+import type { Addresses, FeedHost, FeedThreadData } from "./feed-host.ts";
+import { Health } from "./health.ts";
+import { createLog } from "./log.ts";
+import type { Mirror } from "./mirror/mirror.ts";
+import type { NotifierThreadData } from "./notifier-host.ts";
+import { StageThreads, startThread } from "./pipeline/threads.ts";
+import { createWiring, type Wiring } from "./pipeline/wiring.ts";
+import type { Cluster, Plugins } from "./plugins.ts";
+import type { Rehearsal } from "./rehearsal/rehearsal.ts";
+import { receiveReports } from "./reports.ts";
+import { Supervisor } from "./supervisor.ts";
+import { startUpstream } from "./upstream/start-upstream.ts";
+
+/** The keys that a reload cannot apply. */
+const FIXED_AT_START = [
+  "listen",
+  "dataDir",
+  "tls",
+  "threads",
+  "limits",
+  "upstream",
+  "cluster",
+  "fix",
+  "journal",
+  "watchdogMs",
+  "warmUp",
+] as const;
+
+/** Resolves once every port is open. Rejects with `InputError`, and leaves nothing running, if one cannot be. */
+export async function startDaemon(
+  config: DaemonConfig,
+  plugins: Plugins<Daemon>,
+  log: Logger = createLog(),
+): Promise<Daemon> {
+  const daemon = new Daemon(config, plugins, log);
+  try {
+    await Promise.race([daemon.start(), daemon.failure.then((error) => Promise.reject(error))]);
+  } catch (error) {
+    await daemon.close();
+    throw error;
+  }
+  return daemon;
+}
+
+/** Memory of its own for the feed thread's warm-up, and for the notifier's part in it. */
+function planRehearsal({ shards, layout }: Wiring): [Rehearsal, NotifierThreadData] {
+  const wiring = createWiring({ shards: shards.length, layout, idle: "park", ringCapacity: 256 });
+  const { port1, port2 } = new MessageChannel();
+  const memory = { history: createHistory(256), latency: createLatencyCounts(), heartbeats: new SharedArrayBuffer(4) };
+  return [
+    { wiring, notifier: port2 },
+    { wiring, ...memory, maxBacklogBytes: 2 ** 22, feed: port1 },
+  ];
+}
+
+/** The running service, as the main thread sees it. Nothing here touches a hot thread but `control`. */
+export class Daemon {
+  readonly addresses: Addresses = {};
+  readonly control: Control;
+  readonly wiring: Wiring;
+  /** For `readLatency`. */
+  readonly latency: SharedArrayBuffer = createLatencyCounts();
+  /** One word, which counts the heartbeats that have passed through every stage. */
+  readonly heartbeats: Int32Array<SharedArrayBuffer> = new Int32Array(new SharedArrayBuffer(4));
+  readonly history: HistoryReader;
+  readonly logins: Logins;
+  /** See `Gauges`. */
+  readonly gauges: SharedArrayBuffer;
+  private readonly supervisor: Supervisor;
+  /** Answers questions about the state. */
+  readonly mirror: Mirror;
+  readonly health: Health = new Health();
+  /** Resolves if the daemon can protect no longer. Its owner must then end the process, or at least `close`. */
+  readonly failure: Promise<Error>;
+  /** Set during the start, if one is configured. */
+  cluster: Cluster | undefined;
+  private readonly entryRing: Ring | undefined;
+  private resolveFailure: (error: Error) => void = () => {};
+  private readonly feedHost: Caller<FeedHost>;
+  private readonly closers: (() => unknown)[] = [];
+  private readonly endThreads: () => Promise<unknown>;
+  private readonly startedWith: DaemonConfig;
+  private closing: Promise<void> | undefined;
+  private hasEnded = false;
+
+  constructor(
+    /** As last loaded. */
+    public config: DaemonConfig,
+    private readonly plugins: Plugins<Daemon>,
+    readonly log: Logger,
+  ) {
+    this.startedWith = config;
+    this.failure = new Promise((resolve) => {
+      this.resolveFailure = resolve;
+    });
+    this.logins = new Logins(config.accounts);
+    const wiring = createWiring(config.file.threads);
+    const history = createHistory(config.limits.history);
+    const [host, control, notes] = [new MessageChannel(), new MessageChannel(), new MessageChannel()];
+    this.wiring = wiring;
+    this.entryRing = config.file.cluster && plugins.cluster.createEntryRing(wiring.notifierBell);
+    this.history = new HistoryReader(history);
+    this.supervisor = new Supervisor(this, history);
+    this.gauges = this.supervisor.journalData.gauges;
+    this.mirror = this.supervisor.mirror;
+    this.feedHost = new Caller(host.port1);
+    this.control = new Control(control.port1);
+
+    const notifierData: NotifierThreadData = {
+      wiring,
+      history,
+      latency: this.latency,
+      heartbeats: this.heartbeats.buffer,
+      maxBacklogBytes: config.limits.backlogBytes,
+      entries: this.entryRing,
+      feed: notes.port1,
+    };
+    const [rehearsal, rehearsed] = config.file.warmUp === false ? [] : planRehearsal(wiring);
+    const sessions = rehearsed ? [rehearsed, notifierData] : [notifierData];
+    const notifier = startThread(
+      "notifier",
+      sessions,
+      sessions.map(({ feed }) => feed),
+    );
+    const stages = new StageThreads(wiring, notifier, (error) => this.fail(error), rehearsal?.wiring);
+
+    const channels = { host: host.port2, control: control.port2, notifier: notes.port2 };
+    const feedData: FeedThreadData = {
+      config,
+      wiring,
+      history,
+      channels,
+      rehearsal,
+      journal: this.supervisor.journalData,
+    };
+    const feed = startThread("feed", feedData, [
+      ...Object.values(channels),
+      ...(rehearsal ? [rehearsal.notifier] : []),
+    ]);
+    feed.on("error", (cause) => this.fail(new Error(`the feed thread stopped: ${cause.message}`, { cause })));
+    feed.on("exit", () => this.fail(new Error("the feed thread stopped")));
+    receiveReports(feed, log, this.health);
+    // The notifier goes first: it must not write to a descriptor that ending the feed thread has closed.
+    this.endThreads = () => stages.stop().then(() => feed.terminate());
+  }
+
+  async start(): Promise<void> {
+    for (const warning of warningsOf(this.config)) this.log.warn(warning);
+    await this.supervisor.lock();
+    // Loading it holds this thread for a while, so it is done before the watchdog runs here and the ports are open.
+    const { http } = this.config.ports;
+    const openAdmin = http && (await this.plugins.loadAdmin());
+    await this.feedHost.call("start");
+    this.supervisor.start();
+    await this.joinCluster();
+    Object.assign(this.addresses, await this.feedHost.call("listen"));
+    if (openAdmin) this.addresses.http = await openAdmin(this, http);
+    await startUpstream(this);
+    await this.feedHost.call("expectRequiredFeeds");
+  }
+
+  /** `close` calls these first, the latest first, while the pipeline still runs. */
+  beforeClose(closer: () => unknown): void {
+    this.closers.unshift(closer);
+  }
+
+  /** Applies the rules and logins that differ, as one event. */
+  async reload(config: DaemonConfig): Promise<void> {
+    await this.control.reload(config);
+    this.logins.replace(config.accounts);
+    await this.cluster?.reload(config.file.groups);
+    const { file } = this.startedWith;
+    const ignored = FIXED_AT_START.filter((key) => JSON.stringify(config.file[key]) !== JSON.stringify(file[key]));
+    if (ignored.length > 0) this.log.warn({ keys: ignored }, "these changes take effect only after a restart");
+    this.config = { ...this.startedWith, file: config.file, accounts: config.accounts };
+  }
+
+  fail(error: Error): void {
+    if (this.hasEnded) return;
+    this.health.setProblem("fault", error.message);
+    this.supervisor.recordFault(error);
+    this.resolveFailure(error);
+  }
+
+  /** Drains, unless the daemon has failed, and ends every thread. */
+  close(): Promise<void> {
+    this.closing ??= Promise.race([this.failure, this.drain()]).then(
+      () => this.end(),
+      (error: Error) => {
+        this.fail(error);
+        return this.end();
+      },
+    );
+    return this.closing;
+  }
+
+  private async drain(): Promise<void> {
+    for (const closer of this.closers) await closer();
+    await this.feedHost.call("stop");
+    await this.cluster?.stop();
+  }
+
+  private async joinCluster(): Promise<void> {
+    const settings = this.config.file.cluster;
+    if (settings === undefined || this.entryRing === undefined) return;
+    const { port1, port2 } = new MessageChannel();
+    await this.feedHost.call("joinCluster", port1, settings);
+    this.cluster = await this.plugins.cluster.start(this, settings, this.entryRing, port2);
+  }
+
+  private async end(): Promise<void> {
+    this.hasEnded = true;
+    await this.supervisor.end(this.endThreads());
+  }
+}

@@ -1,0 +1,126 @@
+import type { MessagePort } from "node:worker_threads";
+import type { DaemonConfig } from "@quoteguard/config/daemon-config";
+import type { ClusterSettings } from "@quoteguard/config/schemas/cluster";
+import type { PortName } from "@quoteguard/config/schemas/serve";
+import { Connections } from "@quoteguard/feed-adapter/ports/connections";
+import { DAEMON_ORIGIN, Feed } from "@quoteguard/feed-adapter/ports/feed";
+import { LINES_PORT } from "@quoteguard/feed-adapter/ports/lines-session";
+import { Logins } from "@quoteguard/feed-adapter/ports/logins";
+import type { Reporter } from "@quoteguard/feed-adapter/ports/reporter";
+import { RequiredFeeds } from "@quoteguard/feed-adapter/ports/required-feeds";
+import { type PortProtocol, STOPPING } from "@quoteguard/feed-adapter/ports/session";
+import { SqfPort } from "@quoteguard/feed-adapter/ports/sqf/port";
+import { type HistoryMemory, HistoryReader } from "@quoteguard/purge-notifier/history";
+import { applyConfig, FeedService } from "./feed-service.ts";
+import { type JournalData, LiveJournal } from "./journal/live-journal.ts";
+import { Listeners } from "./listeners.ts";
+import type { Wiring } from "./pipeline/wiring.ts";
+import type { FeedPlugin } from "./plugins.ts";
+import { type Rehearsal, rehearse } from "./rehearsal/rehearsal.ts";
+
+export const HEARTBEAT_MS = 100;
+
+/** `HOST:PORT` of each port that is open. */
+export type Addresses = Partial<Record<PortName, string>>;
+
+export interface FeedThreadData {
+  config: DaemonConfig;
+  wiring: Wiring;
+  journal: JournalData;
+  history: HistoryMemory;
+  rehearsal: Rehearsal | undefined;
+  /** Calls of `FeedHost`, calls of `FeedService`, and the notifier's messages. */
+  channels: { host: MessagePort; control: MessagePort; notifier: MessagePort };
+}
+
+/** The life of the feed thread, as the main thread directs it: `start`, `listen`, `stop`. */
+export class FeedHost {
+  private readonly feed: Feed;
+  private readonly connections: Connections;
+  private readonly service: FeedService;
+  private requiredFeeds: RequiredFeeds | undefined;
+  private journal: LiveJournal | undefined;
+  private readonly listeners: Listeners;
+  private watchTimer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly data: FeedThreadData,
+    reporter: Reporter,
+    private readonly cluster: FeedPlugin,
+  ) {
+    const { config, wiring, channels } = data;
+    this.feed = new Feed(wiring, reporter);
+    this.connections = new Connections(this.feed, new Logins(config.accounts), config.limits);
+    this.service = new FeedService(this.connections, channels.notifier);
+    this.listeners = new Listeners(this.connections, data.journal.gauges);
+  }
+
+  /** Resolves once the state is restored, the configuration is in force and every stage has answered. */
+  async start(): Promise<void> {
+    const { feed } = this;
+    await this.warmUp();
+    this.journal = await LiveJournal.open(feed, this.data.journal);
+    // What expired while the daemon was down must not come back under a longer period. The first day needs its zone first.
+    const { clock } = feed.sequencer.state;
+    if (clock.dayEnd !== 0) feed.begin(DAEMON_ORIGIN);
+    else clock.moveTo(feed.clock.seconds, feed.clock.nanos);
+    feed.sequencer.flags = 0;
+    applyConfig(this.connections, this.data.config);
+    this.cluster.beginRun(feed, this.data.config.file.cluster);
+    feed.sources.assign(this.data.config.file.upstream);
+    await this.service.settle();
+    await this.journal.purgeForLastFault();
+    feed.heartbeat();
+    await this.service.settle();
+    this.journal.goLive();
+    setInterval(() => feed.heartbeat(), HEARTBEAT_MS);
+    this.service.attach(this.data.channels.control);
+  }
+
+  joinCluster(port: MessagePort, settings: ClusterSettings): void {
+    this.service.joinCluster(this.cluster, port, settings);
+  }
+
+  async listen(): Promise<Addresses> {
+    const addresses: Addresses = {};
+    const protocols: PortProtocol[] = [LINES_PORT, new SqfPort(this.feed)];
+    for (const protocol of protocols) {
+      const name = protocol.name as PortName;
+      const port = this.data.config.ports[name];
+      if (port !== undefined) addresses[name] = await this.listeners.open(protocol, port);
+    }
+    // After the sockets have been read, so that a pause of this thread is not taken for the silence of its peers.
+    this.watchTimer = setInterval(() => setImmediate(() => this.watch()), HEARTBEAT_MS);
+    return addresses;
+  }
+
+  /** Their time to log in starts when the daemon says that it is ready, since an engine may wait for that. */
+  expectRequiredFeeds(): void {
+    this.requiredFeeds = new RequiredFeeds(this.connections, new HistoryReader(this.data.history));
+  }
+
+  /** Resolves once all that was read is decided, and every connection has had its notifications and is closed. */
+  async stop(): Promise<void> {
+    clearInterval(this.watchTimer);
+    this.requiredFeeds?.stop();
+    await Promise.all([this.listeners.close(), this.connections.drain(STOPPING)]);
+    await this.service.settle();
+    await this.journal?.stop();
+  }
+
+  /** Speed is no reason not to protect, so a warm-up that fails does not stop the start. */
+  private async warmUp(): Promise<void> {
+    const { rehearsal, config } = this.data;
+    if (rehearsal === undefined) return;
+    await rehearse(rehearsal, config).catch(({ message }: Error) =>
+      this.feed.reporter.log("warn", "the warm-up failed, so the first purges will be slow", { cause: message }),
+    );
+  }
+
+  private watch(): void {
+    const nowMs = performance.now();
+    this.connections.watch(nowMs);
+    this.requiredFeeds?.watch(nowMs);
+    this.feed.sources.watch();
+  }
+}

@@ -1,0 +1,164 @@
+import type { MessagePort } from "node:worker_threads";
+import type { DaemonConfig } from "@quoteguard/config/daemon-config";
+import type { ClusterSettings } from "@quoteguard/config/schemas/cluster";
+import { configure } from "@quoteguard/core/intake/configure";
+import { isAbsent, readName } from "@quoteguard/core/intake/fields";
+import type { RawEvent } from "@quoteguard/core/model/events";
+import { InputError, show } from "@quoteguard/core/model/input-error";
+import type { Notification } from "@quoteguard/core/model/notifications";
+import { foldName, Space } from "@quoteguard/core/records/directory";
+import { originOf } from "@quoteguard/core/records/layout";
+import { NO_CONNECTION, type NotifierMessage, RelayCode } from "@quoteguard/core/records/relay";
+import { Outcome } from "@quoteguard/core/records/verdict";
+import { LOCKED_SETTING } from "@quoteguard/core/rules/merge/to-notification";
+import type { Connections } from "@quoteguard/feed-adapter/ports/connections";
+import { DAEMON_ORIGIN, type Feed, isGroupReentry } from "@quoteguard/feed-adapter/ports/feed";
+import { ForbiddenError } from "@quoteguard/feed-adapter/ports/roles";
+import type { FeedPurgeReason } from "@quoteguard/feed-adapter/upstream/feed-sink";
+import { answerCalls } from "./calls.ts";
+import type { ClusterAnswers, FeedPlugin } from "./plugins.ts";
+
+export interface Refusal {
+  /** The event's place in its batch. */
+  index: number;
+  message: string;
+}
+
+type Report = Extract<NotifierMessage, { type: "report" }>;
+
+/** What a `Control` calls, on the feed thread. */
+export class FeedService {
+  private cluster: ClusterAnswers | undefined;
+  private readonly feed: Feed;
+  /** Reports come back in the order in which they were asked for. */
+  private readonly awaitingReports: ((report: Report) => void)[] = [];
+
+  constructor(
+    private readonly connections: Connections,
+    notifier: MessagePort,
+  ) {
+    this.feed = connections.feed;
+    notifier.on("message", (message: NotifierMessage) => {
+      if (message.type === "report") this.awaitingReports.shift()?.(message);
+      else if (message.type === "released") connections.released(message.slot);
+      else connections.broken(message.slot, message.cause, message.isPeerGone);
+    });
+  }
+
+  attach(port: MessagePort): void {
+    answerCalls<FeedService>(port, this);
+  }
+
+  async submit(user: string, event: RawEvent): Promise<Notification[]> {
+    const login = this.connections.logins.find(user);
+    if (login === undefined) throw new ForbiddenError(`there is no login ${show(user)}`);
+    if (typeof event !== "object" || event === null) throw new InputError("expected an event, which is an object");
+    this.beginFor(login.user);
+    const caused = this.collect(() => this.feed.submit(login, event));
+    if (this.cluster === undefined || !isGroupReentry(event)) return caused;
+    // Unless it is refused at once, a staff re-entry has its effect when it comes back from the cluster.
+    const answer = this.cluster.answerFor(this.feed.reader.group(event.group));
+    return (await caused).length > 0 ? caused : answer;
+  }
+
+  joinCluster(plugin: FeedPlugin, port: MessagePort, settings: ClusterSettings): void {
+    this.cluster = plugin.join(this.feed, settings, port, (write) => this.collect(write));
+  }
+
+  /** Resolves with the notifications that the records of `write` cause. What `write` throws is thrown at once. */
+  private collect(write: () => void): Promise<Notification[]> {
+    this.feed.sequencer.relay(RelayCode.Collect);
+    let report: Promise<Report>;
+    try {
+      write();
+    } finally {
+      report = this.report();
+    }
+    return this.notificationsOf(report);
+  }
+
+  private async notificationsOf(report: Promise<Report>): Promise<Notification[]> {
+    const { lines, outcome } = await report;
+    if (outcome === Outcome.StaffReentryRequired) throw new ForbiddenError(LOCKED_SETTING);
+    return lines.split("\n").flatMap((line) => (line === "" ? [] : [JSON.parse(line)]));
+  }
+
+  async submitTrusted(source: string, events: readonly RawEvent[]): Promise<Refusal[]> {
+    const refusals: Refusal[] = [];
+    this.beginFor(source);
+    for (const [index, event] of events.entries()) {
+      try {
+        this.feed.read(event);
+        if (event.type === "execution") this.feed.sources.noteUpstreamFill(event);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        refusals.push({ index, message: error.message });
+        if (isAbsent(event.type) || event.type === "execution") this.purgeForLostFill(event.badge);
+      }
+    }
+    await this.report();
+    return refusals;
+  }
+
+  async purgeBadges(badges: readonly string[] | undefined, reason: FeedPurgeReason): Promise<void> {
+    this.feed.begin(DAEMON_ORIGIN);
+    this.feed.purgeBadges(badges, reason);
+    await this.report();
+  }
+
+  async bindRoot(root: string, underlying: string): Promise<void> {
+    this.feed.begin(DAEMON_ORIGIN);
+    this.feed.sequencer.root(root, foldName(readName("underlying", underlying)));
+    await this.report();
+  }
+
+  async sync(): Promise<void> {
+    this.feed.requireJournalled();
+    await this.settle();
+  }
+
+  /** As `sync`, whatever the state of the journal. */
+  async settle(): Promise<void> {
+    this.feed.begin(DAEMON_ORIGIN);
+    await this.report();
+  }
+
+  async reload(config: DaemonConfig): Promise<void> {
+    this.feed.begin(DAEMON_ORIGIN);
+    applyConfig(this.connections, config);
+    await this.settle();
+  }
+
+  private beginFor(user: string): void {
+    this.feed.begin(originOf(this.feed.sequencer.name(Space.Login, user), NO_CONNECTION));
+  }
+
+  /** Where the badge itself cannot be read, the fill may have been anyone's. */
+  private purgeForLostFill(badge: unknown): void {
+    try {
+      this.feed.purgeBadges([readName("badge", badge)], "fault");
+    } catch {
+      this.feed.purgeBadges(undefined, "fault");
+    }
+  }
+
+  private report(): Promise<Report> {
+    this.feed.sequencer.relay(RelayCode.Report);
+    this.feed.flush();
+    return new Promise((resolve) => this.awaitingReports.push(resolve));
+  }
+}
+
+/** Writes what differs from the rules in force, and replaces the logins. */
+export function applyConfig(connections: Connections, { file, accounts }: DaemonConfig): void {
+  const { sequencer } = connections.feed;
+  configure(sequencer, file);
+  // Named now, a login's badges are known to `kill` and to a purge of all badges before they have traded.
+  for (const { login } of accounts) {
+    sequencer.name(Space.Login, login.user);
+    if (login.clearingFirm !== undefined) sequencer.name(Space.ClearingFirm, login.clearingFirm);
+    for (const badge of login.badges) sequencer.name(Space.Badge, badge);
+  }
+  connections.logins.replace(accounts);
+  connections.dismissOutdated();
+}

@@ -1,0 +1,49 @@
+import type { Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
+import { Kind, kindOf, SentWord, Size, Word } from "@quoteguard/core/records/layout";
+import type { RecordBatch, Records } from "@quoteguard/core/records/records";
+import { RelayCode } from "@quoteguard/core/records/relay";
+import { appendBytes, appendText, TextBuffer } from "@quoteguard/core/records/text";
+import type { HistoryReader } from "@quoteguard/purge-notifier/history";
+
+/** How many notifications a snapshot keeps, so that `from` reaches back past it after a restart. */
+export const SENT_PER_SNAPSHOT = 10_000;
+
+/** Appends the notifications up to `last`, as far as the history has them. */
+export function appendSent(history: HistoryReader, last: number, out: RecordBatch): void {
+  if (history.next <= last) return;
+  const newestFirst: { line: string; audience: number }[] = [];
+  for (let seq = last; seq > last - SENT_PER_SNAPSHOT && seq >= history.first; seq--) {
+    // In this order, because a line that is still kept vouches for its audience.
+    const audience = history.audienceAt(seq);
+    const line = history.read(seq, 1)?.[0];
+    if (line === undefined) break;
+    newestFirst.push({ line, audience });
+  }
+  let seq = last - newestFirst.length;
+  for (const { line, audience } of newestFirst.reverse()) {
+    appendText(out, Kind.Note, `${line}\n`);
+    const at = out.append(Kind.Sent, 0, 0);
+    out.records.words[at + SentWord.Audience] = audience;
+    out.records.doubles[(at + SentWord.Seq) >> 1] = ++seq;
+  }
+}
+
+const line = new TextBuffer();
+
+/** Hands the notifier the notifications that a frame of a snapshot holds, for its history. */
+export function relaySent({ records, end }: RecordBatch, sequencer: Sequencer): void {
+  for (let at = 0; at < end; at += Size.Words) {
+    const kind = kindOf(records.words[at + Word.Head]);
+    if (kind === Kind.Sent) relayOne(records, at, sequencer);
+    if (kind === Kind.Note) line.collect(records, at);
+    else line.clear();
+  }
+}
+
+function relayOne(records: Records, at: number, sequencer: Sequencer): void {
+  appendBytes(sequencer.batch, Kind.RelayText, line.bytes, 0, line.length);
+  const to = sequencer.relay(RelayCode.Remember);
+  const { words, doubles } = sequencer.batch.records;
+  words[to + SentWord.Audience] = records.words[at + SentWord.Audience];
+  doubles[(to + SentWord.Seq) >> 1] = records.doubles[(at + SentWord.Seq) >> 1];
+}

@@ -1,0 +1,47 @@
+import type { MessagePort } from "node:worker_threads";
+import { Directory } from "@quoteguard/core/records/directory";
+import { Protocol } from "@quoteguard/core/records/relay";
+import type { Merge } from "@quoteguard/core/rules/merge/merge";
+import { History, type HistoryMemory } from "@quoteguard/purge-notifier/history";
+import { LinesSubscriber } from "@quoteguard/purge-notifier/lines-subscriber";
+import { SocketNotifier } from "@quoteguard/purge-notifier/socket-notifier";
+import { SqfHost } from "@quoteguard/purge-notifier/sqf/host";
+import type { SubscriberProtocol } from "@quoteguard/purge-notifier/subscriber";
+import { Doorbell, type Ring, runStages, type Stage } from "@quoteguard/sharedarraybuffer-ring";
+import { notifierStages } from "./pipeline/notifier-stages.ts";
+import type { Wiring } from "./pipeline/wiring.ts";
+import type { NotifierPlugin } from "./plugins.ts";
+
+export interface NotifierThreadData {
+  wiring: Wiring;
+  history: HistoryMemory;
+  latency: SharedArrayBuffer;
+  heartbeats: SharedArrayBuffer;
+  maxBacklogBytes: number;
+  /** To the cluster's thread, if there is one. */
+  entries?: Ring;
+  /** To the feed thread. Posting needs no event loop, and this thread has none. */
+  feed: MessagePort;
+}
+
+/** Runs the merge and the notifier until their bell is closed. */
+export function runNotifier(data: NotifierThreadData, openOutbox: NotifierPlugin): void {
+  const { wiring } = data;
+  const directory = new Directory();
+  const history = new History(data.history);
+
+  const protocols: SubscriberProtocol[] = [];
+  protocols[Protocol.Lines] = { open: (outlet) => new LinesSubscriber(outlet, history) };
+  protocols[Protocol.Sqf] = new SqfHost(directory, new Float64Array(wiring.tally), history.capacity);
+
+  const notifier = new SocketNotifier({
+    ...data,
+    directory,
+    history,
+    protocols,
+    tally: wiring.tally,
+    tellFeed: (message) => data.feed.postMessage(message),
+  });
+  const outbox = (merge: Merge): Stage[] => (data.entries ? [openOutbox(data.entries, merge, notifier)] : []);
+  runStages(notifierStages(wiring, directory, notifier, outbox), new Doorbell(wiring.notifierBell), wiring.idle);
+}

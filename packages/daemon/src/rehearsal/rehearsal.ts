@@ -1,0 +1,127 @@
+import { randomBytes } from "node:crypto";
+import { mkdtempSync, rmSync } from "node:fs";
+import type { Server, Socket } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { MessagePort } from "node:worker_threads";
+import type { DaemonConfig } from "@quoteguard/config/daemon-config";
+import { formatSeries } from "@quoteguard/core/model/series";
+import { connectTo } from "@quoteguard/feed-adapter/net/address";
+import { Connections } from "@quoteguard/feed-adapter/ports/connections";
+import { Feed } from "@quoteguard/feed-adapter/ports/feed";
+import { LINES_PORT } from "@quoteguard/feed-adapter/ports/lines-session";
+import { bind, createListener } from "@quoteguard/feed-adapter/ports/listener";
+import { digestOf, Logins } from "@quoteguard/feed-adapter/ports/logins";
+import type { PortProtocol } from "@quoteguard/feed-adapter/ports/session";
+import { SqfPort } from "@quoteguard/feed-adapter/ports/sqf/port";
+import { Folder } from "@quoteguard/journal/folder";
+import { JournalWriter } from "@quoteguard/journal/writer";
+import { applyConfig, FeedService } from "../feed-service.ts";
+import { closeBells, type Wiring } from "../pipeline/wiring.ts";
+import { BADGES, EXPIRATION, isPut, LOCKED_BADGE, LOCKED_GROUP, rootName, strikeOf } from "./market.ts";
+import { SqfFeed } from "./sqf-feed.ts";
+
+export interface Rehearsal {
+  wiring: Wiring;
+  /** The notifier's messages. */
+  notifier: MessagePort;
+}
+
+/** Enough for the compiler to take up all that a purge passes through. A slow machine stops at the time limit. */
+const ROUNDS = 1500;
+const MAX_MS = 1000;
+const CLASSES = 4;
+
+/** Small fills roll through the window; a large one trips; the third trip of the last badge locks it. */
+const SETTINGS = {
+  thresholds: { periodMs: 2, percentage: 300, volume: 1000, delta: 1000, vega: 1000 },
+  groups: {
+    [LOCKED_GROUP]: {
+      badges: [BADGES[LOCKED_BADGE]],
+      multiTrigger: { periodMs: 1000, triggers: 2 },
+      clearingFirm: "CLR",
+    },
+  },
+};
+
+/**
+ * Runs a made-up session through the daemon's own threads before they take up the real one, because code that has never
+ * run is a hundred times slower. It has its own rings, state, ports, password and journal, and all are thrown away.
+ */
+export async function rehearse({ wiring, notifier }: Rehearsal, real: DaemonConfig): Promise<void> {
+  const password = randomBytes(5).toString("hex");
+  const accounts = (["feed", "staff"] as const).map((role) => ({
+    login: { user: role, role, badges: [], clearingFirm: undefined, required: false, timeoutMs: undefined },
+    digest: digestOf(password),
+  }));
+  const feed = new Feed(wiring, { log(): void {}, problem(): void {}, feedState(): void {} });
+  const connections = new Connections(feed, new Logins(accounts), {
+    ...real.limits,
+    connections: 8,
+    lineBytes: 1024,
+    loginTimeoutMs: 60_000,
+  });
+  const service = new FeedService(connections, notifier);
+  const servers: Server[] = [];
+  const open = (protocol: PortProtocol): Promise<string> => {
+    servers.push(createListener(protocol, connections));
+    return bind(servers[servers.length - 1], protocol.name, { host: "127.0.0.1", port: 0 });
+  };
+  let folder: string | undefined;
+  try {
+    folder = mkdtempSync(join(tmpdir(), "quoteguard-warm-up-"));
+    const journal = new JournalWriter(new Folder(folder), { segment: 1, offset: 0 }, { segmentBytes: 2 ** 30 });
+    feed.router.store = journal;
+    applyConfig(connections, { ...real, file: SETTINGS, accounts });
+    feed.heartbeat();
+    await service.settle();
+    await play(feed, password, await open(new SqfPort(feed)), await open(LINES_PORT)).finally(async () => {
+      await connections.drain("the warm-up is over");
+      await journal.close();
+    });
+  } finally {
+    for (const server of servers) server.close();
+    closeBells(wiring);
+    notifier.close();
+    if (folder !== undefined) rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+async function play(feed: Feed, password: string, sqfAddress: string, linesAddress: string): Promise<void> {
+  const [engine, staff] = ["feed", "staff"].map((user) => {
+    const socket = connectTo(linesAddress).on("error", () => {});
+    send(socket.resume(), { type: "login", user, password });
+    return socket;
+  });
+  const sqf = await SqfFeed.start(connectTo(sqfAddress), password, CLASSES);
+  const deadlineMs = performance.now() + MAX_MS;
+  for (let round = 0; round < ROUNDS && performance.now() < deadlineMs; round++) {
+    const [optionsClass, series, sell] = [round % CLASSES, round % 7, round % 5 < 2];
+    for (const badge of [0, LOCKED_BADGE]) {
+      sqf.quote(badge, optionsClass, series, 17 + (round % 90), true);
+      sqf.fill(badge, optionsClass, series, sell, 1 + (round % 17));
+      if (badge === LOCKED_BADGE || round % 3 === 0) sqf.fill(badge, optionsClass, series, !sell, 1001);
+    }
+    const symbol = formatSeries({
+      root: rootName(optionsClass),
+      expiration: EXPIRATION,
+      put: isPut(series),
+      strike: strikeOf(series),
+    });
+    const who = { badge: BADGES[1], series: symbol };
+    send(
+      engine,
+      { type: "quote", ...who, bidSize: 50, askSize: 50, bidPrice: "1.25", askPrice: 1.3, reenter: true },
+      { ...who, side: sell ? "sell" : "buy", quantity: round % 2 ? 1001 : 3, id: `W${round}`, price: 1.25 },
+    );
+    if (round % 4 === 3) send(staff, { type: "staff-reenter", group: LOCKED_GROUP });
+    if (round % 8 === 0) feed.heartbeat();
+    await sqf.settle();
+  }
+  sqf.close();
+  for (const socket of [engine, staff]) socket.end();
+}
+
+function send(socket: Socket, ...messages: object[]): void {
+  socket.write(messages.map((message) => `${JSON.stringify(message)}\n`).join(""));
+}
