@@ -1,4 +1,3 @@
-import type { RollingThresholds } from "@quoteguard/core/model/events";
 import type { Counters, ThresholdName } from "@quoteguard/core/model/notifications";
 import type { Side } from "@quoteguard/core/model/terms";
 
@@ -70,10 +69,10 @@ class Book {
  */
 export class ObjectEngine {
   private readonly badges = new Map<string, Map<string, Book>>();
-  private readonly limits: Required<RollingThresholds>;
+  private readonly limits: Record<"periodMs" | ThresholdName, number>;
   private readonly periodNs: bigint;
 
-  constructor(limits: Required<RollingThresholds>) {
+  constructor(limits: Record<"periodMs" | ThresholdName, number>) {
     this.limits = limits;
     this.periodNs = BigInt(limits.periodMs) * 1_000_000n;
   }

@@ -1,6 +1,6 @@
 import { Intake } from "@quoteguard/core/intake/intake";
 import { Fill, type Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
-import type { RollingThresholds } from "@quoteguard/core/model/events";
+import type { ThresholdName } from "@quoteguard/core/model/notifications";
 import { packDate } from "@quoteguard/core/model/series";
 import { Space } from "@quoteguard/core/records/directory";
 import { Flag } from "@quoteguard/core/records/layout";
@@ -12,7 +12,7 @@ export const CLASSES = 256;
 const STRIKES = 4;
 export const EXPIRATION: number = packDate(2026, 3, 20);
 export const START_SECONDS: number = Date.UTC(2026, 2, 2, 14, 30) / 1000;
-export const THRESHOLDS: Required<RollingThresholds> = {
+export const THRESHOLDS: Record<"periodMs" | ThresholdName, number> = {
   periodMs: 1000,
   percentage: 1000,
   volume: 40_000,

@@ -17,6 +17,10 @@ export const COUNTER_LABELS: Readonly<Record<ThresholdName, string>> = {
 
 export const REASON_LABELS: Readonly<Record<PurgeReason, string>> = {
   ...COUNTER_LABELS,
+  executions: "Executions",
+  notional: "Notional",
+  "model-delta": "Model delta",
+  "model-vega": "Model vega",
   "contract-limit": "Contract limit",
   request: "On request",
   "multi-trigger": "Multi-Trigger",

@@ -32,6 +32,15 @@ export interface QuoteEvent {
   reenter?: boolean;
 }
 
+/** A series' values for all badges, until the next such event or its expiry. They are rounded to four decimals. */
+export interface GreeksEvent {
+  type: "greeks";
+  time: EventTime;
+  series: string;
+  delta: number | string;
+  vega: number | string;
+}
+
 export interface PurgeEvent {
   type: "purge";
   time: EventTime;
@@ -50,13 +59,29 @@ export interface ReenterEvent {
   class: string;
 }
 
-/** Section 15(c)(2)(A). A set needs `percentage` or `volume`. */
-export interface RollingThresholds {
+/** Whether the counters net over one window that ends now, or take the worst of the periods that each execution starts. */
+export type Netting = "trailing" | "every-period";
+
+/** Limits over all the badges of a group, in one class. A set needs at least one counter. */
+export interface GroupThresholds {
   periodMs: number;
-  percentage?: number;
   volume?: number;
   delta?: number;
   vega?: number;
+  /** How many executions there may be. */
+  executions?: number;
+  /** Dollars of quantity times price times 100. */
+  notional?: number;
+  /** The net of quantity times the delta that a `greeks` event gave. */
+  modelDelta?: number;
+  modelVega?: number;
+  /** `trailing` by default. */
+  netting?: Netting;
+}
+
+/** Section 15(c)(2)(A). A set needs `percentage` or `volume`. */
+export interface RollingThresholds extends GroupThresholds {
+  percentage?: number;
 }
 
 /** Active Quote Protection: a count of contracts with no window. */
@@ -110,6 +135,7 @@ export interface StaffReenterEvent {
 export type QuoteProtectionEvent =
   | ExecutionEvent
   | QuoteEvent
+  | GreeksEvent
   | PurgeEvent
   | ReenterEvent
   | ThresholdsEvent

@@ -6,6 +6,10 @@ export const MAX_PERIOD_MS = 30_000;
 export const MAX_PERCENTAGE = 20_000_000;
 /** The largest Volume, Delta or Vega threshold, or contract limit. */
 export const MAX_CONTRACTS = 1e15;
+/** The largest thresholds of the further counters. In its smallest units, each leaves room below 2^53 for one more fill. */
+export const MAX_EXECUTIONS = 1_000_000;
+export const MAX_NOTIONAL = 1e12;
+export const MAX_MODEL_RISK = 1e10;
 export const MAX_TRIGGERS = 1_000_000_000;
 
 /** Prices are whole numbers of ten-thousandths of a dollar. */

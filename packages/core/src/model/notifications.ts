@@ -1,12 +1,26 @@
 import type { OrderNotification } from "./orders.ts";
 import type { NotificationHeader } from "./terms.ts";
 
+/** The four thresholds of Section 15(c)(2)(A). */
 export type ThresholdName = "percentage" | "volume" | "delta" | "vega";
 
-export type Counters = Record<ThresholdName, number>;
+/** The counters that a firm may add to the rule's. */
+export type FurtherCounterName = "executions" | "notional" | "modelDelta" | "modelVega";
+
+export type CounterName = ThresholdName | FurtherCounterName;
+
+/** A further counter is there only where the set names it. */
+export type Counters = Record<ThresholdName, number> & Partial<Record<FurtherCounterName, number>>;
+
+/** A group has no quote of its own to take a percentage of. */
+export type GroupCounters = Omit<Counters, "percentage">;
 
 export type PurgeReason =
   | ThresholdName
+  | "executions"
+  | "notional"
+  | "model-delta"
+  | "model-vega"
   | "contract-limit"
   | "request"
   | "multi-trigger"
@@ -22,10 +36,10 @@ export interface PurgeNotification extends NotificationHeader {
   type: "purge";
   badge: string;
   class: string;
-  /** The group that is now locked. */
+  /** The group that is now locked or, with one class, the group whose thresholds tripped. */
   group?: string;
   reasons: PurgeReason[];
-  /** After a trip of the rolling thresholds: all four counters, the percentage to two decimals. */
+  /** After a trip of the rolling thresholds: the counters, the percentage to two decimals. A group's lack `percentage`. */
   counters?: Counters;
   /** After a trip of the contract limit: its counter. */
   contracts?: number;

@@ -1,4 +1,4 @@
-import type { MultiTrigger, Thresholds } from "./events.ts";
+import type { GroupThresholds, MultiTrigger, Thresholds } from "./events.ts";
 import type { OrderProtectionSettings, ParticipantSettings } from "./orders.ts";
 
 export interface BadgeSettings {
@@ -14,6 +14,10 @@ export interface BadgeSettings {
 
 export interface GroupSettings {
   badges: string[];
+  /** Over all its badges, in each class. */
+  thresholds?: GroupThresholds;
+  /** Each replaces the group's own set whole. */
+  classes?: Record<string, GroupThresholds>;
   multiTrigger?: MultiTrigger;
   /** The Clearing Firm that asked to be told of locks and re-entries. */
   clearingFirm?: string;

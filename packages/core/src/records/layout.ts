@@ -122,7 +122,7 @@ export enum Flag {
   Answer = 1 << 19,
   /** Execution: the market maker sold. Order: it sells. */
   Sell = 1 << 20,
-  /** Execution: it was sent again after a gap. */
+  /** Execution: it was sent again after a gap. Without `Delayed`, it is late once it is older than its period. */
   Resend = 1 << 21,
   /** Execution: the sender gave a time of its own. */
   OwnTime = 1 << 22,
@@ -136,6 +136,8 @@ export enum Flag {
   Shared = 1 << 26,
   /** Quote: it came before the daemon had caught up with its cluster. */
   Early = 1 << 27,
+  /** Execution: it counts at `OwnSeconds` and `OwnNanos`, or at the record's time if that is earlier. */
+  Delayed = 1 << 28,
 }
 
 export enum Id {
