@@ -324,6 +324,8 @@ importers:
 
   packages/sharedarraybuffer-ring: {}
 
+  packages/system: {}
+
   packages/threshold-workers:
     dependencies:
       '@quoteguard/core':

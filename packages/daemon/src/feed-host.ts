@@ -2,6 +2,7 @@ import type { MessagePort } from "node:worker_threads";
 import type { DaemonConfig } from "@quoteguard/config/daemon-config";
 import type { ClusterSettings } from "@quoteguard/config/schemas/cluster";
 import type { PortName } from "@quoteguard/config/schemas/serve";
+import { poller } from "@quoteguard/feed-adapter/polling/poller";
 import { Connections } from "@quoteguard/feed-adapter/ports/connections";
 import { DAEMON_ORIGIN, Feed } from "@quoteguard/feed-adapter/ports/feed";
 import { LINES_PORT } from "@quoteguard/feed-adapter/ports/lines-session";
@@ -58,6 +59,7 @@ export class FeedHost {
   /** Resolves once the state is restored, the configuration is in force and every stage has answered. */
   async start(): Promise<void> {
     const { feed } = this;
+    poller.setIdle(this.data.wiring.idle);
     await this.warmUp();
     this.journal = await LiveJournal.open(feed, this.data.journal);
     // What expired while the daemon was down must not come back under a longer period. The first day needs its zone first.

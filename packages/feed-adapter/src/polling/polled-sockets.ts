@@ -1,0 +1,75 @@
+import type { Socket } from "node:net";
+import { constants } from "node:os";
+import { Epoll } from "@quoteguard/system/epoll";
+import { systemError, whyNoSystemCalls } from "@quoteguard/system/libc";
+import { receive } from "@quoteguard/system/sockets";
+import { type PolledSource, poller } from "./poller.ts";
+
+/** The `onread` option that the socket was made with. */
+export interface OnRead {
+  buffer: Buffer;
+  /** Returns false to pause. */
+  callback(length: number, buffer: Buffer): boolean;
+}
+
+/** What Node keeps behind a socket. It is not documented, but nothing else tells the descriptor or a pause. */
+interface WithHandle {
+  _handle: { fd: number; reading: boolean } | null;
+}
+
+interface Polled extends OnRead {
+  socket: Socket & WithHandle;
+}
+
+/**
+ * Reads sockets before the event loop gets to them. Node goes on watching each as well, on the same thread, so the bytes
+ * keep their order whoever reads them, and the end of a stream is still Node's to report.
+ */
+class PolledSockets implements PolledSource {
+  private readonly epoll: Epoll = new Epoll();
+  private readonly byDescriptor: (Polled | undefined)[] = [];
+
+  add(socket: Socket & WithHandle, { buffer, callback }: OnRead): void {
+    const fd = socket._handle?.fd ?? -1;
+    if (fd < 0) return;
+    const polled = { socket, buffer, callback };
+    try {
+      this.epoll.add(fd);
+    } catch {
+      // The kernel watches no more for this user. The event loop still reads the socket, a millisecond later at most.
+      return;
+    }
+    this.byDescriptor[fd] = polled;
+    socket.once("close", () => {
+      if (this.byDescriptor[fd] === polled) this.byDescriptor[fd] = undefined;
+    });
+  }
+
+  step(): number {
+    const count = this.epoll.poll();
+    for (let index = 0; index < count; index++) this.read(this.epoll.ready(index));
+    return count;
+  }
+
+  private read(fd: number): void {
+    const polled = this.byDescriptor[fd];
+    if (polled === undefined || polled.socket._handle?.reading !== true) return;
+    const length = receive(fd, polled.buffer);
+    if (length > 0) {
+      if (polled.callback(length, polled.buffer) === false) polled.socket.pause();
+    } else if (length === 0) this.epoll.remove(fd);
+    else if (length !== -constants.errno.EAGAIN) polled.socket.destroy(systemError("read", -length));
+  }
+}
+
+let sockets: PolledSockets | undefined;
+
+/** Has a connected socket polled, if this thread spins and koffi is there. It is paused, resumed and closed as ever. */
+export function pollSocket(socket: Socket, onread: OnRead): void {
+  if (!poller.isSpinning || whyNoSystemCalls() !== undefined) return;
+  if (sockets === undefined) {
+    sockets = new PolledSockets();
+    poller.add(sockets);
+  }
+  sockets.add(socket as Socket & WithHandle, onread);
+}

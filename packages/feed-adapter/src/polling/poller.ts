@@ -1,0 +1,98 @@
+import { type IdleStrategy, NANOS_PER_STAMP, type Stage, stampNow } from "@quoteguard/sharedarraybuffer-ring";
+
+/** Input that is looked for rather than waited for, such as a ring in shared memory. */
+export interface PolledSource extends Stage {
+  /**
+   * While this is true nobody calls `step`, so the source must have its peer do something that reaches the event loop,
+   * and then call `wake`. One more `step` follows the change to true, so no wake-up is lost.
+   */
+  setSleeping?(isSleeping: boolean): void;
+}
+
+const stamps = (micros: number): number => Math.round((micros * 1000) / NANOS_PER_STAMP);
+
+/** The longest that the event loop waits for its turn, but for the step in hand. */
+const TURN = stamps(1000);
+/** How long polling goes on after the last work. */
+const PATIENCE: Record<IdleStrategy, number> = { park: 0, backoff: stamps(200), spin: Number.POSITIVE_INFINITY };
+
+/** Steps a thread's sources between the turns of its event loop. */
+class Poller {
+  private sources: PolledSource[] = [];
+  private patience: number = PATIENCE.park;
+  private isAwake = false;
+  private isRunning = false;
+  private workedAt = 0;
+  private readonly runAgain = (): void => this.run();
+
+  get isSpinning(): boolean {
+    return this.patience === PATIENCE.spin;
+  }
+
+  setIdle(idle: IdleStrategy): void {
+    this.patience = PATIENCE[idle];
+  }
+
+  /** The source starts awake, and its first `step` comes after this turn of the event loop. */
+  add(source: PolledSource): void {
+    this.sources = [...this.sources, source];
+    if (this.isAwake) return;
+    this.setSleeping(false);
+    if (!this.isRunning) setImmediate(this.runAgain);
+  }
+
+  /** It may be called from within a `step`. */
+  remove(source: PolledSource): void {
+    this.sources = this.sources.filter((other) => other !== source);
+  }
+
+  /** Steps the sources now if they sleep. Call it from the event loop, and not in the middle of writing an event. */
+  wake(): void {
+    if (this.isAwake || this.isRunning) return;
+    this.setSleeping(false);
+    this.run();
+  }
+
+  private run(): void {
+    this.isRunning = true;
+    const hasMore = this.pollForATurn();
+    this.isRunning = false;
+    if (hasMore) setImmediate(this.runAgain);
+  }
+
+  /** Returns false if the sources have gone to sleep. */
+  private pollForATurn(): boolean {
+    const start = stampNow();
+    for (let now = start; ((now - start) | 0) < TURN; now = stampNow()) {
+      if (this.step() > 0) this.workedAt = (now - start) | 0;
+      else if (this.hasWaitedEnough((now - start) | 0) && this.fallAsleep()) return false;
+    }
+    this.workedAt = Math.max(this.workedAt - TURN, -TURN);
+    return true;
+  }
+
+  private hasWaitedEnough(sinceStart: number): boolean {
+    return sinceStart - this.workedAt >= this.patience || this.sources.length === 0;
+  }
+
+  private fallAsleep(): boolean {
+    this.setSleeping(true);
+    if (this.step() > 0 || this.isAwake) this.setSleeping(false);
+    return !this.isAwake;
+  }
+
+  private setSleeping(isSleeping: boolean): void {
+    this.isAwake = !isSleeping;
+    this.workedAt = 0;
+    for (let index = 0; index < this.sources.length; index++) this.sources[index].setSleeping?.(isSleeping);
+  }
+
+  private step(): number {
+    let work = 0;
+    for (let index = 0; index < this.sources.length; index++) work += this.sources[index].step();
+    return work;
+  }
+}
+
+/** Each thread has one, as it has one event loop. */
+export const poller = new Poller();
