@@ -26,12 +26,13 @@ export function parseWith<Schema extends z.ZodType>(
   source?: SettingsSource,
 ): z.output<Schema> {
   let input = raw;
+  const copies = new Set<unknown>();
   let result = schema.safeParse(input, { error: explain });
   for (const issue of result.error?.issues ?? []) {
     const value = valueAt(input, issue.path);
     const wantsText = issue.code === "invalid_type" && issue.expected === "string";
     if (wantsText && (typeof value === "number" || typeof value === "boolean")) {
-      input = withValue(input, issue.path, source?.textAt(issue.path) ?? String(value));
+      input = withValue(input, issue.path, source?.textAt(issue.path) ?? String(value), copies);
     }
   }
   if (input !== raw) result = schema.safeParse(input, { error: explain });
@@ -114,9 +115,11 @@ function valueAt(root: unknown, path: KeyPath): unknown {
   return path.reduce((value, key) => (typeof value === "object" && value ? Reflect.get(value, key) : undefined), root);
 }
 
-/** A copy of `root` with one value replaced. */
-function withValue(root: unknown, [key, ...rest]: KeyPath, value: unknown): unknown {
+/** `root` with one value replaced. Each object on the way is copied, unless it is one of the `copies` already. */
+function withValue(root: unknown, [key, ...rest]: KeyPath, value: unknown, copies: Set<unknown>): unknown {
   if (key === undefined) return value;
-  const child = withValue(valueAt(root, [key]), rest, value);
-  return Array.isArray(root) ? root.with(Number(key), child) : { ...(root as object), [key]: child };
+  const copy = copies.has(root) ? root : Array.isArray(root) ? [...root] : { ...(root as object) };
+  copies.add(copy);
+  Reflect.set(copy as object, key, withValue(valueAt(root, [key]), rest, value, copies));
+  return copy;
 }

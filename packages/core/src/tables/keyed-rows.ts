@@ -1,3 +1,5 @@
+import { enlarge, reserve } from "./reserve.ts";
+
 /** The words that every row starts with. The rest are its owner's. */
 export enum RowWord {
   KeyA = 0,
@@ -6,18 +8,27 @@ export enum RowWord {
   NextInBucket = 3,
 }
 
+const BUCKETS_PER_ROW = 2;
+const HASH_BITS = 26;
+const MAX_BUCKETS = 1 << HASH_BITS;
+
 /**
  * A hash table of fixed-size rows in flat memory, keyed by three integers. A row is named by the index of its first
- * word, which never changes; 0 is no row. It doubles when full, so memory follows what is in use.
+ * word, which never changes; 0 is no row. No call pauses to rebuild it: each new row splits two buckets, which is linear
+ * hashing.
  */
 export class KeyedRows {
   /** Both views are replaced when the table grows: read them again after `add`. */
   words: Int32Array;
   doubles: Float64Array;
   size = 0;
+  /** Just past the last row that has been used. A row that was removed is zeros, but for its link. */
+  end: number;
   private buckets: Int32Array;
+  private bucketCount: number;
+  /** The greatest power of two that is at most `bucketCount`. Bucket `n` is split into `n` and `n + half`. */
+  private half: number;
   private readonly rowWords: number;
-  private end: number;
   private firstFree = 0;
 
   /** `rowWords` is a multiple of 4. */
@@ -25,9 +36,11 @@ export class KeyedRows {
     const rows = 2 ** Math.ceil(Math.log2(Math.max(capacity, 2)));
     this.rowWords = rowWords;
     this.end = rowWords;
-    this.words = new Int32Array((rows + 1) * rowWords);
+    this.words = reserve((rows + 1) * rowWords);
     this.doubles = new Float64Array(this.words.buffer);
-    this.buckets = new Int32Array(rows * 2);
+    this.bucketCount = (rows * BUCKETS_PER_ROW) | 0;
+    this.half = this.bucketCount;
+    this.buckets = reserve(this.bucketCount, MAX_BUCKETS);
   }
 
   find(a: number, b: number, c: number): number {
@@ -53,7 +66,7 @@ export class KeyedRows {
     if (row !== 0) {
       this.firstFree = this.words[row + RowWord.NextInBucket];
     } else {
-      if (this.end === this.words.length) this.grow();
+      if (this.end + this.rowWords > this.words.length) this.grow();
       row = this.end;
       this.end += this.rowWords;
     }
@@ -62,6 +75,7 @@ export class KeyedRows {
     this.words[row + RowWord.KeyC] = c;
     this.link(row);
     this.size++;
+    while (this.bucketCount < this.size * BUCKETS_PER_ROW && this.bucketCount < MAX_BUCKETS) this.split();
     return row;
   }
 
@@ -83,7 +97,7 @@ export class KeyedRows {
 
   clear(): void {
     this.words.fill(0, 0, this.end);
-    this.buckets.fill(0);
+    this.buckets.fill(0, 0, this.bucketCount);
     this.end = this.rowWords;
     this.firstFree = 0;
     this.size = 0;
@@ -91,7 +105,9 @@ export class KeyedRows {
 
   private bucketOf(a: number, b: number, c: number): number {
     const mixed = Math.imul(a, 0x2c1b3c6d) + Math.imul(b ^ (b >>> 16), 0x297a2d39) + Math.imul(c, 0x7feb352d);
-    return (Math.imul(mixed ^ (mixed >>> 15), 0x5bd1e995) >>> 6) & (this.buckets.length - 1);
+    const bucket = (Math.imul(mixed ^ (mixed >>> 15), 0x5bd1e995) >>> (32 - HASH_BITS)) & ((this.half << 1) - 1);
+    // One that is not yet split off stands for its parent. A branch here would be mispredicted half of the time.
+    return bucket - (this.half & ((this.bucketCount - 1 - bucket) >> 31));
   }
 
   private bucketOfRow(row: number): number {
@@ -105,13 +121,21 @@ export class KeyedRows {
     this.buckets[bucket] = row;
   }
 
-  /** Called only when no row is free, so every row below `end` is in use. */
+  private split(): void {
+    if (this.bucketCount === this.buckets.length) this.buckets = enlarge(this.buckets, MAX_BUCKETS);
+    const parent = this.bucketCount++ - this.half;
+    if (this.bucketCount === this.half << 1) this.half <<= 1;
+    let row = this.buckets[parent];
+    this.buckets[parent] = 0;
+    while (row !== 0) {
+      const next = this.words[row + RowWord.NextInBucket];
+      this.link(row);
+      row = next;
+    }
+  }
+
   private grow(): void {
-    const words = new Int32Array((this.size * 2 + 1) * this.rowWords);
-    words.set(this.words);
-    this.words = words;
-    this.doubles = new Float64Array(words.buffer);
-    this.buckets = new Int32Array(this.size * 4);
-    for (let row = this.rowWords; row < this.end; row += this.rowWords) this.link(row);
+    this.words = enlarge(this.words);
+    this.doubles = new Float64Array(this.words.buffer);
   }
 }

@@ -96,9 +96,9 @@ export class Instruments {
   }
 
   private rows(): number[] {
-    const { words } = this.byId;
+    const { words, end } = this.byId;
     const rows: number[] = [];
-    for (let row = Row.Words; row < words.length; row += Row.Words) if (words[row + Row.IsListed] === 1) rows.push(row);
+    for (let row = Row.Words; row < end; row += Row.Words) if (words[row + Row.IsListed] === 1) rows.push(row);
     return rows;
   }
 }

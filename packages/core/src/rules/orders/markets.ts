@@ -125,7 +125,7 @@ export class Markets {
 
   private quotedRows(): number[] {
     const quoted: number[] = [];
-    for (let row = Row.Words; row < this.rows.words.length; row += Row.Words) {
+    for (let row = Row.Words; row < this.rows.end; row += Row.Words) {
       if ((this.bid(row) | this.ask(row)) !== 0) quoted.push(row);
     }
     return quoted;
