@@ -89,7 +89,7 @@ test.each([
   ["", "1: the configuration is empty"],
   ["thresholds:\n\tvolume: 5", "2: not valid YAML or JSON: Tabs"],
   ["{}\n---\n{}", "2: not valid YAML or JSON: a second document"],
-  ["thresholds: *nothing", " not valid YAML: Unresolved alias"],
+  ["thresholds: *nothing", "1: not valid YAML: the alias *nothing"],
 ])("refuses %j", async (content, message) => {
   const expected = { name: "InputError", message: expect.stringContaining(`c.yaml:${message}`) };
   await expect(load(content)).rejects.toMatchObject(expected);

@@ -1,10 +1,10 @@
 import { MessageChannel, type MessagePort } from "node:worker_threads";
-import type { DaemonConfig } from "@quoteguard/config/daemon-config";
 import type { RawEvent } from "@quoteguard/core/model/events";
 import type { Notification } from "@quoteguard/core/model/notifications";
 import type { FeedPurgeReason } from "@quoteguard/feed-adapter/upstream/feed-sink";
 import { Caller } from "./calls.ts";
 import type { FeedService, Refusal } from "./feed-service.ts";
+import type { Reload } from "./reload/apply.ts";
 
 export { ForbiddenError } from "@quoteguard/feed-adapter/ports/roles";
 
@@ -53,8 +53,8 @@ export class Control {
   }
 
   /** Applies the rules and logins that differ, as one event. Use `Daemon.reload`, which tells the main thread too. */
-  reload(config: DaemonConfig): Promise<void> {
-    return this.feed.call("reload", config);
+  reload(reload: Reload): Promise<void> {
+    return this.feed.call("reload", reload);
   }
 
   /** A port to hand to another thread, for a `Control` of its own. */

@@ -16,6 +16,7 @@ import { StageThreads, startThread } from "./pipeline/threads.ts";
 import { createWiring, type Wiring } from "./pipeline/wiring.ts";
 import type { Cluster, Plugins } from "./plugins.ts";
 import type { Rehearsal } from "./rehearsal/rehearsal.ts";
+import { prepareReload } from "./reload/apply.ts";
 import { receiveReports } from "./reports.ts";
 import { Supervisor } from "./supervisor.ts";
 import { startUpstream } from "./upstream/start-upstream.ts";
@@ -175,7 +176,7 @@ export class Daemon {
 
   /** Applies the rules and logins that differ, as one event. */
   async reload(config: DaemonConfig): Promise<void> {
-    await this.control.reload(config);
+    await this.control.reload(prepareReload(this.config, config));
     this.logins.replace(config.accounts);
     await this.cluster?.reload(config.file.groups);
     const { file } = this.startedWith;

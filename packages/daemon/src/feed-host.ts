@@ -12,12 +12,13 @@ import { RequiredFeeds } from "@quoteguard/feed-adapter/ports/required-feeds";
 import { type PortProtocol, STOPPING } from "@quoteguard/feed-adapter/ports/session";
 import { SqfPort } from "@quoteguard/feed-adapter/ports/sqf/port";
 import { type HistoryMemory, HistoryReader } from "@quoteguard/purge-notifier/history";
-import { applyConfig, FeedService } from "./feed-service.ts";
+import { FeedService } from "./feed-service.ts";
 import { type JournalData, LiveJournal } from "./journal/live-journal.ts";
 import { Listeners } from "./listeners.ts";
 import type { Wiring } from "./pipeline/wiring.ts";
 import type { FeedPlugin } from "./plugins.ts";
 import { type Rehearsal, rehearse } from "./rehearsal/rehearsal.ts";
+import { applyConfig } from "./reload/apply.ts";
 
 export const HEARTBEAT_MS = 100;
 

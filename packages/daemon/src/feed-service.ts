@@ -1,7 +1,5 @@
 import type { MessagePort } from "node:worker_threads";
-import type { DaemonConfig } from "@quoteguard/config/daemon-config";
 import type { ClusterSettings } from "@quoteguard/config/schemas/cluster";
-import { configure } from "@quoteguard/core/intake/configure";
 import { isAbsent, readName } from "@quoteguard/core/intake/fields";
 import type { RawEvent } from "@quoteguard/core/model/events";
 import { InputError, show } from "@quoteguard/core/model/input-error";
@@ -17,6 +15,7 @@ import { ForbiddenError } from "@quoteguard/feed-adapter/ports/roles";
 import type { FeedPurgeReason } from "@quoteguard/feed-adapter/upstream/feed-sink";
 import { answerCalls } from "./calls.ts";
 import type { ClusterAnswers, FeedPlugin } from "./plugins.ts";
+import { applyReload, type Reload } from "./reload/apply.ts";
 
 export interface Refusal {
   /** The event's place in its batch. */
@@ -123,9 +122,8 @@ export class FeedService {
     await this.report();
   }
 
-  async reload(config: DaemonConfig): Promise<void> {
-    this.feed.begin(DAEMON_ORIGIN);
-    applyConfig(this.connections, config);
+  async reload(reload: Reload): Promise<void> {
+    await applyReload(this.connections, reload);
     await this.settle();
   }
 
@@ -147,18 +145,4 @@ export class FeedService {
     this.feed.flush();
     return new Promise((resolve) => this.awaitingReports.push(resolve));
   }
-}
-
-/** Writes what differs from the rules in force, and replaces the logins. */
-export function applyConfig(connections: Connections, { file, accounts }: DaemonConfig): void {
-  const { sequencer } = connections.feed;
-  configure(sequencer, file);
-  // Named now, a login's badges are known to `kill` and to a purge of all badges before they have traded.
-  for (const { login } of accounts) {
-    sequencer.name(Space.Login, login.user);
-    if (login.clearingFirm !== undefined) sequencer.name(Space.ClearingFirm, login.clearingFirm);
-    for (const badge of login.badges) sequencer.name(Space.Badge, badge);
-  }
-  connections.logins.replace(accounts);
-  connections.dismissOutdated();
 }

@@ -1,6 +1,7 @@
 import { loadDaemonConfig } from "@quoteguard/config/daemon-config";
 import { InputError } from "@quoteguard/core/model/input-error";
 import { type Daemon, startDaemon } from "@quoteguard/daemon/daemon";
+import { loadConfigAside } from "@quoteguard/daemon/reload/load";
 import { PLUGINS } from "./plugins.ts";
 
 const EXIT_FAULT = 1;
@@ -43,7 +44,7 @@ function exitAfterFault(daemon: Daemon): void {
 
 async function reload(daemon: Daemon, configPath: string): Promise<void> {
   try {
-    await daemon.reload(await loadDaemonConfig(configPath));
+    await daemon.reload(await loadConfigAside(configPath));
     daemon.log.info("configuration reloaded");
   } catch (error) {
     const cause = error instanceof InputError ? { cause: error.message } : { err: error };

@@ -1,33 +1,40 @@
-import type { Thresholds } from "../model/events.ts";
 import type { GroupSettings, Settings } from "../model/settings.ts";
 import { foldName, Space, soloGroup } from "../records/directory.ts";
-import { ClearingFirmWord, Id, Kind } from "../records/layout.ts";
+import { ClearingFirmWord, ConfiguredWord, Id, Kind } from "../records/layout.ts";
 import { appendText } from "../records/text.ts";
 import { configureOrders } from "./orders/configure-orders.ts";
+import { movedRoots, namesIn, requireRoom } from "./reload/names.ts";
+import { compareSets, type SetChange } from "./reload/set-changes.ts";
 import type { Sequencer } from "./sequencer/sequencer.ts";
 import { isSame, pairByName, type Versions } from "./versions.ts";
 
 /**
  * Applies what differs between `next` and the configuration that was last applied, so that whatever events have changed
- * since then stays as it is. The whole change is one event if `sequencer.flags` says that events are numbered.
+ * since then stays as it is. The whole change is one event if `sequencer.flags` says that events are numbered. With
+ * `keepsSets`, the badges' sets are left as they are.
+ * @throws NameLimitError, and then nothing has changed
  */
-export function configure(sequencer: Sequencer, next: Settings): void {
+export function configure(sequencer: Sequencer, next: Settings, { keepsSets = false } = {}): void {
   const { state } = sequencer;
   const previous = state.settings;
-  const roots = [...new Set(state.directory.names(Space.Root))].map((root) => ({ root, was: state.classOfRoot(root) }));
+  requireRoom(state, namesIn(next), next.classes);
+  const moved = movedRoots(state, next.classes);
 
   const start = sequencer.batch.end;
   appendText(sequencer.batch, Kind.Note, JSON.stringify(rulesPartOf(next)));
-  sequencer.event(Kind.Configured, 0, 0);
+  const at = sequencer.event(Kind.Configured, 0, 0);
+  sequencer.batch.records.words[at + ConfiguredWord.KeepsSets] = Number(keepsSets);
   sequencer.observeFrom(start);
 
   const flags = sequencer.flags;
   sequencer.flags = 0;
   try {
-    for (const { root, was } of roots) {
-      if (state.classOfRoot(root) !== was) sequencer.bindRoot(root, state.classOfRoot(root));
-    }
-    configureThresholds(sequencer, previous, next);
+    for (const [root, optionsClass] of moved) sequencer.bindRoot(root, optionsClass);
+    for (const badge of Object.keys(next.badges ?? {})) sequencer.name(Space.Badge, badge);
+    const { added, removed } = keepsSets ? compareSets() : compareSets(previous.badges, next.badges);
+    writeSets(sequencer, added);
+    if (!isSame(previous.thresholds, next.thresholds)) sequencer.thresholds(Id.All, Id.All, next.thresholds);
+    writeSets(sequencer, removed);
     configureGroups(sequencer, previous, next);
     configureOrders(sequencer, previous, next);
   } finally {
@@ -41,23 +48,12 @@ export function rulesPartOf(settings: Settings): Settings {
   return { timeZone, dateOrder, classes, thresholds, badges, groups, orderProtection, participants };
 }
 
-function configureThresholds(sequencer: Sequencer, previous: Settings, next: Settings): void {
-  const changes: [badge: number, optionsClass: number, set: Thresholds | undefined][] = [];
-  const compare = (badge: number, optionsClass: number, before?: Thresholds, after?: Thresholds): void => {
-    if (!isSame(before, after)) changes.push([badge, optionsClass, after]);
-  };
-  compare(Id.All, Id.All, previous.thresholds, next.thresholds);
-  for (const { name, before, after } of pairByName(previous.badges, next.badges)) {
-    const badge = sequencer.name(Space.Badge, name);
-    compare(badge, Id.All, before?.thresholds, after?.thresholds);
-    for (const set of pairByName(before?.classes, after?.classes)) {
-      compare(badge, sequencer.optionsClass(set.name), set.before, set.after);
-    }
+/** A configuration names a class as itself and never by a root, so the listing in force is not asked. */
+export function writeSets(sequencer: Sequencer, changes: readonly SetChange[]): void {
+  for (const [badge, name, set] of changes) {
+    const optionsClass = name === "*" ? Id.All : sequencer.name(Space.Class, foldName(name));
+    sequencer.thresholds(sequencer.name(Space.Badge, badge), optionsClass, set ?? undefined);
   }
-  // New sets go narrowest first and removals last, widest first, so that no book passes through a set that is neither
-  // its old nor its new one, and loses its window there.
-  for (const change of changes.filter(([, , set]) => set !== undefined).reverse()) sequencer.thresholds(...change);
-  for (const change of changes.filter(([, , set]) => set === undefined)) sequencer.thresholds(...change);
 }
 
 function configureGroups(sequencer: Sequencer, previous: Settings, next: Settings): void {

@@ -104,6 +104,8 @@ export enum Kind {
   Note = 96,
   SeenIds = 97,
   Clock = 98,
+  /** The `Note` before it lists sets of thresholds that a large reload changes: see `intake/reload/plan.ts`. */
+  SetsConfigured = 111,
   /** In a snapshot: the `Note` before it is a notification that was sent, as its JSON line. No part of the state. */
   Sent = 112,
   /** Stands where a re-entry was refused because the disk would not take it. No part of the state. */
@@ -205,6 +207,11 @@ export enum MultiTriggerWord {
   /** 0 switches Multi-Trigger off. */
   PeriodMs = 8,
   Triggers = 9,
+}
+
+export enum ConfiguredWord {
+  /** 1 if its settings leave out the badges' sets, which stay as they are. */
+  KeepsSets = 8,
 }
 
 export enum ClearingFirmWord {

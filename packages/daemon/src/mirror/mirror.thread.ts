@@ -1,4 +1,3 @@
-import { getPriority, setPriority } from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
 import { QUERIES } from "@quoteguard/analysis/mirror-queries";
 import type { MirrorView } from "@quoteguard/analysis/views/mirror-view";
@@ -16,14 +15,13 @@ import { Replica } from "@quoteguard/journal/replica";
 import { HistoryReader } from "@quoteguard/purge-notifier/history";
 import { Beat, Gauges } from "../journal/gauges.ts";
 import { appendSent } from "../journal/sent.ts";
+import { yieldToHotThreads } from "../priority.ts";
 import { watchMainThread } from "../watchdog/main-watch.ts";
 import type { MirrorData, MirrorMessage, Question } from "./messages.ts";
 
 const POLL_MS = 50;
 const OLDER_BYTES_PER_POLL = 2 ** 20;
 const MAX_NOTIFIER_WAITS = 1000;
-const NICER_BY = 5;
-const NICEST = 19;
 
 const data: MirrorData = workerData;
 const gauges = new Gauges(data.gauges);
@@ -36,8 +34,7 @@ const follower = new Follower(disk, followed, {
   onSnapshot: (segment: number, error?: Error): void => post({ type: "snapshot", segment, failure: error?.message }),
 });
 
-// Only on Linux is a priority a thread's own.
-if (process.platform === "linux") setPriority(Math.min(getPriority() + NICER_BY, NICEST));
+yieldToHotThreads();
 setInterval(catchUp, POLL_MS);
 watchOlderFiles(new OlderFiles(disk, follower.position.segment));
 watchMainThread(data);

@@ -16,8 +16,9 @@ import type { PortProtocol } from "@quoteguard/feed-adapter/ports/session";
 import { SqfPort } from "@quoteguard/feed-adapter/ports/sqf/port";
 import { Folder } from "@quoteguard/journal/folder";
 import { JournalWriter } from "@quoteguard/journal/writer";
-import { applyConfig, FeedService } from "../feed-service.ts";
+import { FeedService } from "../feed-service.ts";
 import { closeBells, type Wiring } from "../pipeline/wiring.ts";
+import { applyConfig } from "../reload/apply.ts";
 import { BADGES, EXPIRATION, isPut, LOCKED_BADGE, LOCKED_GROUP, rootName, strikeOf } from "./market.ts";
 import { SqfFeed } from "./sqf-feed.ts";
 

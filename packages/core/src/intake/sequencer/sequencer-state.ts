@@ -1,14 +1,15 @@
-import { defaultClassOf } from "../../model/series.ts";
 import type { Settings } from "../../model/settings.ts";
 import { TimeZone } from "../../model/time/time-zone.ts";
-import { Directory, foldName, Space } from "../../records/directory.ts";
-import { Id, JoinWord, Kind, kindOf, NewDayWord, Word } from "../../records/layout.ts";
+import { Directory, Space } from "../../records/directory.ts";
+import { ConfiguredWord, Id, JoinWord, Kind, kindOf, NewDayWord, Word } from "../../records/layout.ts";
 import type { RecordBatch, Records } from "../../records/records.ts";
 import { appendText, TextBuffer } from "../../records/text.ts";
 import { readThresholds, writeThresholds } from "../../records/thresholds-record.ts";
 import { readSetting, SettingTable } from "../../rules/orders/setting-table.ts";
 import { ThresholdSets } from "../../rules/thresholds/threshold-sets.ts";
 import { ClusterMark } from "../cluster/cluster-mark.ts";
+import { applySetChanges, type SetChange, withSetsOf } from "../reload/set-changes.ts";
+import { ClassListing } from "./class-listing.ts";
 import { Instruments } from "./instruments.ts";
 import { SeenIds } from "./seen-ids.ts";
 
@@ -45,24 +46,23 @@ export class SequencerState {
   /** The configuration as it was last applied. Changes made by events are not in it. */
   settings: Settings = {};
   zone: TimeZone = new TimeZone();
-  private listedRoots = new Map<string, string>();
-  private listedClasses = new Set<string>();
+  listing: ClassListing = new ClassListing();
   private readonly text: TextBuffer = new TextBuffer();
   private readonly note: TextBuffer = new TextBuffer();
 
   /** The class of an upper-case root. `underlying` is what an exchange's directory says, where there is one. */
   classOfRoot(root: string, underlying?: string): string {
-    return this.listedRoots.get(root) ?? this.classNamed(underlying ?? defaultClassOf(root));
+    return this.listing.classOfRoot(root, underlying);
   }
 
   /** An event may name a class by any of its listed roots. */
   classNamed(name: string): string {
-    return this.listedClasses.has(name) ? name : (this.listedRoots.get(name) ?? name);
+    return this.listing.classNamed(name);
   }
 
   /** As `classNamed`, and by an adjusted root too: a class BABA2 of its own would hold no series, and protect none. */
   classMeant(name: string): string {
-    const isClass = this.listedClasses.has(name) || this.directory.find(Space.Class, name) !== Id.None;
+    const isClass = this.listing.has(name) || this.directory.find(Space.Class, name) !== Id.None;
     return isClass ? this.classNamed(name) : this.classOfRoot(name);
   }
 
@@ -113,7 +113,10 @@ export class SequencerState {
         this.cluster.observe(kind, records, at, this.note);
         break;
       case Kind.Configured:
-        this.adopt(JSON.parse(this.note.toString()));
+        this.adopt(JSON.parse(this.note.toString()), record[at + ConfiguredWord.KeepsSets] === 1);
+        break;
+      case Kind.SetsConfigured:
+        this.changeSets(JSON.parse(this.note.toString()));
         break;
     }
     this.text.clear();
@@ -138,13 +141,15 @@ export class SequencerState {
     }
   }
 
-  private adopt(settings: Settings): void {
-    const classes = Object.entries(settings.classes ?? {});
+  private adopt(settings: Settings, keepsSets: boolean): void {
     if (settings.timeZone !== this.settings.timeZone) this.zone = new TimeZone(settings.timeZone);
-    this.settings = settings;
-    this.listedClasses = new Set(classes.map(([name]) => foldName(name)));
-    this.listedRoots = new Map(
-      classes.flatMap(([name, roots]) => roots.map((root) => [foldName(root), foldName(name)])),
-    );
+    this.settings = keepsSets ? { ...settings, badges: withSetsOf(this.settings.badges, settings.badges) } : settings;
+    this.listing = new ClassListing(settings.classes);
+  }
+
+  private changeSets(changes: SetChange[]): void {
+    const { badges = {} } = this.settings;
+    applySetChanges(badges, changes);
+    this.settings = { ...this.settings, badges };
   }
 }
