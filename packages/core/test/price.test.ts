@@ -21,6 +21,20 @@ test("a number is read exactly as its shortest text is", () => {
   );
 });
 
+test("every price in range is read as its ten-thousandths, from a number and from text", () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 0, max: 999_999_999 }), (units) => {
+      const text = `${Math.floor(units / 1e4)}.${String(units % 1e4).padStart(4, "0")}`;
+      expect([read(text), read(Number(text))]).toEqual([units, units]);
+    }),
+    { seed: 1, numRuns: 2000, examples: [[0], [1], [999_999_999]] },
+  );
+});
+
+test.each([-0.0001, 100_000, "1.00001", "1e3", "", Number.NaN, null])("%j is no price", (value) => {
+  expect(read(value)).toBe("refused");
+});
+
 test("a price is written with two to four decimals", () => {
   expect([0, 110_000, 110_050, 1, 110_050].map(formatPrice)).toEqual(["0.00", "11.00", "11.005", "0.0001", "11.005"]);
 });

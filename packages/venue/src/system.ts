@@ -71,10 +71,7 @@ export class System {
   /** Gives interest the latest place in time. */
   stamp(interest: Interest): void {
     interest.timestamp = ++this.lastTimestamp;
-    if (!interest.resting) return;
-    const ladder = interest.book.ladder(interest.side);
-    ladder.remove(interest);
-    ladder.add(interest);
+    if (interest.resting) interest.book.requeue(interest);
   }
 
   holdUntilOpen(interest: Interest): void {

@@ -53,14 +53,39 @@ describe("MRX Options 3, 15(a)(2)(A): Acceptable Trade Range", () => {
     expect(internalIsBetter.buy("b", 50, 1.4)).toContain("priced b 1.01 shown 1.01");
   });
 
-  test("15(a)(2)(A)(ii): or the last price at which it was posted, if that is further on", () => {
+  test("15(a)(2)(A)(iii): a move of the away market ends no Posting Period, and gives no new reference", () => {
     const floor = ladder();
     floor.buy("b", 50, 1.45);
     expect(floor.away(0.9, 1.02)).toContain("priced b 1.02 shown 1.01");
-    expect(withoutQuotations(floor.away(0.9, 2))).toEqual([
+    expect(floor.away(0.9, 2)).toEqual(["priced b 1.05 shown 1.05", "quotation 30@1.05 10@1.08 non-firm ask"]);
+    expect(floor.wait(97)).toEqual([]);
+    expect(withoutQuotations(floor.wait(1))).toEqual(["b<s1.08 10@1.08 size-pro-rata", "priced b 1.10 shown 1.10"]);
+  });
+
+  test("15(a)(2)(A)(ii): an order that the away market held back on receipt keeps the range that it had then", () => {
+    const floor = ladder();
+    floor.away(0.5, 0.8);
+    expect(floor.buy("b", 50)).toEqual(["priced b 0.80 shown 0.79"]);
+    expect(withoutQuotations(floor.away(0.5, 2))).toEqual(["priced b 0.85 shown 0.85"]);
+  });
+
+  test("15(a)(2)(A)(i): a fill-or-kill order is an All-or-None Order, and has no range", () => {
+    expect(ladder().buy("b", 40, 1.45, { tif: "fok" }).at(-1)).toBe("b<s1.4 10@1.40 size-pro-rata");
+  });
+
+  test("15(a)(2)(A)(ii): a halt ends the Posting Period, and the reopening gives a new reference", () => {
+    const floor = ladder();
+    floor.buy("b", 50, 1.45);
+    floor.phase("halted");
+    expect(floor.wait(200)).toEqual([]);
+    expect(withoutQuotations(floor.phase("open"))).toEqual([
       "b<s1.08 10@1.08 size-pro-rata",
       "priced b 1.13 shown 1.13",
     ]);
+  });
+
+  test("15(a)(2)(A)(iv): a posted Reserve Order shows its displayed size", () => {
+    expect(ladder().buy("b", 50, 1.45, { display: 3 }).at(-1)).toBe("quotation 3@1.05 10@1.08 non-firm ask");
   });
 
   test("15(a)(2)(A)(iii): after the Posting Period the Threshold Price is the new reference", () => {
@@ -93,8 +118,9 @@ describe("MRX Options 3, 15(a)(2)(A): Acceptable Trade Range", () => {
     const floor = ladder();
     floor.buy("b", 50, 1.07);
     expect(withoutQuotations(floor.finish())).toEqual(["priced b 1.07 shown 1.07"]);
-    floor.buy("c", 50, 1.45);
-    floor.cancel("c");
+    floor.ms += 100;
+    expect(floor.buy("c", 50, 1.45)).toContain("priced c 1.13 shown 1.13");
+    expect(floor.cancel("c")).toContain("cancel c 40 request");
     expect(floor.finish()).toEqual([]);
   });
 

@@ -80,10 +80,14 @@ describe("BX Options 3, 11(a): the Block Order Mechanism", () => {
   });
 
   test("11(a)(2)(A): it is consistent with an all-or-none instruction", () => {
-    const floor = new Floor();
-    floor.buy("blk", 50, 1.5, { ...BLOCK, allOrNone: true });
-    respond(floor, "r", 49, 1.4);
-    expect(trades(floor.finish())).toEqual([]);
+    const outcome = (offered) => {
+      const floor = new Floor();
+      expect(floor.buy("blk", 50, 1.5, { ...BLOCK, allOrNone: true })).toEqual(["broadcast blk"]);
+      expect(respond(floor, "r", offered, 1.4)).toEqual([]);
+      return floor.finish();
+    };
+    expect(outcome(49)).toEqual(["cancel blk 50 auction-ended", "cancel r 49 auction-ended"]);
+    expect(outcome(50)).toEqual(["blk<r 50@1.40 block"]);
   });
 
   test("11(a)(2)(A) with 5(b): the price is within the NBBO, and better prices fill up to the block's size", () => {
@@ -96,7 +100,7 @@ describe("BX Options 3, 11(a): the Block Order Mechanism", () => {
     floor.ms += 100;
     floor.buy("again", 50, 1.5, BLOCK);
     respond(floor, "r3", 50, 1.46);
-    expect(trades(floor.finish())).toEqual([]);
+    expect(floor.finish()).toEqual(["cancel again 50 auction-ended", "cancel r3 50 auction-ended"]);
   });
 
   test("11(a)(2)(B): at the price, customers in time order and then the rest by size, with no entitlement", () => {

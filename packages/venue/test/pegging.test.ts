@@ -154,6 +154,21 @@ describe("BX 4703(d): Pegging", () => {
     expect(floor.away(11.1, 11.16)).toEqual(["priced b 11.10 shown 11.10", "priced s 11.16 shown 11.16"]);
   });
 
+  test("4703(d): of two displayed market pegs the later follows the earlier, and they move together", () => {
+    const floor = inside(11, 11.1);
+    floor.sell("s", 1, NONE, { ...MARKET, offset: -0.05 });
+    expect(floor.buy("b", 1, NONE, { ...MARKET, offset: -0.02 })).toEqual(["priced b 11.03 shown 11.03"]);
+    expect(floor.away(10.9, 11.1)).toEqual(["priced s 10.95 shown 10.95", "priced b 10.93 shown 10.93"]);
+  });
+
+  test("4703(d): an offset that takes the price to zero does not leave the order at its limit", () => {
+    const passive = { ...PRIMARY, offset: -0.05 };
+    expect(inside(0.04, 0.06).buy("b", 1, 0.05, passive)).toEqual(["order-reject b no-peg-price"]);
+    const floor = inside(0, 0.06);
+    expect(floor.buy("b", 1, 0.05, passive)).toEqual(["priced b 0.05 hidden"]);
+    expect(floor.away(0.04, 0.06)).toEqual(["cancel b 1 no-peg-price"]);
+  });
+
   test("4703(d): a peg whose price is no longer available is returned", () => {
     const floor = inside(0, 11.06);
     floor.buy("b", 1, 11.02, { ...PRIMARY, ...HIDDEN });

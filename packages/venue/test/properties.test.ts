@@ -107,6 +107,7 @@ describe("seeded sessions", () => {
 
   test("contracts are conserved: the executions written for each badge are its trades", () => {
     for (const { seed, story, written, venue } of sessions) {
+      expect(venue.summary().badges, `seed ${seed}`).toHaveLength(4);
       for (const { badge, contracts } of venue.summary().badges) {
         const sum = (list) => list.reduce((total, { quantity }) => total + quantity, 0);
         const traded = sum(story.filter((n) => n.buyer === badge)) + sum(story.filter((n) => n.seller === badge));
@@ -123,6 +124,8 @@ describe("seeded sessions", () => {
   });
 
   test("an All-or-None Order is filled whole or not at all", () => {
+    const traders = sessions.flatMap((session) => [...watch(session)].flatMap(({ parties }) => parties));
+    expect(traders.filter(({ allOrNone }) => allOrNone).length).toBeGreaterThan(SEEDS);
     expectNever(() => ({ entry, seen }) => {
       const order = entry.type === "cancel" || entry.type === "routed" ? seen.orders.get(entry.id) : undefined;
       return order?.allOrNone && entry.quantity !== order.quantity;

@@ -81,6 +81,14 @@ describe("BX Options 3, 15(c)(2): quote protection in the loop", () => {
     expect(floor.venue.summary().badges).toEqual([{ badge: "A", contracts: 40, delta: -40, purges: 1 }]);
   });
 
+  test("15(c)(2)(A): the fills of a Market Maker's orders do not count", () => {
+    const floor = new Floor(TIGHT);
+    floor.offer("A", 5, 1.1);
+    floor.sell("own", 50, 1, { badge: "A" });
+    expect(floor.buy("b", 50, 1)).toEqual(["b<own 50@1.00 size-pro-rata"]);
+    expect(floor.bbo).toBe("0@- 5@1.10");
+  });
+
   test("15(c)(2)(A)(i): the percentage is of the size that the quote had left", () => {
     const floor = new Floor({ thresholds: { periodMs: 1000, percentage: 69 } });
     floor.offer("A", 10, 1);

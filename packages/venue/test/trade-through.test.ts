@@ -28,6 +28,12 @@ describe("MRX Options 3, 4(b): quotes", () => {
     expect(floor.quote("B", 10, 1.1, 1.2, 10, { reprice: false })).toEqual(["cancel B 10 locked-market"]);
   });
 
+  test("4(b)(6): only the side that would lock is cancelled", () => {
+    const floor = awayAt(1, 1.1);
+    expect(floor.quote("A", 10, 1.1, 1.2, 7, { reprice: false })).toEqual(["cancel A 10 locked-market"]);
+    expect(floor.bbo).toBe("0@- 7@1.20");
+  });
+
   test("4(b)(7): a re-priced quote executes at the internal BBO", () => {
     const floor = awayAt(1, 1.1);
     floor.quote("A", 10, 1.15, 1.2, 10);

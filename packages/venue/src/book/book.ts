@@ -1,13 +1,13 @@
 import type { Side } from "@quoteguard/core/model/terms";
 import type { Increments } from "./increments.ts";
-import { byTimestamp, type Interest } from "./interest.ts";
+import { type BookOfInterest, byTimestamp, type Interest } from "./interest.ts";
 import { Ladder } from "./ladder.ts";
 import { bestOf, type Market, NO_MARKET, noLimit, opposite, SIDES } from "./prices.ts";
 
 export type Phase = "opening" | "open" | "halted" | "closed";
 
 /** The interest in one option series or one equity. */
-export abstract class Book {
+export abstract class Book implements BookOfInterest {
   /** The series or the symbol. */
   readonly name: string;
   readonly increments: Increments;
@@ -37,6 +37,13 @@ export abstract class Book {
   add(interest: Interest): void {
     this.ladder(interest.side).add(interest);
     interest.resting = true;
+  }
+
+  /** Moves resting interest to the place that its timestamp now gives it. */
+  requeue(interest: Interest): void {
+    const ladder = this.ladder(interest.side);
+    ladder.remove(interest);
+    ladder.add(interest);
   }
 
   /** Takes interest off its price level, if it is at one. It stays live. */

@@ -1,7 +1,8 @@
 import type { Side } from "@quoteguard/core/model/terms";
 import type { Capacity, TimeInForce } from "../events.ts";
 import type { AntiInternalization } from "../settings.ts";
-import type { Book } from "./book.ts";
+import type { Increments } from "./increments.ts";
+import type { Market } from "./prices.ts";
 
 /** Who a Market Maker is, for Anti-Internalization. */
 export interface MakerIdentity {
@@ -35,6 +36,19 @@ export interface Terms {
   readonly reprice: boolean;
 }
 
+/** What a rule that is given only the interest may ask of its book. */
+export interface BookOfInterest {
+  readonly name: string;
+  readonly increments: Increments;
+  readonly away: Market;
+  readonly heldBack: Set<Interest>;
+  readonly waiting: Set<Interest>;
+  add(interest: Interest): void;
+  requeue(interest: Interest): void;
+  lift(interest: Interest): void;
+  drop(interest: Interest): void;
+}
+
 /** An order, a response, or one side of a quote. It is live while `remaining` is above zero. */
 export class Interest implements Terms {
   // The terms are copied in, because one object an order is cheaper to keep and to visit than two.
@@ -54,7 +68,7 @@ export class Interest implements Terms {
   readonly allOrNone: boolean;
   readonly reprice: boolean;
 
-  readonly book: Book;
+  readonly book: BookOfInterest;
   /** The input event that brought it, which also orders all interest by age. */
   readonly event: number;
   remaining: number;
@@ -65,13 +79,17 @@ export class Interest implements Terms {
   timestamp = 0;
   /** Whether it stands at a price level now. */
   resting = false;
+  /** The badge of its Preferred Market Maker. */
+  preferred: string | undefined = undefined;
+  /** The Threshold Price in force, if it has an Acceptable Trade Range. */
+  threshold: number | undefined = undefined;
   /** How many Posting Periods of the Acceptable Trade Range it has begun. */
   postings = 0;
   /** Contracts traded of which the protections have not yet been told, and their price. */
   unreported = 0;
   lastTradePrice = 0;
 
-  constructor(terms: Terms, book: Book, event: number) {
+  constructor(terms: Terms, book: BookOfInterest, event: number) {
     this.kind = terms.kind;
     this.id = terms.id;
     this.owner = terms.owner;

@@ -1,5 +1,4 @@
 import { roundPassively } from "../book/increments.ts";
-import type { Interest } from "../book/interest.ts";
 import { advance, bestOf, capAt, type Market, opposite } from "../book/prices.ts";
 import type { Refusal } from "../notifications.ts";
 import { asEquityOrder, type EquityBook, type EquityOrder, isPricedOnce } from "./equity-book.ts";
@@ -39,18 +38,32 @@ function quotationFor(book: EquityBook, order: EquityOrder, inside: Market): num
   if (order.attributes.peg === "primary") return displayed ? book.away[order.side] : inside[order.side];
   const contra = opposite(order.side);
   if (!displayed) return inside[contra];
-  // Two displayed market pegs on opposite sides would chase each other without end.
-  return bestOf(contra, book.away[contra], book.ladder(contra).bestDisplayed(isNotMarketPeg));
+  const shown = book.ladder(contra).bestDisplayed((other) => !followsMarketPeg(asEquityOrder(other), order));
+  return bestOf(contra, book.away[contra], shown);
 }
 
-function isNotMarketPeg(interest: Interest): boolean {
-  return asEquityOrder(interest).attributes.peg !== "market";
+/**
+ * Whether `order` takes its price from the displayed market peg `leader`. Two on opposite sides would chase each other
+ * without end, so the later follows the earlier, and the earlier does not follow the later.
+ */
+export function followsMarketPeg(order: EquityOrder, leader: EquityOrder): boolean {
+  return isDisplayedMarketPeg(order) && order.side !== leader.side && order.event > leader.event;
 }
 
-/** The limit price, for the orders that are accepted at it when there is no price to peg to. */
-export function fallbackPrice({ limit, displaySize, attributes: { peg } }: EquityOrder): number | undefined {
-  const accepted = peg === "market" || (peg === "primary" && displaySize === 0);
-  return accepted && Number.isFinite(limit) ? limit : undefined;
+export function isDisplayedMarketPeg({ displaySize, attributes }: EquityOrder): boolean {
+  return displaySize > 0 && attributes.peg === "market";
+}
+
+/**
+ * The pegged price, or the limit of an order that is accepted there until it has a price to peg to. An offset that takes
+ * the price to zero is no such case: the sender asked for a passive price, which its limit is not.
+ */
+export function priceNow(book: EquityBook, order: EquityOrder, inside: Market): number | undefined {
+  const price = peggedPrice(book, order, inside);
+  if (price !== undefined || order.wasPegged) return price;
+  const { limit, displaySize, attributes } = order;
+  const mayWait = attributes.peg === "market" || (attributes.peg === "primary" && displaySize === 0);
+  return mayWait && Number.isFinite(limit) && quotationFor(book, order, inside) === undefined ? limit : undefined;
 }
 
 /** Why a Pegged Order cannot be entered in this market, if it cannot. */
@@ -64,6 +77,6 @@ export function checkPeg(book: EquityBook, order: EquityOrder): Refusal | undefi
   if (peg === "midpoint" && isCrossed(inside)) {
     return { reason: "crossed-market", detail: "the inside bid and offer are crossed" };
   }
-  if ((peggedPrice(book, order, inside) ?? fallbackPrice(order)) !== undefined) return undefined;
-  return { reason: "no-peg-price", detail: "there is no price to peg to" };
+  if (priceNow(book, order, inside) !== undefined) return undefined;
+  return { reason: "no-peg-price", detail: "there is no price to peg to, or the offset takes it to zero" };
 }

@@ -1,11 +1,19 @@
+import type { Side } from "@quoteguard/core/model/terms";
 import { byTimestamp } from "../book/interest.ts";
-import type { Market } from "../book/prices.ts";
+import { opposite } from "../book/prices.ts";
 import { displacedByAwayMarket, displayPriceBehind, lockedAwayPrice } from "../book/trade-through.ts";
 import type { System } from "../system.ts";
 import { asEquityOrder, type EquityBook, type EquityOrder, isPricedOnce } from "./equity-book.ts";
 import { execute } from "./matching.ts";
 import { cancelStaleMidpoints } from "./midpoint-cancellations.ts";
-import { fallbackPrice, insideQuotation, isCrossed, peggedPrice } from "./pegging.ts";
+import {
+  followsMarketPeg,
+  insideQuotation,
+  isCrossed,
+  isDisplayedMarketPeg,
+  peggedPrice,
+  priceNow,
+} from "./pegging.ts";
 
 // How orders follow the Inside Quotation: BX Rule 4703(d).
 
@@ -32,12 +40,13 @@ export function followInsideQuotation(system: System, book: EquityBook, displace
     const stale = [...book.pegged].filter(
       (order) => !isPricedOnce(order) && priceNow(book, order, inside) !== order.ownPrice,
     );
-    const moving = [...new Set([...stale, ...also.filter((order) => order.resting && !isPricedOnce(order))])];
-    if (moving.length === 0) return;
+    const moved = [...stale, ...also.filter((order) => order.resting && !isPricedOnce(order))];
+    if (moved.length === 0) return;
+    const moving = [...new Set([...moved, ...followersOf(book, moved)])];
 
     // All are lifted first, so that none trades at a price it has already left.
     for (const order of moving) book.lift(order);
-    moving.sort((a, b) => turnOf(a) - turnOf(b) || byTimestamp(a, b));
+    moving.sort((a, b) => turnOf(a) - turnOf(b) || (isDisplayedMarketPeg(a) ? a.event - b.event : byTimestamp(a, b)));
     for (const order of moving) enter(system, book, order);
   }
 }
@@ -48,9 +57,20 @@ function turnOf({ displaySize, attributes: { peg } }: EquityOrder): number {
   return peg === "market" ? 1 : 0;
 }
 
-/** An order that was accepted at its limit for want of a price stays there until there is one. */
-function priceNow(book: EquityBook, order: EquityOrder, inside: Market): number | undefined {
-  return peggedPrice(book, order, inside) ?? (order.wasPegged ? undefined : fallbackPrice(order));
+/** The displayed market pegs whose price depends on one of `moved`, directly or through another. */
+function followersOf(book: EquityBook, moved: readonly EquityOrder[]): EquityOrder[] {
+  const movedPegs = new Set(moved.filter(isDisplayedMarketPeg));
+  if (movedPegs.size === 0) return [];
+  // The pegs come oldest first, and whatever follows a peg also follows the earlier ones of its side.
+  const earliest: Partial<Record<Side, EquityOrder>> = {};
+  const followers: EquityOrder[] = [];
+  for (const order of book.pegged) {
+    const leader = earliest[opposite(order.side)];
+    const follows = leader !== undefined && followsMarketPeg(order, leader);
+    if (follows) followers.push(order);
+    if (follows || movedPegs.has(order)) earliest[order.side] ??= order;
+  }
+  return followers;
 }
 
 /** Sets and reports the pegged price. Without one, a midpoint peg waits off the book and any other is cancelled. */

@@ -7,18 +7,16 @@ import type { OptionBook } from "./option-book.ts";
 
 // Acceptable Trade Range: MRX Options 3, Section 15(a)(2)(A).
 
-/** (ii): the better of the contra side's NBBO and internal BBO, or the last posted price if that is further on. */
-export function referenceOnReceipt(book: OptionBook, interest: Interest, wasPosted: boolean): number | undefined {
-  const contra = book.referenceBest(opposite(interest.side));
-  return wasPosted ? bestOf(interest.side, contra, interest.price) : contra;
+/**
+ * (ii): on receipt the reference is the better of the contra side's NBBO and internal BBO. Only the end of a Posting
+ * Period gives another, so a move of the away market cannot carry the interest beyond its Threshold Price.
+ */
+export function setRangeOnReceipt(book: OptionBook, interest: Interest): void {
+  interest.threshold = thresholdPrice(book, interest, book.referenceBest(opposite(interest.side)));
 }
 
 /** (i): the outer limit of the range, on an allowed price. There is none for an All-or-None Order. */
-export function thresholdPrice(
-  book: OptionBook,
-  interest: Interest,
-  reference: number | undefined,
-): number | undefined {
+function thresholdPrice(book: OptionBook, interest: Interest, reference: number | undefined): number | undefined {
   const amount = book.rules.tradeRangeAmount;
   if (amount === undefined || reference === undefined || interest.allOrNone) return undefined;
   const { side } = interest;
@@ -28,18 +26,20 @@ export function thresholdPrice(
 
 /**
  * (iii): posts the interest for the Posting Period. If it is still there afterwards it is returned, after the last
- * allowed instance, or else lifted and handed to `resume` with the reference price of its next range.
+ * allowed instance, or else lifted and handed to `resume` with its next Threshold Price.
  */
 export function postAtThreshold(
   system: System,
   book: OptionBook,
   interest: Interest,
   threshold: number,
-  resume: (reference: number | undefined) => void,
+  resume: () => void,
 ): void {
   const { postingPeriodMs, iterations } = system.rules;
-  const instance = ++interest.postings;
   system.rest(interest, threshold, interest.displaySize > 0 ? threshold : undefined);
+  // Interest that the away market has held back and released goes on with the period that it had begun.
+  if (book.posted.has(interest)) return;
+  const instance = ++interest.postings;
   book.posted.add(interest);
   system.quotations.watch(book);
 
@@ -50,6 +50,9 @@ export function postAtThreshold(
       return;
     }
     book.lift(interest);
-    resume(bestOf(interest.side, threshold, book.nationalBest(interest.side)));
+    book.posted.delete(interest);
+    const reference = bestOf(interest.side, threshold, book.nationalBest(interest.side));
+    interest.threshold = thresholdPrice(book, interest, reference);
+    resume();
   });
 }

@@ -18,8 +18,10 @@ function sharesSelected(maker: MakerIdentity, other: MakerIdentity): boolean {
 export function cancelInternalized(system: System, incoming: Interest, queue: readonly Interest[]): boolean {
   if (incoming.maker === undefined) return false;
   const own = queue.filter((resting) => isSameMaker(incoming, resting));
-  // Interest that comes back to be re-priced can be older than what it meets.
-  const older = own.some((resting) => resting.event > incoming.event) ? [incoming] : own;
-  for (const interest of older) system.cancel(interest, "anti-internalization");
+  for (const resting of own.sort((a, b) => a.event - b.event)) {
+    // Interest that comes back to be re-priced can be older than what it meets.
+    system.cancel(resting.event > incoming.event ? incoming : resting, "anti-internalization");
+    if (incoming.remaining === 0) break;
+  }
   return own.length > 0;
 }

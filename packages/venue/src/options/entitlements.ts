@@ -8,6 +8,8 @@ export interface Claims {
   readonly orderSize: number;
   /** The Primary Market Maker's quote, if it is at this price and that is the better of the internal BBO or the NBBO. */
   readonly primary: Interest | undefined;
+  /** The order names the Primary Market Maker as its Preferred Market Maker. */
+  readonly prefersPrimary: boolean;
   /** The Preferred Market Maker's quote, if it is at this price and was at the best when the order was received. */
   readonly preferred: Interest | undefined;
 }
@@ -20,7 +22,7 @@ const PRIMARY_PERCENTAGES = [60, 40, 30];
  * 10(c)(1)(B) to (D). `queue` is all the interest at the price.
  */
 export function entitlement(
-  { orderSize, primary, preferred }: Claims,
+  { orderSize, primary, prefersPrimary, preferred }: Claims,
   contracts: number,
   queue: readonly Interest[],
   rules: ClassRules,
@@ -29,7 +31,8 @@ export function entitlement(
   if (primary !== undefined && orderSize <= rules.smallOrderSize && (preferred ?? primary) === primary) {
     return { interest: primary, quantity: primary.displayed, rule: "five-or-fewer" };
   }
-  const quote = preferred ?? primary;
+  // (B): a Primary that is also the Preferred has the entitlement of (C) or, failing that, its share under (E).
+  const quote = prefersPrimary ? preferred : (preferred ?? primary);
   if (quote === undefined) return undefined;
   const rivals = queue.filter((interest) => !interest.isPriorityCustomer && interest.displayed > 0);
   const others = rivals.length - 1;

@@ -3,44 +3,43 @@ import type { Level } from "../book/ladder.ts";
 import { capAt, opposite, reaches } from "../book/prices.ts";
 import { displacedByAwayMarket, lockedAwayPrice, protectedPrice, repriceOrCancel } from "../book/trade-through.ts";
 import type { System } from "../system.ts";
-import { postAtThreshold, referenceOnReceipt, thresholdPrice } from "./acceptable-trade-range.ts";
+import { postAtThreshold, setRangeOnReceipt } from "./acceptable-trade-range.ts";
 import { cancelInternalized, isSameMaker } from "./anti-internalization.ts";
 import type { OptionBook } from "./option-book.ts";
 import { allocateLevel } from "./priority.ts";
 
 /** How interest comes to the book this time. */
 export interface Arrival {
-  /** The reference price of its Acceptable Trade Range. */
-  readonly reference: number | undefined;
   /** The quote of its Preferred Market Maker, if that was at the best on receipt: MRX Options 2, Section 10(a). */
   readonly preferred: Interest | undefined;
   readonly mayRoute: boolean;
 }
 
+const RETURNING: Arrival = { preferred: undefined, mayRoute: true };
+
 /** Takes a new order, or one side of a new quote. */
 export function receive(system: System, book: OptionBook, interest: Interest, preferredBadge?: string): void {
+  interest.preferred = preferredBadge;
   if (book.phase !== "open") {
     system.holdUntilOpen(interest);
     return;
   }
   const preferred = book.quoteAtBest(preferredBadge, opposite(interest.side));
-  execute(system, book, interest, { reference: referenceOnReceipt(book, interest, false), preferred, mayRoute: true });
+  setRangeOnReceipt(book, interest);
+  execute(system, book, interest, { preferred, mayRoute: true });
 }
 
 /** Re-prices what a new away market has released or locked. All are lifted first, so none trades at a stale price. */
 export function followAwayMarket(system: System, book: OptionBook): void {
   const displaced = displacedByAwayMarket(book).sort(byTimestamp);
   for (const interest of displaced) book.lift(interest);
-  for (const interest of displaced) {
-    const reference = referenceOnReceipt(book, interest, true);
-    execute(system, book, interest, { reference, preferred: undefined, mayRoute: true });
-  }
+  for (const interest of displaced) execute(system, book, interest, RETURNING);
 }
 
 /** Trades as far as its limit, the Acceptable Trade Range and the away market allow, then deals with what is left. */
 export function execute(system: System, book: OptionBook, incoming: Interest, arrival: Arrival): void {
   const { side } = incoming;
-  const limit = capAt(side, incoming.limit, thresholdPrice(book, incoming, arrival.reference));
+  const limit = capAt(side, incoming.limit, incoming.threshold);
   const reach = capAt(side, limit, protectedPrice(incoming));
 
   if (incoming.allOrNone && incoming.remaining > availableTo(book, incoming, reach)) {
@@ -55,9 +54,7 @@ export function execute(system: System, book: OptionBook, incoming: Interest, ar
   else if (incoming.tif === "ioc") system.cancel(incoming, "immediate-or-cancel");
   else if (away !== undefined) repriceOrCancel(system, incoming, away);
   else if (limit !== incoming.limit) {
-    postAtThreshold(system, book, incoming, limit, (reference) => {
-      execute(system, book, incoming, { reference, preferred: undefined, mayRoute: true });
-    });
+    postAtThreshold(system, book, incoming, limit, () => execute(system, book, incoming, RETURNING));
   } else system.restAt(incoming, limit);
 }
 
@@ -84,6 +81,7 @@ function tradeLevel(system: System, book: OptionBook, incoming: Interest, level:
   const claims = {
     orderSize: incoming.quantity,
     primary: book.quoteAtBest(book.rules.primary, opposite(incoming.side)),
+    prefersPrimary: incoming.preferred !== undefined && incoming.preferred === book.rules.primary,
     preferred: preferred?.resting && preferred.price === level.price ? preferred : undefined,
   };
   const fills = allocateLevel(incoming.remaining, level.queue, claims, book.rules);

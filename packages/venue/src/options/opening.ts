@@ -3,7 +3,7 @@ import { byTimestamp, type Interest, isPublicCustomer, remainingOf, totalOf } fr
 import { capAt, isAhead, reaches } from "../book/prices.ts";
 import { lockedAwayPrice } from "../book/trade-through.ts";
 import type { System } from "../system.ts";
-import { referenceOnReceipt } from "./acceptable-trade-range.ts";
+import { setRangeOnReceipt } from "./acceptable-trade-range.ts";
 import { execute } from "./matching.ts";
 import type { OptionBook } from "./option-book.ts";
 import { allocateSinglePrice } from "./priority.ts";
@@ -29,11 +29,8 @@ export function open(system: System, book: OptionBook): void {
   for (const interest of waiting()) {
     // One that an earlier one has caused to be purged or cancelled is gone.
     if (!book.waiting.delete(interest)) continue;
-    execute(system, book, interest, {
-      reference: referenceOnReceipt(book, interest, false),
-      preferred: undefined,
-      mayRoute: price === undefined,
-    });
+    setRangeOnReceipt(book, interest);
+    execute(system, book, interest, { preferred: undefined, mayRoute: price === undefined });
   }
 }
 

@@ -25,8 +25,8 @@ export class OptionBook extends Book {
     return { series: this.name };
   }
 
-  override lift(interest: Interest): void {
-    super.lift(interest);
+  override drop(interest: Interest): void {
+    super.drop(interest);
     if (this.posted.size > 0) this.posted.delete(interest);
   }
 

@@ -118,6 +118,7 @@ export class OptionsMarket {
       open(this.system, book);
     } else {
       this.auctions.terminate(book, phase === "closed" ? "closed" : "halt");
+      book.posted.clear();
       stopTrading(this.system, book);
     }
   }
