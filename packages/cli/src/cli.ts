@@ -11,6 +11,7 @@ import { addReplay } from "./commands/replay.ts";
 import { addServeCommands } from "./commands/serve.ts";
 import { addSimulate } from "./commands/simulate.ts";
 import { addTune } from "./commands/tune.ts";
+import { addHelp } from "./help.ts";
 import { UnreachableError } from "./operator/unreachable-error.ts";
 
 const EXIT_INTERNAL_FAULT = 1;
@@ -33,6 +34,7 @@ addOperatorCommands(program);
 addDemo(program);
 addSimulate(program);
 addBench(program);
+addHelp(program);
 
 try {
   await program.parseAsync();

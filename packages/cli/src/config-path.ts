@@ -2,6 +2,11 @@ import { existsSync } from "node:fs";
 import { InputError } from "@quoteguard/core/model/input-error";
 export const DEFAULT_CONFIG = "quoteguard.yaml";
 
+/** The file that was named, or else the one that `init` writes, if it is here. */
+export function configAtHand(given: string | undefined): string | undefined {
+  return given ?? (existsSync(DEFAULT_CONFIG) ? DEFAULT_CONFIG : undefined);
+}
+
 /** The file that was named, or the one that `init` writes. */
 export function configPath(given: string | undefined): string {
   const path = given ?? DEFAULT_CONFIG;

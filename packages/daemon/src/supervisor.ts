@@ -1,5 +1,6 @@
 import type { DaemonConfig } from "@quoteguard/config/daemon-config";
 import { DEFAULT_JOURNAL } from "@quoteguard/config/schemas/journal";
+import type { LogLevel } from "@quoteguard/feed-adapter/ports/reporter";
 import type { HistoryMemory } from "@quoteguard/purge-notifier/history";
 import type { Logger } from "pino";
 import type { Health } from "./health.ts";
@@ -51,6 +52,7 @@ export class Supervisor {
       { ...this.journalData, mainLimitMs: BYSTANDER_LIMITS * watchdogMs },
       {
         onFailure: (error: Error): void => daemon.fail(error),
+        onLog: (level: LogLevel, message: string, fields: object = {}): void => log[level](fields, message),
         onDamage(damage: string | undefined): void {
           health.setProblem("history", damage);
           if (damage !== undefined) log.error({ cause: damage }, "an older part of the journal is damaged");

@@ -2,7 +2,8 @@ import { createHash } from "node:crypto";
 import { SequencerState } from "@quoteguard/core/intake/sequencer/sequencer-state";
 import { Directory } from "@quoteguard/core/records/directory";
 import { Size } from "@quoteguard/core/records/layout";
-import type { RecordBatch } from "@quoteguard/core/records/records";
+import type { RecordBatch, Records } from "@quoteguard/core/records/records";
+import type { Outcome } from "@quoteguard/core/records/verdict";
 import type { Notice } from "@quoteguard/core/rules/merge/notice";
 import { Rules } from "@quoteguard/core/rules/rules";
 import { snapshot } from "@quoteguard/core/snapshot";
@@ -18,10 +19,12 @@ export class Replica {
     this.rules = new Rules({ notify: (notice: Notice): void => notify(notice, directory) }, directory);
   }
 
-  apply({ records, end }: RecordBatch): void {
+  /** `decided` follows the notices of each record. */
+  apply({ records, end }: RecordBatch, decided?: (records: Records, at: number, outcome: Outcome) => void): void {
     for (let at = 0; at < end; at += Size.Words) {
       this.state.observe(records, at);
-      this.rules.decide(records, at);
+      const outcome = this.rules.decide(records, at);
+      decided?.(records, at, outcome);
     }
   }
 

@@ -14,9 +14,12 @@ import {
   MultiTriggerWord,
   PurgeWord,
   QuoteWord,
+  ResetScope,
+  ResetWord,
   SeriesWord,
   Word,
 } from "@quoteguard/core/records/layout";
+import { takesNote } from "@quoteguard/core/records/note";
 import type { Records } from "@quoteguard/core/records/records";
 import { timeOf } from "@quoteguard/core/records/records";
 import { seriesName } from "@quoteguard/core/records/series-key";
@@ -52,6 +55,7 @@ export function toStoredEvent(record: RecordInContext): StoredEvent {
     event,
     time: formatInstant(timeOf(records.words, at)),
     ...own,
+    note: takesNote(records.words[at + Word.Head]) ? record.text || undefined : undefined,
     sentBy: own.sentBy ?? directory.names(Space.Login)[loginOf(records.words[at + Word.Origin])],
   };
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as StoredEvent;
@@ -114,6 +118,11 @@ function fieldsOf(record: RecordInContext): Fields {
         periodMs: word(MultiTriggerWord.PeriodMs),
         triggers: word(MultiTriggerWord.Triggers),
       };
+    case Kind.LimitsReset: {
+      const covered = word(ResetWord.Scope);
+      if (covered === ResetScope.Group) return { type: "reset-limits", group: directory.groupName(owner) };
+      return { type: "reset-limits", ...scope(), ...(covered === ResetScope.Badge && { class: undefined }) };
+    }
     case Kind.Kill:
       return { type: "kill", group: directory.groupName(owner) };
     case Kind.StaffReenter:

@@ -5,6 +5,7 @@ import { Reason } from "@quoteguard/core/records/verdict";
 import type { Merge } from "@quoteguard/core/rules/merge/merge";
 import { Request } from "@quoteguard/core/rules/multi-trigger/groups";
 import type { GroupStatus, Lock, Page, ReentryRequest } from "@quoteguard/protocols/admin/state";
+import type { Provenance } from "./provenance.ts";
 import { compareNames, paged, type Selection, visibleBadges } from "./selection.ts";
 
 /** The groups that hold a badge of the reader's: locked ones first, then the nearest to Multi-Trigger. */
@@ -27,7 +28,7 @@ export function viewGroups(merge: Merge, now: Instant, selection: Selection): Pa
   return paged(groups, selection, ({ group, badges }) => [group, ...badges]);
 }
 
-export function viewLocks(merge: Merge, selection: Selection): Page<Lock> {
+export function viewLocks(merge: Merge, selection: Selection, provenance?: Provenance): Page<Lock> {
   const locks = visibleGroups(merge, selection)
     .filter((group) => merge.groups.state(group).lock !== 0)
     .map((group) => ({
@@ -39,6 +40,8 @@ export function viewLocks(merge: Merge, selection: Selection): Page<Lock> {
           .badgesOf(group)
           .flatMap((badge) => requestTime(merge, badge) ?? [])
           .sort()[0] ?? null,
+      request: provenance?.ofRequest(group),
+      cause: provenance?.ofLock(group),
     }))
     .sort((a, b) => compareNames(a.group, b.group));
   return paged(locks, selection, ({ group, badges }) => [group, ...badges]);
@@ -62,7 +65,7 @@ function requestTime({ groups }: Merge, badge: number): string | undefined {
   return formatInstant({ seconds: request[Request.Seconds] >>> 0, nanos: request[Request.Nanos] });
 }
 
-function visibleGroups({ directory }: Merge, selection: Selection): number[] {
+export function visibleGroups({ directory }: Merge, selection: Selection): number[] {
   const isVisible = visibleBadges(directory, selection);
   return directory.groups().filter((group) => directory.badgesOf(group).some(isVisible));
 }

@@ -1,6 +1,8 @@
 import type { Instant } from "@quoteguard/core/model/time/instant";
 import type { Disk } from "@quoteguard/journal/disk";
 import type { Replica } from "@quoteguard/journal/replica";
+import type { Provenance } from "./provenance.ts";
+
 /** What a query sees. Snapshots are taken from the same state, so a query must not change it. */
 export interface MirrorView {
   /** Has every record that was journalled before the query was asked. */
@@ -11,4 +13,5 @@ export interface MirrorView {
    */
   now: Instant;
   disk: Disk;
+  provenance: Provenance;
 }

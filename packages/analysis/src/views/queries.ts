@@ -7,7 +7,9 @@ import type { Overview } from "@quoteguard/protocols/admin/status";
 import { viewBlocks } from "./blocks.ts";
 import { type CounterSelection, rankCounters, selectCounters, summariseCounters, viewThresholds } from "./counters.ts";
 import { viewGroups, viewLocks, viewRequests } from "./groups.ts";
+import { viewChangedLimits, viewLimitsInForce } from "./limits.ts";
 import type { MirrorView } from "./mirror-view.ts";
+import { activeBadges, doubtClass } from "./names.ts";
 import { rankParticipants, selectParticipants, viewOrderProtection, viewPhases } from "./orders.ts";
 import type { Selection } from "./selection.ts";
 
@@ -28,7 +30,7 @@ export interface StateStatus {
   journal: { segments: number; bytes: number };
 }
 
-export type StateOverview = Omit<Overview, "status" | "latency"> & { status: StateStatus };
+export type StateOverview = Omit<Overview, "status" | "latency" | "sessions"> & { status: StateStatus };
 
 /** Of each list beside the counters in an overview. */
 const OVERVIEW_ITEMS = 50;
@@ -74,12 +76,13 @@ function overview(view: MirrorView, query: StateQuery): StateOverview {
     status: statusOf(view, rows, all),
     counters: selectCounters(rows, query),
     groups: viewGroups(rules.merge, view.now, found),
-    blocks: viewBlocks(rules, all),
-    locks: viewLocks(rules.merge, all),
+    blocks: viewBlocks(rules, all, view.provenance),
+    locks: viewLocks(rules.merge, all, view.provenance),
     requests: viewRequests(rules.merge, all),
     participants: selectParticipants(participants, found),
     blockedParticipants: selectParticipants(blocked, all),
     phases: viewPhases(rules.merge, all),
+    limits: viewChangedLimits(view, all),
   };
 }
 
@@ -95,12 +98,16 @@ export const STATE_QUERIES = {
   counters,
   thresholds: query(({ replica }, wanted) => viewThresholds(replica.rules, wanted)),
   groups: query(({ replica, now }, wanted) => viewGroups(replica.rules.merge, now, wanted)),
-  blocks: query(({ replica }, wanted) => viewBlocks(replica.rules, wanted)),
-  locks: query(({ replica }, wanted) => viewLocks(replica.rules.merge, wanted)),
+  blocks: query(({ replica, provenance }, wanted) => viewBlocks(replica.rules, wanted, provenance)),
+  locks: query(({ replica, provenance }, wanted) => viewLocks(replica.rules.merge, wanted, provenance)),
   requests: query(({ replica }, wanted) => viewRequests(replica.rules.merge, wanted)),
   participants: query(({ replica, now }, wanted) =>
     selectParticipants(rankParticipants(replica.rules.merge, now), wanted),
   ),
   phases: query(({ replica }, wanted) => viewPhases(replica.rules.merge, wanted)),
+  limits: viewChangedLimits,
+  limitsInForce: viewLimitsInForce,
+  activeBadges,
+  doubtClass,
   orderProtection: query(({ replica }) => viewOrderProtection(replica.rules.merge)),
 };

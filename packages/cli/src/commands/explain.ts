@@ -9,7 +9,7 @@ export function addExplain(program: Command): void {
     .summary("show the executions and the arithmetic behind a purge")
     .description("Show why each purge, order-block and order-reject in a journal or a file was sent.")
     .argument("[file]", "a dataDir, a .journal file, or a file of events; by default the dataDir of --config")
-    .option("--config <file>", "the thresholds for a file of events")
+    .option("-c, --config <file>", "the thresholds for a file of events (default: quoteguard.yaml)")
     .addOption(new Option("--event <n>", "only what this event caused").argParser(number).conflicts("seq"))
     .option("--seq <n>", "only this notification", number);
   addScopeOptions(command)
@@ -19,7 +19,8 @@ export function addExplain(program: Command): void {
     .addOption(whatIfOption())
     .action(async (file: string | undefined, options: ExplainOptions) => {
       const { explain } = await import("../explain/explain.ts");
-      await explain(file, options);
+      const { withConfigFor } = await import("../history/locate.ts");
+      await explain(file, file === undefined ? options : withConfigFor(file, options));
     });
 }
 

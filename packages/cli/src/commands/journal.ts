@@ -36,7 +36,7 @@ function subcommand(journal: Command, name: string, description: string): Comman
     .command(name)
     .description(description)
     .argument("[journal]", "a dataDir or a .journal file; by default the dataDir of --config")
-    .option("--config <file>", "the daemon's configuration");
+    .option("-c, --config <file>", "the daemon's configuration (default: quoteguard.yaml)");
 }
 
 async function locate(path: string | undefined, { config }: Located): Promise<StoredJournal> {

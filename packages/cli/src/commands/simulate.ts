@@ -8,7 +8,7 @@ export function addSimulate(program: Command): void {
     .summary("run orders and quotes through a model of the exchange")
     .description("Run orders and quotes through a model of the exchange, and print the trades and purges that follow.")
     .argument("<file>", "CSV or JSON Lines, plain or gzipped; - for standard input")
-    .option("--config <file>", "thresholds, limits and the venue's settings, in YAML or JSON")
+    .option("-c, --config <file>", "thresholds, limits and the venue's settings, in YAML or JSON")
     .addOption(formatOption())
     .addOption(sortOption())
     .option("--no-thresholds", "count no execution toward a threshold")

@@ -37,7 +37,7 @@ const EVENT_COLUMNS = [
 ].flatMap((names) => names.split(" "));
 
 const COLUMNS = [
-  ...new Set([...EVENT_COLUMNS, ...SETTING_COLUMNS, ...RATE_FIELDS.map(({ name }) => name), "settings"]),
+  ...new Set([...EVENT_COLUMNS, ...SETTING_COLUMNS, ...RATE_FIELDS.map(({ name }) => name), "settings", "note"]),
 ];
 
 export async function exportJournal(journal: StoredJournal, options: ExportOptions): Promise<void> {

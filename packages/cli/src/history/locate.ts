@@ -4,6 +4,7 @@ import { findJournal, type StoredJournal } from "@quoteguard/analysis/history/st
 import { loadConfig } from "@quoteguard/config/config";
 import { DEFAULT_DATA_DIR } from "@quoteguard/config/daemon-config";
 import { InputError } from "@quoteguard/core/model/input-error";
+import { configAtHand } from "../config-path.ts";
 
 /** The journal at `path`, or else in the `dataDir` of a daemon's configuration. */
 export async function locateJournal(path: string | undefined, configPath: string | undefined): Promise<StoredJournal> {
@@ -13,7 +14,13 @@ export async function locateJournal(path: string | undefined, configPath: string
   return journal;
 }
 
-export async function dataDirIn(configPath: string | undefined): Promise<string> {
+/** A file of events has no settings of its own, as a journal has, so it takes those that are at hand. */
+export function withConfigFor<Options extends { config?: string }>(path: string, options: Options): Options {
+  return findJournal(path) === undefined ? { ...options, config: configAtHand(options.config) } : options;
+}
+
+export async function dataDirIn(given: string | undefined): Promise<string> {
+  const configPath = configAtHand(given);
   if (configPath === undefined) throw new InputError("name a dataDir or a file, or give the daemon's --config");
   const { dataDir = DEFAULT_DATA_DIR } = await loadConfig(configPath);
   const path = resolve(dirname(configPath), dataDir);

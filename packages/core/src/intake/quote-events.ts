@@ -17,6 +17,7 @@ import {
   readThresholdSet,
   readWhole,
 } from "./fields.ts";
+import { readReset } from "./reset-limits.ts";
 import { Fill, Quote } from "./sequencer/sequencer.ts";
 
 const fill = new Fill();
@@ -116,6 +117,7 @@ export const QUOTE_EVENTS: Record<string, ReadEvent> = {
     const setting = readMultiTrigger(event);
     reader.sequencer.multiTrigger(beginInGroup(reader, event), setting);
   },
+  "reset-limits": readReset,
   kill(reader: EventReader, event: RawEvent): void {
     reader.sequencer.kill(beginInGroup(reader, event));
   },

@@ -120,6 +120,12 @@ export interface MultiTriggerEvent extends MultiTrigger {
   group: string;
 }
 
+/** Goes back to the configuration: for a group's Multi-Trigger Threshold, or for a badge in one class or in all. */
+export type ResetLimitsEvent = { type: "reset-limits"; time: EventTime } & (
+  | { badge: string; class?: string }
+  | { group: string }
+);
+
 export interface KillEvent {
   type: "kill";
   time: EventTime;
@@ -141,6 +147,7 @@ export type QuoteProtectionEvent =
   | ThresholdsEvent
   | DecrementEvent
   | MultiTriggerEvent
+  | ResetLimitsEvent
   | KillEvent
   | StaffReenterEvent;
 

@@ -10,6 +10,8 @@ export const MAX_CONTRACTS = 1e15;
 export const MAX_EXECUTIONS = 1_000_000;
 export const MAX_NOTIONAL = 1e12;
 export const MAX_MODEL_RISK = 1e10;
+/** Of the note that goes with an action. */
+export const MAX_NOTE_LENGTH = 500;
 export const MAX_TRIGGERS = 1_000_000_000;
 
 /** Prices are whole numbers of ten-thousandths of a dollar. */

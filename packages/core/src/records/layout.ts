@@ -79,6 +79,8 @@ export enum Kind {
   DailyTotal = 52,
   RateEntry = 53,
   OrderBlock = 54,
+  /** Ends the records that put the file's limits back in force. It changes nothing itself. */
+  LimitsReset = 76,
   /** The owner is an id by which SQF names the series. With `Id.None` as the series' low word, it names none. */
   Instrument = 80,
   // The cluster has 81 to 93: see `cluster/layout.ts`.
@@ -106,6 +108,8 @@ export enum Kind {
   Clock = 98,
   /** The `Note` before it lists sets of thresholds that a large reload changes: see `intake/reload/plan.ts`. */
   SetsConfigured = 111,
+  /** In a snapshot: the `Note` before it says who set a limit, a block or a lock, and when. No part of the state. */
+  Provenance = 104,
   /** In a snapshot: the `Note` before it is a notification that was sent, as its JSON line. No part of the state. */
   Sent = 112,
   /** Stands where a re-entry was refused because the disk would not take it. No part of the state. */
@@ -212,6 +216,17 @@ export enum MultiTriggerWord {
 export enum ConfiguredWord {
   /** 1 if its settings leave out the badges' sets, which stay as they are. */
   KeepsSets = 8,
+}
+
+export enum ResetWord {
+  Scope = 8,
+}
+
+/** What a `LimitsReset` covers. */
+export enum ResetScope {
+  Set = 0,
+  Badge = 1,
+  Group = 2,
 }
 
 export enum ClearingFirmWord {

@@ -1,10 +1,13 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { QUERIES } from "@quoteguard/analysis/mirror-queries";
 import type { MirrorView } from "@quoteguard/analysis/views/mirror-view";
+import { Provenance } from "@quoteguard/analysis/views/provenance";
 import { InputError } from "@quoteguard/core/model/input-error";
 import { nanosBetween } from "@quoteguard/core/model/time/instant";
-import type { RecordBatch } from "@quoteguard/core/records/records";
+import type { RecordBatch, Records } from "@quoteguard/core/records/records";
+import type { Outcome } from "@quoteguard/core/records/verdict";
 import { Tally } from "@quoteguard/core/rules/merge/tally";
+import { RationedLog } from "@quoteguard/feed-adapter/ports/rationed-log";
 import { readCatalog } from "@quoteguard/journal/catalog";
 import { journalFolder } from "@quoteguard/journal/folder";
 import { Follower } from "@quoteguard/journal/follower";
@@ -17,18 +20,25 @@ import { Beat, Gauges } from "../journal/gauges.ts";
 import { appendSent } from "../journal/sent.ts";
 import { yieldToHotThreads } from "../priority.ts";
 import { watchMainThread } from "../watchdog/main-watch.ts";
-import type { MirrorData, MirrorMessage, Question } from "./messages.ts";
+import { DecisionLog } from "./decision-log.ts";
+import type { MirrorMessage, MirrorStart, Question } from "./messages.ts";
 
 const POLL_MS = 50;
 const OLDER_BYTES_PER_POLL = 2 ** 20;
 const MAX_NOTIFIER_WAITS = 1000;
 
-const data: MirrorData = workerData;
+const data: MirrorStart = workerData;
 const gauges = new Gauges(data.gauges);
 const disk = journalFolder(data.dataDir);
-const replica = new Replica();
+const provenance = new Provenance();
+const replica = new Replica((notice) => {
+  decisions.hear(notice);
+  provenance.hear(notice);
+});
+const log = new RationedLog((level, message, fields) => post({ type: "log", level, message, fields }));
+const decisions: DecisionLog = new DecisionLog(replica, provenance, log, data.lastOldEvent);
 const history = new HistoryReader(data.history);
-const followed = { apply: (batch: RecordBatch): void => replica.apply(batch), snapshot };
+const followed = { apply: (batch: RecordBatch): void => replica.apply(batch, decided), snapshot };
 const follower = new Follower(disk, followed, {
   retainBytes: data.retainBytes,
   onSnapshot: (segment: number, error?: Error): void => post({ type: "snapshot", segment, failure: error?.message }),
@@ -43,6 +53,11 @@ catchUp();
 
 function post(message: MirrorMessage): void {
   parentPort?.postMessage(message);
+}
+
+function decided(records: Records, at: number, outcome: Outcome): void {
+  decisions.observe(records, at, outcome);
+  provenance.observe(records, at, outcome, replica.rules.merge.directory);
 }
 
 /** Reads as far as the journal goes now and no further, so that it returns under any load. */
@@ -69,6 +84,7 @@ function watchOlderFiles(older: OlderFiles): void {
 
 function snapshot(): RecordBatch {
   const records = replica.snapshot();
+  provenance.snapshot(records);
   const lastSeq = replica.rules.merge.tally[Tally.Notifications];
   // Records reach the journal first, so the notifier can be a moment behind.
   for (let waits = 0; history.next <= lastSeq && waits < MAX_NOTIFIER_WAITS; waits++) gauges.waitForMirror(1);
@@ -85,7 +101,7 @@ async function answer({ id, name, args }: Question): Promise<void> {
   catchUp();
   const { clock } = replica.state;
   const latest = { seconds: clock.seconds >>> 0, nanos: clock.nanos };
-  const view: MirrorView = { replica, disk, now: nanosBetween(latest, published) > 0 ? published : latest };
+  const view: MirrorView = { replica, disk, provenance, now: nanosBetween(latest, published) > 0 ? published : latest };
   try {
     post({ type: "answer", id, result: await Reflect.apply(QUERIES[name], undefined, [view, ...args]) });
   } catch (error) {

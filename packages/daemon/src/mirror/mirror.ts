@@ -1,8 +1,10 @@
 import type { Worker } from "node:worker_threads";
 import type { ArgumentsOf, QueryName, ResultOf } from "@quoteguard/analysis/mirror-queries";
 import { InputError } from "@quoteguard/core/model/input-error";
+import { Tally } from "@quoteguard/core/rules/merge/tally";
+import type { Reporter } from "@quoteguard/feed-adapter/ports/reporter";
 import { startThread } from "../pipeline/threads.ts";
-import type { MirrorData, MirrorMessage, Question } from "./messages.ts";
+import type { MirrorData, MirrorMessage, MirrorStart, Question } from "./messages.ts";
 
 export interface MirrorHandlers {
   /** The thread has died. */
@@ -11,6 +13,7 @@ export interface MirrorHandlers {
   onSnapshot?(segment: number, failure: string | undefined): void;
   /** A file older than the start is damaged; `undefined` once no such file is left. */
   onDamage?(damage: string | undefined): void;
+  onLog?: Reporter["log"];
 }
 
 interface Asker {
@@ -35,7 +38,8 @@ export class Mirror {
 
   /** It removes old files, so it starts only once the journal has been found sound. */
   start(): void {
-    this.thread = startThread("mirror", this.data)
+    const lastOldEvent = new Float64Array(this.data.tally)[Tally.Events];
+    this.thread = startThread("mirror", { ...this.data, lastOldEvent } satisfies MirrorStart)
       .on("message", (message: MirrorMessage) => this.receive(message))
       .on("error", (cause: Error) => this.fail(new Error(`the mirror thread stopped: ${cause.message}`, { cause })))
       .on("exit", () => this.fail(new Error("the mirror thread stopped")));
@@ -60,6 +64,10 @@ export class Mirror {
   private receive(message: MirrorMessage): void {
     if (message.type === "snapshot") {
       this.handlers.onSnapshot?.(message.segment, message.failure);
+      return;
+    }
+    if (message.type === "log") {
+      this.handlers.onLog?.(message.level, message.message, message.fields);
       return;
     }
     if (message.type === "damage") {

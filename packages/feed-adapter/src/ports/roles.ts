@@ -19,6 +19,8 @@ export interface Login {
   required: boolean;
   /** The silence after which its connections are closed, and a required feed is lost. */
   timeoutMs?: number;
+  /** With false, it may set no limit that is looser than the file's. */
+  mayLoosen?: boolean;
 }
 
 /** An event that the sender's role does not allow. It changed nothing. */
@@ -40,12 +42,13 @@ const PERMISSIONS: Record<Role, ReadonlyMap<string, Reach>> = {
     ...reaching("anyone", "market", "phase", "order", "order-cancel", "order-fill"),
   ]),
   "market-maker": new Map([
-    ...reaching("own-badge", "quote", "purge", "reenter", "decrement", "thresholds"),
+    ...reaching("own-badge", "quote", "purge", "reenter", "decrement", "thresholds", "reset-limits"),
     ...reaching("own-group", "kill", "multi-trigger"),
   ]),
   staff: new Map([
     ...reaching("anyone", "purge", "reenter", "decrement", "kill", "staff-reenter", "phase"),
     ...reaching("anyone", "thresholds", "multi-trigger", "order-protection", "participant-limits"),
+    ...reaching("anyone", "reset-limits"),
   ]),
   clearing: new Map(),
 };

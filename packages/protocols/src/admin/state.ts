@@ -56,6 +56,22 @@ export const thresholdSet = z.object({
 });
 export type ThresholdSet = z.infer<typeof thresholdSet>;
 
+export const stamp = z.object({
+  time,
+  by: z.string().optional().describe("The login whose event it was"),
+  note: z.string().optional(),
+});
+export type Stamp = z.infer<typeof stamp>;
+
+const cause = stamp
+  .extend({
+    seq: z.number().describe("Of the purge, for /api/explain"),
+    reasons: z.array(z.string()),
+    triggers: z.number().optional().describe("The count that exceeded the Multi-Trigger Threshold"),
+  })
+  .describe("The purge that set it. Absent if that is no longer known");
+export type Cause = z.infer<typeof cause>;
+
 const lockReason = z.enum(["multi-trigger", "kill-switch"]);
 
 export const groupStatus = z.object({
@@ -73,6 +89,7 @@ export const block = z.object({
   class: z.string().describe("* for a hold on every class"),
   needs: z.enum(["reenter", "decrement"]),
   except: z.array(z.string()).optional().describe("Under a hold on every class, those that have re-entered"),
+  cause: cause.optional(),
 });
 export type ClassBlock = z.infer<typeof block>;
 
@@ -81,6 +98,8 @@ export const lock = z.object({
   badges: z.array(z.string()),
   reason: lockReason,
   requested: time.nullable().describe("When one of its badges first asked for re-entry"),
+  request: stamp.optional().describe("That request, with who made it"),
+  cause: cause.optional(),
 });
 export type Lock = z.infer<typeof lock>;
 

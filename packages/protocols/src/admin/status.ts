@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { ACTION_TYPES } from "./actions.ts";
+import { changedLimit } from "./limits.ts";
 import { participantStatus, phases } from "./orders.ts";
 import { block, classCounters, groupStatus, lock, pageOf, reentryRequest, summary, time } from "./state.ts";
 
@@ -110,6 +111,7 @@ export const overview = z.object({
   participants: pageOf(participantStatus).describe("Empty for a login that may not see them"),
   blockedParticipants: pageOf(participantStatus),
   phases,
+  limits: pageOf(changedLimit),
   latency: z.array(latencyPoint),
 });
 export type Overview = z.infer<typeof overview>;

@@ -25,6 +25,11 @@ export class ThresholdSets {
     return sets?.get(optionsClass) ?? sets?.get(Id.All) ?? this.byBadge.get(Id.All)?.get(Id.All);
   }
 
+  /** By class. */
+  ofBadge(badge: number): ReadonlyMap<number, Thresholds> {
+    return this.byBadge.get(badge) ?? new Map();
+  }
+
   /** In order of badge, then class. */
   all(): ScopedThresholds[] {
     return [...this.byBadge]

@@ -1,0 +1,59 @@
+import type { MultiTrigger, Thresholds } from "../model/events.ts";
+import { areSameLimits } from "../model/loosening.ts";
+import type { BadgeSettings, GroupSettings, Settings } from "../model/settings.ts";
+import { foldName, Space } from "../records/directory.ts";
+import { Id } from "../records/layout.ts";
+import type { SequencerState } from "./sequencer/sequencer-state.ts";
+
+const indexes = new WeakMap<object, Map<string, unknown>>();
+
+/** The entry of one of the file's tables, whatever the letter case. Each table is indexed on its first use. */
+function entryOf<Value>(table: Record<string, Value> | undefined, name: string): Value | undefined {
+  if (table === undefined) return undefined;
+  let index = indexes.get(table);
+  if (index === undefined) {
+    index = new Map(Object.entries(table).map(([key, value]) => [foldName(key), value]));
+    indexes.set(table, index);
+  }
+  return index.get(foldName(name)) as Value | undefined;
+}
+
+/** The set that the file writes at exactly this place. Class `*` is the badge's own set. */
+export function writtenSet({ badges }: Settings, badge: string, className: string): Thresholds | undefined {
+  const own: BadgeSettings | undefined = entryOf(badges, badge);
+  return className === "*" ? own?.thresholds : entryOf(own?.classes, className);
+}
+
+/** The set that would apply there if no event had changed any. */
+export function fileSet(settings: Settings, badge: string, className: string): Thresholds | undefined {
+  return writtenSet(settings, badge, className) ?? writtenSet(settings, badge, "*") ?? settings.thresholds;
+}
+
+export function fileGroup({ groups }: Settings, name: string): GroupSettings | undefined {
+  return entryOf(groups, name);
+}
+
+/** A badge in no group has none in the file, even if a group has its name. */
+export function fileMultiTrigger({ settings, directory }: SequencerState, group: number): MultiTrigger | undefined {
+  return group < 0 ? undefined : fileGroup(settings, directory.groupName(group))?.multiTrigger;
+}
+
+/** A set that an event has put in force. */
+export interface ChangedSet {
+  optionsClass: number;
+  inForce: Thresholds;
+  written: Thresholds | undefined;
+}
+
+/** The badge's sets that are not those which the file writes at their places. */
+export function changedSets({ thresholds, settings, directory }: SequencerState, badge: number): ChangedSet[] {
+  if (badge === Id.None) return [];
+  const name = directory.names(Space.Badge)[badge];
+  return [...thresholds.ofBadge(badge)]
+    .map(([optionsClass, inForce]) => ({
+      optionsClass,
+      inForce,
+      written: writtenSet(settings, name, directory.className(optionsClass)),
+    }))
+    .filter(({ inForce, written }) => !areSameLimits(inForce, written));
+}
