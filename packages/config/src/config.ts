@@ -1,4 +1,5 @@
 import type { Settings } from "@quoteguard/core/model/settings";
+import type { InputSettings } from "@quoteguard/feed-adapter/files/settings";
 import type { UpstreamSettings } from "@quoteguard/feed-adapter/upstream/settings";
 import type { FixSettings } from "@quoteguard/protocols/fix/settings";
 import type { VenueSection } from "@quoteguard/venue/settings";
@@ -8,6 +9,7 @@ import { parseWith } from "./parse-with.ts";
 import { type ClusterSettings, clusterSchema } from "./schemas/cluster.ts";
 import { checkSettings } from "./schemas/cross-checks.ts";
 import { fixSettingsSchema } from "./schemas/fix.ts";
+import { inputSchema } from "./schemas/input.ts";
 import { type JournalSettings, journalSchema } from "./schemas/journal.ts";
 import { settingsShape } from "./schemas/rules.ts";
 import { type ServeSettings, serveShape } from "./schemas/serve.ts";
@@ -18,6 +20,7 @@ import { venueSchema } from "./schemas/venue.ts";
 export interface Config extends Settings, ServeSettings {
   cluster?: ClusterSettings;
   fix?: FixSettings;
+  input?: InputSettings;
   journal?: JournalSettings;
   upstream?: UpstreamSettings;
   venue?: VenueSection;
@@ -29,6 +32,7 @@ const configSchema: z.ZodType<Config> = z
     ...serveShape,
     cluster: clusterSchema.optional(),
     fix: fixSettingsSchema.optional(),
+    input: inputSchema.optional(),
     journal: journalSchema.optional(),
     upstream: upstreamSchema.optional(),
     venue: venueSchema.optional(),

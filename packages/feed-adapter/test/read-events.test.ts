@@ -1,33 +1,10 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
-import { afterAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { splitCells } from "../src/files/csv-cells.ts";
 import { MAX_LINE_BYTES, readLines } from "../src/files/lines.ts";
-import { readEvents } from "../src/files/read-events.ts";
-
-const folder = mkdtempSync(join(tmpdir(), "quoteguard-"));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-async function read(content, options = {}) {
-  const path = join(folder, "f");
-  writeFileSync(path, content);
-  const result = { events: [], lines: [], warnings: [], error: undefined };
-  const onWarning = (message) => result.warnings.push(message.slice(folder.length + 1));
-  try {
-    for await (const rows of readEvents(path, { settings: {}, onWarning, ...options })) {
-      result.events.push(...rows.map((row) => row.event));
-      result.lines.push(...rows.map((row) => row.line));
-    }
-  } catch (error) {
-    expect(error.name).toBe("InputError");
-    result.error = error.message.slice(folder.length + 1);
-  }
-  return result;
-}
+import { read } from "./read-file.ts";
 
 const HEADER = "time,badge,series,side,quantity,price";
 const TIME = "2026-03-02T14:30:00.123Z";
@@ -163,7 +140,7 @@ test.each([
   [`{"time":"${TIME}","root":"A","expiry":{"toString":1}}`, 0, /^f:1: expiration an object/],
   [`{"time":"${TIME}","root":"A","expiry":"2026-03-20","strike":[5],"cp":"C"}`, 0, /^f:1: strike a list/],
   [`{"time":"${TIME}","qty":{"toString":1},"size":1}`, 0, /^f:1: quantity is given twice/],
-  [`${CSV}Total,,,,1000,`, 1, /^f:3: "Total" is not an event/],
+  [`${CSV}Not for clients`, 1, /^f:3: "Not for clients" is not an event/],
   [`${CSV}"${ROW}\n${ROW}\n${ROW}"`, 1, /^f:3: a quote opens a cell and none closes it/],
   [`${CSV}"a"b`, 1, /^f:3: cell 1 goes on after its closing quote/],
   [`${CSV}\0\0\0`, 1, /^f:3: the line holds zero bytes/],

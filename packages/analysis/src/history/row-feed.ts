@@ -1,6 +1,5 @@
 import type { Intake } from "@quoteguard/core/intake/intake";
-import { errorAt } from "@quoteguard/feed-adapter/files/file-error";
-import { placeOf, type Row } from "@quoteguard/feed-adapter/files/read-events";
+import { errorInRow, type Row } from "@quoteguard/feed-adapter/files/read-events";
 import { TimeOrder } from "@quoteguard/feed-adapter/files/time-order";
 import type { ReenterAfter } from "./reenter-after.ts";
 /** Submits rows on this thread, as `replay` does to the pipeline. `take` empties the sequencer's batch. */
@@ -25,7 +24,7 @@ export class RowFeed {
       intake.submit(row.event);
       this.take();
     } catch (error) {
-      throw errorAt(placeOf(this.path, row.line), error);
+      throw errorInRow(this.path, row, error);
     }
   }
 }

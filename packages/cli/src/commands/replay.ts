@@ -12,6 +12,7 @@ export function addReplay(program: Command): void {
     .option("--config <file>", "thresholds and groups, in YAML or JSON; a journal needs none")
     .option("--shards <n>", "threshold threads; the output is the same for any number", wholeNumber(1, 64))
     .addOption(formatOption())
+    .addOption(badgeOption())
     .addOption(sortOption())
     .addOption(reenterAfterOption())
     .addOption(whatIfOption())
@@ -23,6 +24,10 @@ export function addReplay(program: Command): void {
 
 export function formatOption(): Option {
   return new Option("--format <format>", "a table on a terminal by default, else jsonl").choices(["jsonl", "table"]);
+}
+
+export function badgeOption(): Option {
+  return new Option("--badge <name>", "the badge of every row, for a file with no such column");
 }
 
 export function sortOption(): Option {

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import type { TuneOptions } from "../tune/tune.ts";
-import { reenterAfterOption, sortOption, wholeNumber } from "./replay.ts";
+import { badgeOption, reenterAfterOption, sortOption, wholeNumber } from "./replay.ts";
 
 const DEFAULT_REENTER_AFTER_MS = 1000;
 
@@ -11,6 +11,7 @@ export function addTune(program: Command): void {
     .description("Replay a file or a journal under many thresholds, and report what each would have done.")
     .argument("<file>", "a file of events as for replay, a dataDir or a .journal file")
     .option("--config <file>", "the present thresholds and groups; by default a journal's latest")
+    .addOption(badgeOption())
     .addOption(sortOption())
     .addOption(reenterAfterOption().default(DEFAULT_REENTER_AFTER_MS))
     .option(

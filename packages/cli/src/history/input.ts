@@ -2,13 +2,15 @@ import { isPlain, lastSettings, readJournalEvents } from "@quoteguard/analysis/h
 import { type FrameOptions, findJournal, type StoredJournal } from "@quoteguard/analysis/history/stored-journal";
 import { type Config, loadConfig } from "@quoteguard/config/config";
 import { InputError } from "@quoteguard/core/model/input-error";
-import { placeOf, type Row, readEvents } from "@quoteguard/feed-adapter/files/read-events";
+import { placeOf, type ReadOptions, type Row, readEvents } from "@quoteguard/feed-adapter/files/read-events";
 import type { Printer } from "../output/printer.ts";
 
 /** The flags of a command that reads a file or a journal. */
 export interface InputOptions {
   config?: string;
   sort?: boolean;
+  /** For a file with no badge column. */
+  badge?: string;
   reenterAfter?: number;
   whatIf?: boolean;
 }
@@ -16,7 +18,7 @@ export interface InputOptions {
 /** Events that have yet to be decided: those of a file, or those of a journal without its settings. */
 export interface EventInput {
   config: Config;
-  read(printer: Printer): AsyncIterable<Row[]>;
+  read(printer: Printer, options?: Pick<ReadOptions, "onPassedOver">): AsyncIterable<Row[]>;
 }
 
 const SETTINGS_EVENTS = ["thresholds", "multi-trigger"];
@@ -51,8 +53,12 @@ export async function openEvents(path: string, options: InputOptions): Promise<E
   if (given === undefined) {
     throw new InputError(`${placeOf(path)}: a file of events needs --config; only a journal has its own settings`);
   }
-  const { sort } = options;
-  return { config: given, read: (printer) => readEvents(path, { settings: given, sort, ...reportingTo(printer) }) };
+  const { sort, badge = given.input?.badge } = options;
+  const settings = { ...given, input: { ...given.input, badge } };
+  return {
+    config: given,
+    read: (printer, more) => readEvents(path, { settings, sort, ...reportingTo(printer), ...more }),
+  };
 }
 
 /** An event's number stands in for a line. */

@@ -3,14 +3,13 @@ import { Intake } from "@quoteguard/core/intake/intake";
 import type { Notification } from "@quoteguard/core/model/notifications";
 import { ThreadedRules } from "@quoteguard/daemon/pipeline/threaded-rules";
 import { STANDARD_INPUT } from "@quoteguard/feed-adapter/files/bytes";
-import { errorAt } from "@quoteguard/feed-adapter/files/file-error";
-import { placeOf, type Row } from "@quoteguard/feed-adapter/files/read-events";
+import { errorInRow, placeOf, type Row } from "@quoteguard/feed-adapter/files/read-events";
 import { TimeOrder } from "@quoteguard/feed-adapter/files/time-order";
 import { journalAsSent, openEvents } from "../history/input.ts";
 import { Printer, parseLines } from "../output/printer.ts";
 import type { ReplayOptions } from "./options.ts";
 import { replayJournal } from "./replay-journal.ts";
-import { summarise } from "./summary.ts";
+import { type Run, summarise } from "./summary.ts";
 
 /** Waking a parked thread costs more than reading a row, so rows are handed over in small runs. */
 const ROWS_PER_FLUSH = 64;
@@ -38,8 +37,12 @@ export async function replay(path: string, options: ReplayOptions): Promise<void
   const started = performance.now();
   const feed = new Feed(path, intake, rules, reentries);
   let seconds: number;
+  let passedOver: Run["passedOver"];
+  const onPassedOver = (rows: number, reasons: string): void => {
+    passedOver = { rows, reasons };
+  };
   try {
-    for await (const rows of read(printer)) {
+    for await (const rows of read(printer, { onPassedOver })) {
       if (printer.closed) return;
       await feed.submit(rows);
     }
@@ -58,6 +61,7 @@ export async function replay(path: string, options: ReplayOptions): Promise<void
     seconds,
     shards: rules.wiring.shards.length,
     reenterAfter,
+    passedOver,
   });
   printer.tell(process.stdout.isTTY && totals.notifications > 0 ? `\n${summary}` : summary);
 }
@@ -92,7 +96,7 @@ class Feed {
         if (at % ROWS_PER_FLUSH === 0 && !rules.flush()) await rules.drained();
       }
     } catch (error) {
-      throw errorAt(placeOf(this.path, rows[at].line), error);
+      throw errorInRow(this.path, rows[at], error);
     }
     await rules.drained();
   }

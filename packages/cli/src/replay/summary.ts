@@ -1,4 +1,5 @@
 import type { PurgeReason } from "@quoteguard/core/model/notifications";
+import { count } from "@quoteguard/core/model/words";
 import type { Totals } from "@quoteguard/core/rules/merge/tally";
 import type { Latency } from "@quoteguard/purge-notifier/latency";
 
@@ -8,12 +9,14 @@ export interface Run {
   seconds: number;
   shards: number;
   reenterAfter: number | undefined;
+  /** Rows of the file that were no events. */
+  passedOver: { rows: number; reasons: string } | undefined;
 }
 
 const TRIP_REASONS: PurgeReason[] = ["percentage", "volume", "delta", "vega", "contract-limit"];
 
 /** What a replay did, and what in the file may have made that less than the whole story. */
-export function summarise({ totals, latency, seconds, shards, reenterAfter }: Run): string {
+export function summarise({ totals, latency, seconds, shards, reenterAfter, passedOver }: Run): string {
   const { events, executions, lateExecutions: late, duplicateExecutions, unknownQuoteExecutions, purges } = totals;
   const reasons = TRIP_REASONS.filter((reason) => purges[reason] > 0).map((name) => `${name} ${figure(purges[name])}`);
   const speed = `${figure(events / seconds)} events per second on ${shards} shard${shards === 1 ? "" : "s"}`;
@@ -25,6 +28,7 @@ export function summarise({ totals, latency, seconds, shards, reenterAfter }: Ru
       executions + duplicateExecutions,
       `${oddFills}, ${figure(unknownQuoteExecutions)} against an unknown quote`,
     ),
+    passedOver && `${label("Skipped")}${count(passedOver.rows, "row")} passed over (${passedOver.reasons})`,
     totals.quotes > 0 && row("Quotes", totals.quotes, `${figure(totals.rejectedQuotes)} rejected`),
     row("Trips", totals.trips, reasons.join(", ")),
     purges.overload > 0 && row("Overloads", purges.overload, ""),

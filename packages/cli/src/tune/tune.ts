@@ -22,6 +22,7 @@ import { toCsv, toTable } from "./output.ts";
 
 export interface TuneOptions {
   config?: string;
+  badge?: string;
   sort?: boolean;
   reenterAfter: number;
   budget?: number;

@@ -1,25 +1,25 @@
 import { InputError, show } from "@quoteguard/core/model/input-error";
-import type { FixSettings } from "@quoteguard/protocols/fix/settings";
 import { CsvFormat, type Header, hasTime, headerIn } from "./csv.ts";
 import { FixLogFormat, holdsFix } from "./fix-log.ts";
-import type { Fields, Format, Warn } from "./format.ts";
+import type { Advise, Fields, Format } from "./format.ts";
 import { JsonLinesFormat } from "./json-lines.ts";
+import { inYaml, type Reading } from "./reading.ts";
+import { statementFormat } from "./statements.ts";
 
 export const MAX_TITLE_LINES = 100;
 
 /** Finds out from the first lines what kind of file this is, whatever its name, and then reads it as that. */
 export class AnyFormat implements Format {
-  private format: Format | undefined;
-  private readonly fix: FixSettings | undefined;
-  private readonly warn: Warn;
+  format: Format | undefined;
   /** Lines that are not blank, above the header. */
   private readonly titles: { line: number; text: string }[] = [];
   private headerWithoutTime: { line: number; header: Header } | undefined;
   private faultLine: number | undefined;
 
-  constructor(fix: FixSettings | undefined, warn: Warn) {
-    this.fix = fix;
-    this.warn = warn;
+  constructor(private readonly reading: Reading) {}
+
+  get advise(): Advise | undefined {
+    return this.format?.advise;
   }
 
   get rowLine(): number | undefined {
@@ -42,21 +42,27 @@ export class AnyFormat implements Format {
   }
 
   private detect(text: string, line: number): Fields[] {
+    const { reading } = this;
     if (/^[\s,;"]*$/.test(text)) return [];
     if (/^\s*\[\s*(\{|\]?\s*$)/.test(text)) {
       throw new InputError("a JSON array; expected one object a line, which `jq -c '.[]'` makes of it");
     }
     if (/^\s*\{\s*(["'}]|\w+\s*:|$)/.test(text)) {
-      this.begin(new JsonLinesFormat(this.warn));
+      this.begin(new JsonLinesFormat(reading));
       return this.read(text, line);
     }
     if (holdsFix(text)) {
-      this.begin(new FixLogFormat(this.fix, this.warn));
+      this.begin(new FixLogFormat(reading.settings.fix, reading.warn));
       return this.read(text, line);
     }
-    const header = headerIn(text);
+    const statement = statementFormat(text, reading);
+    if (statement !== undefined) {
+      this.begin(statement);
+      return this.read(text, line);
+    }
+    const header = headerIn(text, reading.settings.input);
     if (header !== undefined && hasTime(header)) {
-      this.begin(new CsvFormat(header, line, this.warn));
+      this.begin(new CsvFormat(header, line, reading));
       return [];
     }
     if (header !== undefined) this.headerWithoutTime ??= { line, header };
@@ -73,7 +79,7 @@ export class AnyFormat implements Format {
     const [first] = this.titles;
     if (first !== undefined) {
       const others = this.titles.length > 1 ? ` and ${this.titles.length - 1} more` : "";
-      this.warn(first.line, `skipped as a title: ${show(first.text.replace(/^\uFEFF/, ""))}${others}`);
+      this.reading.warn(first.line, `skipped as a title: ${show(first.text.replace(/^\uFEFF/, ""))}${others}`);
     }
     this.format = format;
   }
@@ -82,14 +88,18 @@ export class AnyFormat implements Format {
     if (this.headerWithoutTime !== undefined) {
       const { line, header } = this.headerWithoutTime;
       this.faultLine = line;
-      const others = header.columns.filter((column) => !column.known).map((column) => show(column.title));
-      const unknown = others.length === 0 ? "" : `; not known: ${others.slice(0, 12).join(", ")}`;
-      return new InputError(`the header has no column named time or timestamp${unknown}`, "time");
+      const others = header.columns.filter((column) => !column.known).map(({ title }) => title);
+      const unknown = others.length === 0 ? "" : `; not known: ${others.slice(0, 12).map(show).join(", ")}`;
+      const likely = others.find((title) => /time|date|when|stamp/i.test(title)) ?? "TITLE";
+      const advice = `Name it in the configuration:\n  input: { columns: { time: ${inYaml(likely)} } }`;
+      return new InputError(`the header has no column named time or timestamp${unknown}. ${advice}`, "time");
     }
     const [{ line, text }] = this.titles;
     this.faultLine = line;
     return new InputError(
-      `found ${show(text)}; expected JSON Lines, a FIX log, or within ${MAX_TITLE_LINES} lines a CSV header such as time,badge,series,side,quantity`,
+      `found ${show(text)}; expected JSON Lines, a FIX log, or within ${MAX_TITLE_LINES} lines a CSV header such as time,badge,series,side,quantity. ` +
+        "If this is the header, name its columns in the configuration:\n" +
+        "  input: { columns: { time: TITLE, symbol: TITLE, side: TITLE, quantity: TITLE } }",
     );
   }
 }

@@ -3,13 +3,12 @@ import { formatSeries, packDate } from "@quoteguard/core/model/series";
 import type { Settings } from "@quoteguard/core/model/settings";
 import { readDate } from "@quoteguard/core/model/time/calendar";
 import type { Instant } from "@quoteguard/core/model/time/instant";
-import { TimeParser } from "@quoteguard/core/model/time/parse-time";
+import { BrokerTimes } from "./broker-times.ts";
 import type { Fields } from "./format.ts";
-import { optionType, textOf } from "./spellings.ts";
+import { textOf } from "./spellings.ts";
+import { isOsi, osiOf, STRIKE, thousandthsOf } from "./symbols.ts";
 
-const OSI_ENDING = /\d{6}[CP]\d{8}$/i;
-const CLOCK_FIRST = /^\d\d?:/;
-const STRIKE = /^0*(\d{1,5})(?:\.(\d{1,3})0*)?$/;
+const CLOCK_ALONE = /^\d\d?:[^/]*$|^\d{5,6}(?: [A-Z]{2,3})?$/;
 const MIDNIGHT = /[ T]0?0:00(:00(\.0+)?)?Z?$| 12:00(:00)? AM$/i;
 
 /** A spreadsheet's day numbers, seconds or ms since midnight, and HHMMSSmmm all fall here: Unix 1970 to 1977. */
@@ -17,12 +16,12 @@ const DOUBTFUL_SECONDS = { from: 10_000, to: 240_000_000 };
 
 /** Puts together the fields that a file may spread over several columns: the time and the series. */
 export class Assembler {
-  private readonly times: TimeParser;
+  private readonly times: BrokerTimes;
   private readonly dateOrder: Settings["dateOrder"];
   private readonly expirations = new Map<unknown, number>();
 
   constructor(settings: Pick<Settings, "timeZone" | "dateOrder">) {
-    this.times = new TimeParser(settings);
+    this.times = new BrokerTimes(settings);
     this.dateOrder = settings.dateOrder;
   }
 
@@ -30,13 +29,14 @@ export class Assembler {
   complete(event: Fields): Instant {
     const instant = this.timeOf(event);
     event.time = instant;
+    if (typeof event.series === "string") event.series = osiOf(event.series);
+    if (typeof event.symbol === "string") event.symbol = osiOf(event.symbol);
     if (event.series === undefined) this.addSeries(event);
-    else if (event.strike !== undefined) takeOptionTypeFromType(event);
     return instant;
   }
 
   private timeOf({ date, time }: Fields): Instant {
-    const isSplit = date !== undefined && typeof time === "string" && CLOCK_FIRST.test(time);
+    const isSplit = date !== undefined && typeof time === "string" && CLOCK_ALONE.test(time);
     const written = isSplit ? `${textOf(date).replace(MIDNIGHT, "")} ${time}` : (time ?? date);
     const instant = this.times.parse(written);
     const { from, to } = DOUBTFUL_SECONDS;
@@ -48,12 +48,10 @@ export class Assembler {
 
   private addSeries(event: Fields): void {
     const { symbol, type } = event;
-    if (typeof symbol === "string" && OSI_ENDING.test(symbol)) {
-      if (event.strike !== undefined) takeOptionTypeFromType(event);
+    if (typeof symbol === "string" && isOsi(symbol)) {
       event.series = symbol;
       event.symbol = undefined;
     } else if (event.expiration !== undefined || event.strike !== undefined) {
-      takeOptionTypeFromType(event);
       event.series = this.seriesFromParts(event);
       event.symbol = undefined;
     } else if (symbol !== undefined && (type === undefined || type === "execution" || type === "quote")) {
@@ -66,13 +64,13 @@ export class Assembler {
     const root = event.root ?? event.symbol;
     if (typeof root !== "string") throw badField("root", root, "the option's root, such as SPY");
     const expiration = this.expirationOf(event.expiration);
-    const strike = STRIKE.exec(textOf(event.strike));
-    if (strike === null) throw badField("strike", event.strike, "dollars below 100,000 with at most three decimals");
+    const strike = textOf(event.strike);
+    if (!STRIKE.test(strike))
+      throw badField("strike", event.strike, "dollars below 100,000 with at most three decimals");
     if (event.optionType !== "C" && event.optionType !== "P") {
       throw badField("option_type", event.optionType, "C, P, call or put");
     }
-    const thousandths = Number(strike[1] + (strike[2] ?? "").padEnd(3, "0"));
-    return formatSeries({ root, expiration, put: event.optionType === "P", strike: thousandths });
+    return formatSeries({ root, expiration, put: event.optionType === "P", strike: thousandthsOf(strike) });
   }
 
   private expirationOf(written: unknown): number {
@@ -86,14 +84,5 @@ export class Assembler {
       this.expirations.set(written, packed);
     }
     return packed;
-  }
-}
-
-/** Beside a strike, a column named `type` often says call or put. */
-function takeOptionTypeFromType(event: Fields): void {
-  const kind = typeof event.type === "string" ? optionType(event.type, "type", false) : undefined;
-  if (kind === "C" || kind === "P") {
-    event.optionType ??= kind;
-    event.type = undefined;
   }
 }

@@ -48,11 +48,70 @@ function each(fields: string, spelling: spell.Spelling): [string, spell.Spelling
   return fields.split(" ").map((field) => [field, spelling]);
 }
 
-const KNOWN = new Map(
-  FIELDS.flatMap(([field, spelling, aliases]) =>
-    [field, ...(aliases?.split(" ") ?? [])].map((name) => [spell.squash(name), { field, spelling }] as const),
+/**
+ * Names that brokers and vendors use, the likeliest first. They may mean something else in another file, so one counts
+ * only where no column has a usual name.
+ */
+const STAND_INS: Record<string, string> = {
+  time: "transactionTime filledTime executedAt sipTimestamp participantTimestamp tsEvent quoteDatetime",
+  date: "execDate executionDate activityDate runDate",
+  series: "optionContract localSymbol",
+  expiration: "exp",
+  optionType: "callOrPut",
+  side: "action instruction transCode direction",
+  quantity: "filledQty filledQuantity contracts",
+  price: "tPrice executionPrice filledPrice",
+  id: "ibExecId",
+};
+
+const SPELLINGS = new Map(FIELDS.map(([field, spelling]) => [field, spelling]));
+const USUAL_NAMES = new Map(
+  FIELDS.flatMap(([field, , aliases]) =>
+    [field, ...(aliases?.split(" ") ?? [])].map((name) => [spell.squash(name), field] as const),
   ),
 );
+
+/** The fields that `input.columns` may name. */
+export const FIELD_NAMES: readonly string[] = [...SPELLINGS.keys()];
+
+const FILL_FIELDS =
+  "time date type badge series symbol root expiration strike optionType side quantity available price id".split(" ");
+
+/** Spelt like one of our fields, and spelt right. */
+const ORDINARY = /^(description|(order|open|close|report|settle)(Date|Time|Type)|(net|mid|c)Price|option|execution)$/;
+
+/** A title as it is compared. A unit may follow, as in `Price ($)`. Not a zone: `Time (UTC)` must not be read in another one. */
+export function keyOf(title: string): string {
+  return spell.squash(title.replace(/[([](usd|contracts|lots)[)\]]\s*$/i, "")) || title.trim();
+}
+
+/** Gives each title its field: the one that `named` says, else by its usual name, else as a stand-in. */
+export function columnsOf(
+  titles: readonly string[],
+  commaMayBeDecimal: boolean,
+  named: Record<string, string> = {},
+): Column[] {
+  const keys = titles.map(keyOf);
+  const fields = keys.map((key) => USUAL_NAMES.get(key));
+  const chosen = new Set<number>();
+  for (const [field, title] of Object.entries(named)) {
+    const index = keys.indexOf(keyOf(title));
+    if (index < 0) continue;
+    for (const [other, otherField] of fields.entries()) if (otherField === field) fields[other] = UNUSED;
+    fields[index] = field;
+    chosen.add(index);
+  }
+  for (const [field, names] of Object.entries(STAND_INS)) {
+    if (fields.includes(field) || (field === "series" && fields.includes("symbol"))) continue;
+    const indexes = names.split(" ").map((name) => keys.indexOf(spell.squash(name)));
+    const index = indexes.find((index) => index >= 0 && !chosen.has(index));
+    if (index !== undefined) fields[index] = field;
+  }
+  return titles.map((title, index) => new Column(title, fields[index] ?? camelCase(title), commaMayBeDecimal));
+}
+
+/** The field of a column whose place another has taken. */
+const UNUSED = "";
 
 /** A CSV column or a JSON key. One that is not known is passed on under its name in camelCase. */
 export class Column {
@@ -62,13 +121,11 @@ export class Column {
   private readonly spelling: spell.Spelling;
   private readonly commaMayBeDecimal: boolean;
 
-  constructor(title: string, commaMayBeDecimal: boolean) {
-    // A unit may follow, as in `Price ($)`. Not a zone: `Time (UTC)` must not be read in another one.
-    const known = KNOWN.get(spell.squash(title.replace(/[([](usd|contracts|lots)[)\]]\s*$/i, "")));
+  constructor(title: string, field: string, commaMayBeDecimal: boolean) {
     this.title = title.trim();
-    this.field = known?.field ?? camelCase(title);
-    this.known = known !== undefined;
-    this.spelling = known?.spelling ?? spell.asText;
+    this.field = field;
+    this.known = SPELLINGS.has(field);
+    this.spelling = SPELLINGS.get(field) ?? spell.asText;
     this.commaMayBeDecimal = commaMayBeDecimal;
   }
 
@@ -90,8 +147,12 @@ export class Column {
 
   /** A warning if this looks like a misspelling of a field that is absent, since an optional one would not be missed. */
   misspelling(present: readonly Column[]): string | undefined {
-    if (this.known || this.field.length < 6) return undefined;
-    const absent = FIELDS.map(([field]) => field).filter((field) => !present.some((other) => other.field === field));
+    if (this.known || this.field.length < 6 || ORDINARY.test(this.field)) return undefined;
+    // An export of fills has many columns of its own, and they are no attempt at a field of some other event.
+    const hasOtherEvents = present.some(({ known, field }) => known && !FILL_FIELDS.includes(field));
+    const absent = (hasOtherEvents ? FIELD_NAMES : FILL_FIELDS).filter(
+      (field) => !present.some((other) => other.field === field),
+    );
     const near = nearestName(this.field, absent);
     return near === undefined ? undefined : `${show(this.title)} is not a known field (did you mean ${near}?)`;
   }

@@ -1,8 +1,11 @@
 import { InputError, show } from "@quoteguard/core/model/input-error";
-import { Column } from "./columns.ts";
+import { type Column, columnsOf, keyOf } from "./columns.ts";
 import { splitCells } from "./csv-cells.ts";
-import type { Fields, Format, Warn } from "./format.ts";
+import type { Advise, Fields, Format } from "./format.ts";
 import { MAX_LINE_BYTES } from "./lines.ts";
+import type { Reading } from "./reading.ts";
+import { RowReader } from "./row-reader.ts";
+import type { InputSettings } from "./settings.ts";
 
 export interface Header {
   separator: string;
@@ -11,13 +14,15 @@ export interface Header {
 
 const SEPARATORS = [",", ";", "\t", "|"];
 const OPEN_QUOTE = "a quote opens a cell and none closes it";
+const TOTAL = /^\s*(?:(?:grand|sub|transactions|account)[ -]?)?(?:totals?|sum|count|end of)\b/i;
+const LIKE_A_TIME = /\d[-:/]\d|\d{6}/;
 
 /** The line as a header, split in the way that finds most fields. A title or a row of values names fewer than three. */
-export function headerIn(text: string): Header | undefined {
+export function headerIn(text: string, input: InputSettings | undefined): Header | undefined {
   let best: Header | undefined;
   let most = 2;
   for (const separator of SEPARATORS) {
-    const columns = titlesIn(text, separator).map((title) => new Column(title, separator !== ","));
+    const columns = columnsOf(titlesIn(text, separator), separator !== ",", input?.columns);
     const known = new Set(columns.filter((column) => column.known).map((column) => column.field)).size;
     if (known > most) [best, most] = [{ separator, columns }, known];
   }
@@ -33,25 +38,36 @@ function titlesIn(text: string, separator: string): string[] {
 }
 
 export function hasTime({ columns }: Header): boolean {
-  return columns.some(({ field }) => field === "time" || field === "date");
+  return columns.some(isTime);
+}
+
+function isTime({ field }: Column): boolean {
+  return field === "time" || field === "date";
 }
 
 /** The rows under a header. */
 export class CsvFormat implements Format {
   rowLine = 0;
-  private header: Header;
-  private readonly warn: Warn;
+  header: Header;
+  rows: RowReader;
   /** The lines so far of a row that has a line break inside quotes. */
   private unfinished: string | undefined;
-  private warnedOfShortRow = false;
 
-  constructor(header: Header, line: number, warn: Warn) {
+  constructor(
+    header: Header,
+    line: number,
+    private readonly reading: Reading,
+  ) {
     this.header = header;
-    this.warn = warn;
-    for (const column of header.columns) {
-      const doubt = column.misspelling(header.columns);
-      if (doubt !== undefined) warn(line, doubt);
-    }
+    this.rows = this.readerOf(header, line);
+  }
+
+  get advise(): Advise {
+    return this.rows.advise;
+  }
+
+  get isBetweenRows(): boolean {
+    return this.unfinished === undefined;
   }
 
   read(text: string, line: number): Fields[] {
@@ -59,18 +75,15 @@ export class CsvFormat implements Format {
     // Every event has a time, so the rare line with no digit is the only one that may be something else.
     if (this.unfinished === undefined && !/\d/.test(text) && this.takeAsHeader(text)) return [];
     const cells = this.cellsOf(text);
-    if (cells === undefined || cells.every(isBlank)) return [];
+    if (cells === undefined || cells.every(isBlank) || this.passOverTotal(cells)) return [];
 
-    const { columns } = this.header;
+    const { columns, separator } = this.header;
     if (cells.length > columns.length && !cells.slice(columns.length).every(isBlank)) {
-      const mark = show(this.header.separator);
-      throw new InputError(`${this.cellCount(cells)}; a value with ${mark} in it needs quotes around it`);
+      throw new InputError(`${this.cellCount(cells)}; a value with ${show(separator)} in it needs quotes around it`);
     }
-    const event: Fields = {};
-    for (let i = 0; i < columns.length && i < cells.length; i++) columns[i].put(event, cells[i]);
-    if (!/\d/.test(String(event.time ?? event.date))) this.refuseFooter(cells);
     if (cells.length < columns.length) this.warnOfShortRow(cells);
-    return [event];
+    const event = this.rows.read(cells, this.rowLine);
+    return event === undefined ? [] : [event];
   }
 
   end(): void {
@@ -93,24 +106,46 @@ export class CsvFormat implements Format {
 
   /** Files joined end to end have a header each. */
   private takeAsHeader(text: string): boolean {
-    const header = headerIn(text);
+    const header = headerIn(text, this.reading.settings.input);
     if (header === undefined || !hasTime(header)) return false;
     this.header = header;
-    this.warn(this.rowLine, "another header; the rows below are read by it");
+    this.rows = this.readerOf(header, this.rowLine);
+    this.reading.warn(this.rowLine, "another header; the rows below are read by it");
     return true;
   }
 
-  private refuseFooter(cells: string[]): void {
-    const first = cells.find((cell) => !isBlank(cell)) ?? "";
-    if (/^\s*(grand |sub-?)?(totals?|sum|count|end of)\b/i.test(first) || cells.length === 1) {
-      throw new InputError(`${show(first)} is not an event; if it is a total, a footer or a note, remove the line`);
+  /** A filter that has no column to work on would let every row through, or none. */
+  private readerOf({ columns }: Header, line: number): RowReader {
+    const { only = {}, columns: named = {} } = this.reading.settings.input ?? {};
+    const lacks = (title: string): boolean => !columns.some((column) => keyOf(column.title) === keyOf(title));
+    const unmet = Object.keys(only).find(lacks);
+    if (unmet !== undefined) throw new InputError(`input.only names ${show(unmet)}, but the header has no such column`);
+    for (const [field, title] of Object.entries(named).filter(([, title]) => lacks(title))) {
+      this.reading.warn(line, `input.columns.${field} is ${show(title)}, but the header has no such column`);
     }
+    return new RowReader(columns, line, this.reading);
+  }
+
+  /** A total has no time. It says what it is, or else has only sums, none of them in the first column. */
+  private passOverTotal(cells: string[]): boolean {
+    const { columns } = this.header;
+    if (columns.some((column, index) => isTime(column) && LIKE_A_TIME.test(cells[index] ?? ""))) return false;
+    const filled = cells.filter((cell) => !isBlank(cell));
+    const isTotal =
+      TOTAL.test(filled[0]) || (isBlank(cells[0]) && filled.every((cell) => /^[-+$(\d\s.,')]+$/.test(cell)));
+    if (isTotal) {
+      this.reading.passOver("total");
+      this.reading.warnOnce("total", this.rowLine, `passed over as a total: ${show(filled.join(" "))}`);
+    } else if (cells.length === 1 && !/\d/.test(isTime(columns[0]) ? cells[0] : "")) {
+      throw new InputError(`${show(filled[0])} is not an event; if it is a footer or a note, remove the line`);
+    }
+    return isTotal;
   }
 
   private warnOfShortRow(cells: string[]): void {
-    if (this.warnedOfShortRow || !this.header.columns.slice(cells.length).some((column) => column.known)) return;
-    this.warnedOfShortRow = true;
-    this.warn(this.rowLine, `${this.cellCount(cells)}; in such rows the last columns are taken as empty`);
+    if (!this.header.columns.slice(cells.length).some((column) => column.known)) return;
+    const message = `${this.cellCount(cells)}; in such rows the last columns are taken as empty`;
+    this.reading.warnOnce("short row", this.rowLine, message);
   }
 
   private cellCount(cells: string[]): string {

@@ -1,38 +1,42 @@
 import { InputError, show } from "@quoteguard/core/model/input-error";
-import { Column } from "./columns.ts";
-import type { Fields, Format, Warn } from "./format.ts";
+import { columnsOf } from "./columns.ts";
+import type { Advise, Fields, Format } from "./format.ts";
+import type { Reading } from "./reading.ts";
+import { RowReader } from "./row-reader.ts";
 
 /** A bare number with more digits than a double is sure to keep. Node 20's `JSON.parse` cannot give its text. */
 const LONG_NUMBER = /(?<!\\)("\s*:\s*)(-?\d[\d.]{15,})(?=\s*[,}])/g;
-const MAX_REMEMBERED_KEYS = 1024;
+const MAX_REMEMBERED_SHAPES = 1024;
 
 /** One JSON object a line. */
 export class JsonLinesFormat implements Format {
-  private readonly columns = new Map<string, Column>();
-  private readonly warn: Warn;
+  advise: Advise | undefined;
+  /** By the keys of a line, which play the part of a header. */
+  private readonly shapes = new Map<string, RowReader>();
 
-  constructor(warn: Warn) {
-    this.warn = warn;
-  }
+  constructor(private readonly reading: Reading) {}
 
   read(text: string, line: number): Fields[] {
     const json = text.trim();
     if (json === "") return [];
     const object = parseObject(json);
-    const event: Fields = {};
-    for (const key in object) (this.columns.get(key) ?? this.learn(key, object, line)).put(event, object[key]);
+    const rows = this.readerOf(Object.keys(object), line);
+    this.advise = rows.advise;
+    const event = rows.read(Object.values(object), line);
+    if (event === undefined) return [];
     if (typeof event.id === "number") event.id = String(event.id);
     return [event];
   }
 
-  private learn(key: string, object: Fields, line: number): Column {
-    const column = new Column(key, false);
-    if (this.columns.size < MAX_REMEMBERED_KEYS) {
-      this.columns.set(key, column);
-      const doubt = column.misspelling(Object.keys(object).map((other) => new Column(other, false)));
-      if (doubt !== undefined) this.warn(line, doubt);
+  private readerOf(keys: string[], line: number): RowReader {
+    const shape = JSON.stringify(keys);
+    let rows = this.shapes.get(shape);
+    if (rows === undefined) {
+      if (this.shapes.size === MAX_REMEMBERED_SHAPES) this.shapes.clear();
+      rows = new RowReader(columnsOf(keys, false, this.reading.settings.input?.columns), line, this.reading);
+      this.shapes.set(shape, rows);
     }
-    return column;
+    return rows;
   }
 }
 

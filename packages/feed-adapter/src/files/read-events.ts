@@ -1,29 +1,35 @@
 import { getHeapStatistics } from "node:v8";
 import type { RawEvent } from "@quoteguard/core/model/events";
 import { InputError } from "@quoteguard/core/model/input-error";
-import type { Settings } from "@quoteguard/core/model/settings";
 import { type Instant, nanosBetween } from "@quoteguard/core/model/time/instant";
-import type { FixSettings } from "@quoteguard/protocols/fix/settings";
+import { figure } from "@quoteguard/core/model/words";
 import { AnyFormat } from "./any-format.ts";
 import { Assembler } from "./assemble.ts";
 import { type OnProgress, readBytes, STANDARD_INPUT } from "./bytes.ts";
+import { CoarseTimes } from "./coarse-times.ts";
 import { errorAt } from "./file-error.ts";
+import type { Advise } from "./format.ts";
 import { readLines } from "./lines.ts";
+import { Reading } from "./reading.ts";
+import type { FileSettings } from "./settings.ts";
 
 export interface Row {
   line: number;
   /** Canonical names and spellings, not yet validated. Its `time` is `instant`. */
   event: RawEvent;
   instant: Instant;
+  advise?: Advise;
 }
 
 export interface ReadOptions {
-  settings: Pick<Settings, "timeZone" | "dateOrder"> & { fix?: FixSettings };
+  settings: FileSettings;
   /** Read the whole file into memory first, and order it by time. Rows of one time keep their order. */
   sort?: boolean;
   onProgress?: OnProgress;
   /** The message begins with the place in the file. */
   onWarning?: (message: string) => void;
+  /** At the end, if some rows were no events. Without it, they are told in a warning. */
+  onPassedOver?: (rows: number, reasons: string) => void;
 }
 
 const SORTED_BATCH_ROWS = 1024;
@@ -48,9 +54,17 @@ export function placeOf(path: string, line?: number): string {
   return line === undefined ? name : `${name}:${line}`;
 }
 
-async function* readInFileOrder(path: string, { settings, onProgress, onWarning }: ReadOptions): AsyncGenerator<Row[]> {
+/** For an error that the engine threw at this row: adds the place, and the line of configuration that would mend it. */
+export function errorInRow(path: string, { line, advise }: Row, error: unknown): unknown {
+  if (!(error instanceof InputError)) return error;
+  const advice = error.field === undefined ? undefined : advise?.(error.field);
+  return errorAt(placeOf(path, line), advice ? new InputError(`${error.message}. ${advice}`, error.field) : error);
+}
+
+async function* readInFileOrder(path: string, options: ReadOptions): AsyncGenerator<Row[]> {
+  const { settings, onProgress, onWarning, onPassedOver } = options;
   let warnings = 0;
-  const format = new AnyFormat(settings.fix, (line, message) => {
+  const reading = new Reading(settings, (line, message) => {
     if (++warnings <= MAX_WARNINGS) onWarning?.(`${placeOf(path, line)}: ${message}`);
     else if (warnings === MAX_WARNINGS + 1) onWarning?.(`${placeOf(path, line)}: more warnings follow, not shown`);
   });
@@ -59,6 +73,8 @@ async function* readInFileOrder(path: string, { settings, onProgress, onWarning 
     if (isUtf8) onWarning?.(`${placeOf(path)}: not all of it is UTF-8; the rest is read as Windows-1252`);
     isUtf8 = false;
   };
+  const format = new AnyFormat(reading);
+  const coarse = new CoarseTimes();
   const assembler = new Assembler(settings);
   let rows: Row[] = [];
   let line = 0;
@@ -68,7 +84,9 @@ async function* readInFileOrder(path: string, { settings, onProgress, onWarning 
       awaitingLines = false;
       for (const text of lines) {
         for (const event of format.read(text, ++line)) {
-          rows.push({ line: format.rowLine ?? line, event, instant: assembler.complete(event) });
+          const instant = assembler.complete(event);
+          if ((event.type ?? "execution") === "execution") coarse.see(instant.nanos);
+          rows.push({ line: format.rowLine ?? line, event, instant, advise: format.advise });
         }
       }
       if (rows.length > 0) yield rows;
@@ -82,6 +100,18 @@ async function* readInFileOrder(path: string, { settings, onProgress, onWarning 
     const nextLine = line === 0 ? undefined : line + 1;
     throw errorAt(placeOf(path, awaitingLines ? nextLine : (format.rowLine ?? line)), error);
   }
+  if (coarse.fills === 0 && reading.passedOver.has("not in an option")) {
+    const advice = "If another column has the options' symbols, name it:\n  input: { columns: { symbol: TITLE } }";
+    throw new InputError(`${placeOf(path)}: no row is in an option. ${advice}`);
+  }
+  const doubt = coarse.warning(settings);
+  if (doubt !== undefined) onWarning?.(`${placeOf(path)}: ${doubt}`);
+  const passed = [...reading.passedOver];
+  if (passed.length === 0) return;
+  const total = passed.reduce((sum, [, rows]) => sum + rows, 0);
+  const reasons = passed.map(([reason, rows]) => `${figure(rows)} ${reason}`).join(", ");
+  if (onPassedOver !== undefined) onPassedOver(total, reasons);
+  else onWarning?.(`${placeOf(path)}: rows passed over: ${reasons}`);
 }
 
 async function* sortByTime(batches: AsyncIterable<Row[]>, path: string): AsyncGenerator<Row[]> {

@@ -50,8 +50,8 @@ export function name(text: string): string {
 
 export const side = words(
   [
-    ["buy", "b bought bot buytoopen buytoclose bto btc"],
-    ["sell", "s sold sld selltoopen selltoclose sto stc sellshort"],
+    ["buy", "b bought bot buytoopen buytoclose buytocover bto btc"],
+    ["sell", "s sold sld selltoopen selltoclose sto stc sellshort ss sshort"],
   ],
   asText,
 );
@@ -74,7 +74,7 @@ export const optionType = words(
 
 export const eventType = words(
   [
-    ["execution", "exec fill trade"],
+    ["execution", "exec fill partialfill trade"],
     ["quote", ""],
     ["reenter", "reentry"],
     ["staff-reenter", "staffreentry"],
@@ -133,9 +133,15 @@ export function countOrFlag(text: string, field: string, commaMayBeDecimal: bool
   return (/\d/.test(text) ? count : flag)(text, field, commaMayBeDecimal);
 }
 
-/** Never optional, so an error should show the `N/A` that stood there. */
+/** `-70`, or `(70)` as accountants write it. */
+const NEGATIVE = /^(?:[-−]\s?(\d.*)|\((\d.*)\))$/;
+
+/** It may have a sign. It is never optional, so an error should show the `N/A` that stood there. */
 export function quantity(text: string, field: string, commaMayBeDecimal: boolean): unknown {
-  return count(text, field, commaMayBeDecimal) ?? text;
+  const negative = NEGATIVE.exec(text);
+  if (negative === null) return count(text, field, commaMayBeDecimal) ?? text;
+  const size = count(negative[1] ?? negative[2], field, commaMayBeDecimal);
+  return typeof size === "number" ? -size : text;
 }
 
 /** A decimal, kept as text: `1.25`, `1,25`, `$1,250.00` or `-0.05`. */

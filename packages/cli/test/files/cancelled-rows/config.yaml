@@ -1,0 +1,4 @@
+thresholds: { periodMs: 1000, volume: 100 }
+input:
+  only:
+    Status: [Filled]

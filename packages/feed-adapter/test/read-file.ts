@@ -1,0 +1,24 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "vitest";
+import { readEvents } from "../src/files/read-events.ts";
+import { tempDir } from "./temp-dir.ts";
+
+/** Reads the content as a file named `f`. */
+export async function read(content, options = {}) {
+  const folder = tempDir();
+  const path = join(folder, "f");
+  writeFileSync(path, content);
+  const result = { events: [], lines: [], warnings: [], error: undefined };
+  const onWarning = (message) => result.warnings.push(message.slice(folder.length + 1));
+  try {
+    for await (const rows of readEvents(path, { settings: {}, onWarning, ...options })) {
+      result.events.push(...rows.map((row) => row.event));
+      result.lines.push(...rows.map((row) => row.line));
+    }
+  } catch (error) {
+    expect(error.name, error.stack).toBe("InputError");
+    result.error = error.message.slice(folder.length + 1);
+  }
+  return result;
+}
