@@ -6,17 +6,21 @@ import { connectClient } from "quoteguard";
 
 const badge = "MM01";
 const series = "SPY301220C00500000";
+const optionsClass = "SPY";
 const PAUSE_MS = 500;
 
 let client;
 let reentry;
-/** Whether it waits for somebody else to lift a block or a lock. */
-let isHeld = false;
 
-function quote({ reenter = false } = {}) {
+function quote() {
   if (!client?.isProtected) return;
-  client.send({ type: "quote", badge, series, bidSize: 100, askSize: 100, reenter });
+  if (!client.mayQuote(badge, optionsClass)) return console.log(`waiting for ${client.needs(badge, optionsClass)}`);
+  client.send({ type: "quote", badge, series, bidSize: 100, askSize: 100 });
   console.log(`quoting ${series}`);
+}
+
+function reenter() {
+  client.send({ type: "reenter", badge, class: optionsClass });
 }
 
 function pull(why) {
@@ -31,24 +35,19 @@ client = await connectClient({
   address: process.argv[2],
   user: "mm01",
   password: process.env.MM01_PASSWORD,
-  onNotification({ type, class: optionsClass, reasons, reason }) {
-    if (optionsClass !== "SPY" && optionsClass !== "*") return;
+  onNotification({ type, class: named, reasons, reason }) {
+    if (named !== optionsClass && named !== "*") return;
     if (type === "purge" && reasons[0] !== "disconnect") {
       pull(reasons.join(", "));
-      isHeld ||= !reasons.every(isThreshold);
-      if (!isHeld) reentry = setTimeout(quote, PAUSE_MS, { reenter: true });
+      if (reasons.every(isThreshold)) reentry = setTimeout(reenter, PAUSE_MS);
     } else if (type === "reject") {
-      isHeld = true;
       pull(reason);
-    } else if (type === "reentry" && isHeld) {
-      isHeld = false;
+    } else if (type === "reentry") {
       quote();
     }
   },
   onPullQuotes: pull,
-  onResume() {
-    if (!isHeld) quote();
-  },
+  onResume: quote,
 });
 
 quote();

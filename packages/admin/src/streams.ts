@@ -29,9 +29,10 @@ interface Reader extends Subscription {
   lastBeatMs: number;
 }
 
-interface Entry {
-  line: string;
-  notification: Sequenced;
+interface Batch {
+  entries: { line: string; notification: Sequenced }[];
+  /** The `seq` from which to read on. */
+  next: number;
 }
 
 /**
@@ -41,7 +42,7 @@ interface Entry {
 export class Streams {
   private readonly readers = new Set<Reader>();
   /** What this poll has read, by first `seq`. Readers that keep up are all at the same one. */
-  private readonly batches = new Map<number, Entry[] | undefined>();
+  private readonly batches = new Map<number, Batch | undefined>();
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -52,13 +53,14 @@ export class Streams {
   /** The `seq` from which there are `count` wanted notifications, or as many as are within reach. */
   recent(count: number, wants: Subscription["wants"]): number {
     const { history } = this;
-    const oldest = Math.max(history.first, history.next - RECENT_REACH);
-    let from = history.next;
-    for (let end = from, left = count; end > oldest && left > 0; end -= BATCH_LINES) {
-      const start = Math.max(oldest, end - BATCH_LINES);
-      const wanted = (this.read(start, end - start) ?? []).filter((entry) => wants(entry.notification)).slice(-left);
-      from = wanted[0]?.notification.seq ?? from;
-      left -= wanted.length;
+    const { next } = history;
+    if (count === 0) return next;
+    const { lines } = history.before(next, RECENT_REACH);
+    let from = next;
+    for (let index = lines.length - 1, left = count; index >= 0 && left > 0; index--) {
+      if (!wants(JSON.parse(lines[index].line))) continue;
+      from = lines[index].seq;
+      left--;
     }
     return from;
   }
@@ -110,18 +112,18 @@ export class Streams {
     const { response } = reader;
     reader.lastWriteMs = nowMs;
     let text = "";
-    for (let batch = 0; batch < MAX_BATCHES && reader.from < this.history.next; batch++) {
-      if (!this.batches.has(reader.from)) this.batches.set(reader.from, this.read(reader.from, BATCH_LINES));
-      const entries = this.batches.get(reader.from);
-      if (entries === undefined) {
+    for (let left = MAX_BATCHES; left > 0 && reader.from < this.history.next; left--) {
+      if (!this.batches.has(reader.from)) this.batches.set(reader.from, this.read(reader.from));
+      const batch = this.batches.get(reader.from);
+      if (batch === undefined) {
         response.write(text);
         this.end(reader, `the reader fell behind, and seq ${reader.from} is no longer kept`);
         return;
       }
-      for (const { line, notification } of entries) {
+      for (const { line, notification } of batch.entries) {
         if (reader.wants(notification)) text += `id: ${notification.seq}\ndata: ${line}\n\n`;
       }
-      reader.from += entries.length;
+      reader.from = batch.next;
     }
     // Only while every stage is alive. Its id lets a reader resume beyond what was not meant for it.
     const beat = Atomics.load(this.heartbeats, 0);
@@ -132,8 +134,11 @@ export class Streams {
     if (text !== "") response.write(text);
   }
 
-  private read(seq: number, count: number): Entry[] | undefined {
-    return this.history.read(seq, count)?.map((line) => ({ line, notification: JSON.parse(line) }));
+  private read(seq: number): Batch | undefined {
+    const page = this.history.page(seq, BATCH_LINES);
+    return (
+      page && { next: page.next, entries: page.lines.map(({ line }) => ({ line, notification: JSON.parse(line) })) }
+    );
   }
 
   private end(reader: Reader, message: string): void {

@@ -2,6 +2,7 @@ import type { ConnectionOptions } from "node:tls";
 import type { InputEvent } from "@quoteguard/core/model/events";
 import type { Notification } from "@quoteguard/core/model/notifications";
 import type { EventTime } from "@quoteguard/core/model/terms";
+import type { BlockInForce } from "@quoteguard/protocols/lines/blocks";
 
 type WithOptionalTime<Event> = Event extends unknown ? Omit<Event, "time"> & { time?: EventTime } : never;
 
@@ -40,6 +41,10 @@ export interface Client {
   readonly isProtected: boolean;
   /** The `from` with which a new client would carry on where this one is. */
   readonly nextSeq: number;
+  /** False during an outage, and under a block or a lock, from the login on. It is already false when a purge is delivered. */
+  mayQuote(badge: string, optionsClass: string): boolean;
+  /** What it takes before the badge may quote in the class, as the daemon last said. */
+  needs(badge: string, optionsClass: string): BlockInForce["needs"];
   /**
    * An execution is kept until the daemon has journalled it, and sent again after a reconnection; it is given an `id`
    * if it has none, so that it counts once. Any other event is dropped while there is no connection: then this returns

@@ -2,7 +2,9 @@ import { readWhole } from "@quoteguard/core/intake/fields";
 import { badField, InputError } from "@quoteguard/core/model/input-error";
 import { type Address, parseAddress } from "@quoteguard/feed-adapter/net/address";
 import { MAX_TIMEOUT_MS, MIN_TIMEOUT_MS } from "@quoteguard/feed-adapter/ports/session";
+import type { BlockInForce } from "@quoteguard/protocols/lines/blocks";
 import type { Client, ClientOptions, LiveEvent, LiveNotification, PullCause } from "./client-types.ts";
+import { KnownBlocks } from "./known-blocks.ts";
 import { Link, type Message } from "./link.ts";
 import { encode, isFill, UnconfirmedFills } from "./unconfirmed-fills.ts";
 
@@ -40,11 +42,13 @@ class ResumingClient implements Client {
   readonly #options: ClientOptions;
   readonly #connect: () => Link;
   readonly #fills: UnconfirmedFills = new UnconfirmedFills();
+  readonly #blocks: KnownBlocks = new KnownBlocks();
   /** One for each `sync` that has no answer yet, with the count of the fills before it. */
   readonly #syncs: { fills: number; settle: Settle }[] = [];
   #link: Link | undefined;
   #isLoggedIn = false;
   #isClosed = false;
+  #isJournalFailing = false;
   #firstLogin: Settle | undefined;
   #retryMs = FIRST_RETRY_MS;
   #retryTimer: NodeJS.Timeout | undefined;
@@ -64,6 +68,14 @@ class ResumingClient implements Client {
       this.#firstLogin = (error) => (error ? reject(error) : resolve());
       this.#logIn();
     });
+  }
+
+  mayQuote(badge: string, optionsClass: string): boolean {
+    return this.isProtected && this.needs(badge, optionsClass) === "nothing";
+  }
+
+  needs(badge: string, optionsClass: string): BlockInForce["needs"] {
+    return this.#blocks.needs(badge, optionsClass);
   }
 
   send(event: LiveEvent): boolean {
@@ -94,7 +106,9 @@ class ResumingClient implements Client {
   #logIn(): void {
     const { user, password } = this.#options;
     this.#link = this.#connect();
-    this.#link.write(encode({ type: "login", user, password, from: this.nextSeq || undefined, progress: true }));
+    this.#link.write(
+      encode({ type: "login", user, password, from: this.nextSeq || undefined, progress: true, blocks: true }),
+    );
   }
 
   #take(message: Message): void {
@@ -106,7 +120,10 @@ class ResumingClient implements Client {
       if (this.#fills.size > 0 && this.#syncs.length === 0) this.#sync(() => {});
     } else if (message.type === "synced") {
       this.#synced();
+    } else if (message.type === "block") {
+      this.#blocks.set(message as Message & BlockInForce);
     } else if (message.type === "login-accepted") {
+      this.#blocks.replace(message.locks ?? [], message.blocks ?? []);
       this.#resumeAt(message.next as number);
     } else if (message.type === "login-rejected") {
       const error = new InputError(`login rejected: ${message.message}`);
@@ -114,8 +131,8 @@ class ResumingClient implements Client {
       this.#lose(error, "connection-lost");
     } else if (message.type === "error") {
       const error = new InputError(String(message.message));
-      if (message.answers === "sync") this.#synced(error);
-      this.#report(error);
+      if (message.answers === "sync") this.#syncFailed(error);
+      else this.#report(error);
     }
   }
 
@@ -147,12 +164,24 @@ class ResumingClient implements Client {
     this.#syncs.push({ fills: this.#fills.count, settle });
   }
 
-  /** With an error the daemon's journal is failing. It has still decided all, and sending it again would not help. */
-  #synced(error?: Error): void {
+  #synced(): void {
     const sync = this.#syncs.shift();
     if (sync === undefined) return;
+    this.#isJournalFailing = false;
     this.#fills.confirm(sync.fills);
-    sync.settle(error);
+    sync.settle();
+  }
+
+  /** The daemon has decided the fills but cannot journal them, so a restart would forget them: they are kept. */
+  #syncFailed(error: Error): void {
+    const { size, count } = this.#fills;
+    const isNews = !this.#isJournalFailing;
+    this.#isJournalFailing = true;
+    this.#syncs.shift()?.settle(error);
+    if (isNews) this.#report(error);
+    if (size <= MAX_WAITING_FILLS) return;
+    this.#fills.confirm(count - MAX_WAITING_FILLS);
+    this.#report(new Error(`executions that are not journalled can no longer be resent: ${size - MAX_WAITING_FILLS}`));
   }
 
   #lose(error: Error, cause: PullCause): void {

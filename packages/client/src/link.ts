@@ -2,12 +2,13 @@ import { connect, type Socket } from "node:net";
 import { type ConnectionOptions, connect as connectTls } from "node:tls";
 import type { Address } from "@quoteguard/feed-adapter/net/address";
 import { LineFramer, OVERSIZED } from "@quoteguard/feed-adapter/ports/line-framer";
+import type { BlockInForce, LockInForce } from "@quoteguard/protocols/lines/blocks";
 
 /** Well within the shortest time-out that a login can have. */
 const HEARTBEAT_MS = 100;
 /** A throttled login waits up to three seconds for its turn. */
 const LOGIN_TIMEOUT_MS = 5000;
-const MAX_LINE_BYTES = 2 ** 20;
+const MAX_LINE_BYTES = 2 ** 24;
 
 export interface Message {
   type: string;
@@ -15,6 +16,8 @@ export interface Message {
   answers?: string;
   next?: number;
   seq?: number;
+  locks?: LockInForce[];
+  blocks?: BlockInForce[];
 }
 
 export interface LinkHandlers {

@@ -3,6 +3,7 @@ import { connect, createServer } from "node:net";
 import { fileURLToPath } from "node:url";
 import { connectClient, InputError } from "@quoteguard/cli/index";
 import { expect, onTestFinished, test } from "vitest";
+import { FILLER_BADGE, untilSnapshot } from "../../daemon/test/faults/support.ts";
 import { fill, hostAndPort, passwordOf, quote, runNode, startServe, until } from "../../daemon/test/serve/harness.ts";
 
 const example = (name) => fileURLToPath(new URL(`../../../examples/${name}`, import.meta.url));
@@ -129,6 +130,48 @@ test("the example engine pulls on a purge, re-enters, waits for staff under a lo
   await printed(/pulled: connection-lost\n$/);
   run.child.kill("SIGINT");
   expect(await run.exited).toBe(0);
+});
+
+test("a new login knows the locks and blocks in force, after a restart from a snapshot too, and follows them", async () => {
+  const config = {
+    badges: { ...FILLER_BADGE, MM04: { thresholds: { contractLimit: 5 } } },
+    journal: { segmentBytes: 65_536 },
+  };
+  const first = await startServe(config);
+  const [engine, staff] = await Promise.all([first.login("engine"), first.login("ops")]);
+  await staff.sync({ type: "kill", group: "ACME" }, { ...purge, badge: "MM03", class: "*", hold: true });
+  await engine.sync({ type: "reenter", badge: "MM03", class: "QQQ" }, fill(6, { badge: "MM04" }));
+  await untilSnapshot(first, engine);
+  const { locks, blocks } = (await first.login("engine")).accepted;
+  expect(locks).toEqual(["MM01", "MM02"].map((badge) => ({ badge, group: "ACME", reason: "kill-switch" })));
+  const held = [
+    { badge: "MM03", class: "*", needs: "reentry" },
+    { badge: "MM03", class: "QQQ", needs: "nothing" },
+  ];
+  expect(blocks).toEqual([{ badge: "MM04", class: "SPY", needs: "decrement" }, ...held]);
+  await first.stop("SIGKILL");
+
+  const daemon = await startServe(config, { dir: first.dir });
+  expect((await daemon.login("engine")).accepted).toMatchObject({ locks, blocks });
+  expect((await daemon.login("mm03")).accepted).toMatchObject({ locks: [], blocks: held });
+  const run = runNode([example("quoting-engine.mjs"), daemon.ready.lines], {
+    env: { MM01_PASSWORD: passwordOf("mm01") },
+  });
+  expect(await until(() => run.stdout)).toBe("waiting for staff-reentry\n");
+
+  const atPurge = [];
+  const onNotification = ({ type }) => type === "purge" && atPurge.push(client.mayQuote("MM02", "SPY"));
+  const { client } = await startClient(daemon.ready.lines, "ops", { onNotification });
+  const needs = () => ["mm02 SPY", "MM03 IWM", "MM03 qqq", "MM04 SPY"].map((pair) => client.needs(...pair.split(" ")));
+  expect(needs()).toEqual(["staff-reentry", "reentry", "nothing", "decrement"]);
+  client.send({ type: "staff-reenter", group: "ACME" });
+  for (const badge of ["MM03", "MM04"]) client.send({ type: "reenter", badge, class: "*" });
+  await client.sync();
+  expect(needs()).toEqual(["nothing", "nothing", "nothing", "decrement"]);
+  for (const hold of [false, true]) client.send({ ...purge, badge: "MM02", hold });
+  await client.sync();
+  expect(atPurge).toEqual([true, false]);
+  await until(() => run.stdout.includes("quoting"));
 });
 
 test("the sample session shows every protection and exits 0", async () => {

@@ -2,11 +2,14 @@ import type { MessagePort } from "node:worker_threads";
 import { Directory } from "@quoteguard/core/records/directory";
 import { Protocol } from "@quoteguard/core/records/relay";
 import type { Merge } from "@quoteguard/core/rules/merge/merge";
+import { BlocksInForce } from "@quoteguard/purge-notifier/blocks-in-force";
 import { History, type HistoryMemory } from "@quoteguard/purge-notifier/history";
+import { JsonEncoder } from "@quoteguard/purge-notifier/json-encoder";
 import { LinesSubscriber } from "@quoteguard/purge-notifier/lines-subscriber";
 import { SocketNotifier } from "@quoteguard/purge-notifier/socket-notifier";
 import { SqfHost } from "@quoteguard/purge-notifier/sqf/host";
-import type { SubscriberProtocol } from "@quoteguard/purge-notifier/subscriber";
+import { SqfSubscriber } from "@quoteguard/purge-notifier/sqf/subscriber";
+import type { OpenSubscriber } from "@quoteguard/purge-notifier/subscriber";
 import { Doorbell, type Ring, runStages, type Stage } from "@quoteguard/sharedarraybuffer-ring";
 import { notifierStages } from "./pipeline/notifier-stages.ts";
 import type { Wiring } from "./pipeline/wiring.ts";
@@ -29,16 +32,21 @@ export function runNotifier(data: NotifierThreadData, openOutbox: NotifierPlugin
   const { wiring } = data;
   const directory = new Directory();
   const history = new History(data.history);
+  const blocks = new BlocksInForce(directory);
+  const lines = { directory, history, blocks, names: new JsonEncoder(directory) };
+  const sqf = new SqfHost(directory, blocks, new Float64Array(wiring.tally), history.capacity);
 
-  const protocols: SubscriberProtocol[] = [];
-  protocols[Protocol.Lines] = { open: (outlet) => new LinesSubscriber(outlet, history) };
-  protocols[Protocol.Sqf] = new SqfHost(directory, new Float64Array(wiring.tally), history.capacity);
+  const protocols: OpenSubscriber[] = [];
+  protocols[Protocol.Lines] = (outlet) => new LinesSubscriber(outlet, lines);
+  protocols[Protocol.Sqf] = (outlet, wake) => new SqfSubscriber(sqf, outlet, wake);
 
   const notifier = new SocketNotifier({
     ...data,
     directory,
     history,
+    blocks,
     protocols,
+    observers: [sqf],
     tally: wiring.tally,
     tellFeed: (message) => data.feed.postMessage(message),
   });

@@ -1,4 +1,4 @@
-import type { Directory } from "@quoteguard/core/records/directory";
+import { type Directory, Space } from "@quoteguard/core/records/directory";
 import { Id } from "@quoteguard/core/records/layout";
 import type { Scope } from "@quoteguard/core/records/relay";
 import { type Notice, NoticeType } from "@quoteguard/core/rules/merge/notice";
@@ -58,6 +58,10 @@ export class Entitlement {
 
   coversBadge(badge: number): boolean {
     return this.scope.everything || this.badges.has(badge);
+  }
+
+  badgeIds(): Iterable<number> {
+    return this.scope.everything ? this.directory.names(Space.Badge).keys() : this.badges;
   }
 
   private hasBadgeIn(group: number): boolean {

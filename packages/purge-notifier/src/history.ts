@@ -1,65 +1,53 @@
-import { copyBytes } from "@quoteguard/core/records/text";
 import type { ByteWriter } from "./byte-writer.ts";
+import { createLines, type KeptLine, KeptLines, type LinesMemory } from "./kept-lines.ts";
 
 /**
  * The newest notifications as JSON lines, in shared memory. The notifier writes; any thread reads, at no cost to it.
- *
- *   bounds    two doubles, the oldest `seq` that is kept and the next to come; then a word that serves as a fence
- *   entries   by `seq` modulo the capacity: | offset | length | audience |
- *   text      the lines, each in one piece, written round and round
+ * Rejects change nothing and can come by the million, so they are kept apart, where they push out only each other.
  */
 export interface HistoryMemory {
+  /** Two doubles: the `seq` with which this history begins, and the next to come. */
   bounds: SharedArrayBuffer;
-  entries: SharedArrayBuffer;
-  text: SharedArrayBuffer;
+  rejects: LinesMemory;
+  others: LinesMemory;
+}
+
+/** Some notifications, oldest first, and the `seq` from which to read on. */
+export interface Page {
+  lines: KeptLine[];
+  next: number;
 }
 
 enum Bound {
-  First = 0,
+  Beginning = 0,
   Next = 1,
-  FenceWord = 4,
-  Bytes = 24,
+  Bytes = 16,
 }
-
-enum Entry {
-  Offset = 0,
-  Length = 1,
-  Audience = 2,
-  Words = 3,
-}
-
-/** More than a line takes unless its names are very long, in which case fewer lines are kept. */
-const BYTES_PER_LINE = 256;
-const SPARE_BYTES = 16_384;
 
 export function createHistory(capacity: number): HistoryMemory {
   const bounds = new SharedArrayBuffer(Bound.Bytes);
-  new Float64Array(bounds).fill(1, Bound.First, Bound.Next + 1);
-  return {
-    bounds,
-    entries: new SharedArrayBuffer(capacity * Entry.Words * Int32Array.BYTES_PER_ELEMENT),
-    text: new SharedArrayBuffer(capacity * BYTES_PER_LINE + SPARE_BYTES),
-  };
+  new Float64Array(bounds).fill(1);
+  return { bounds, rejects: createLines(capacity), others: createLines(capacity) };
 }
 
+const bySeq = (a: KeptLine, b: KeptLine): number => a.seq - b.seq;
+
 export class HistoryReader {
-  protected readonly bounds: Float64Array;
-  protected readonly entries: Int32Array;
-  protected readonly text: Uint8Array;
   readonly capacity: number;
-  private readonly fenceWords: Int32Array;
+  protected readonly bounds: Float64Array;
+  protected readonly rejects: KeptLines;
+  protected readonly others: KeptLines;
 
   constructor(readonly memory: HistoryMemory) {
     this.bounds = new Float64Array(memory.bounds);
-    this.fenceWords = new Int32Array(memory.bounds);
-    this.entries = new Int32Array(memory.entries);
-    this.text = new Uint8Array(memory.text);
-    this.capacity = this.entries.length / Entry.Words;
+    this.rejects = new KeptLines(memory.rejects);
+    this.others = new KeptLines(memory.others);
+    this.capacity = this.others.capacity;
   }
 
-  /** The oldest `seq` that is kept. */
+  /** The oldest `seq` from which nothing is missing but, perhaps, rejects. */
   get first(): number {
-    return this.bounds[Bound.First];
+    return Math.max(this.bounds[Bound.Beginning], this.others.wholeFrom);
   }
 
   /** The `seq` that the next notification will have. */
@@ -67,77 +55,62 @@ export class HistoryReader {
     return this.bounds[Bound.Next];
   }
 
-  /** Up to `max` lines from `seq` on, without their line ends; `undefined` if `seq` is no longer kept. */
-  read(seq: number, max = 1000): string[] | undefined {
-    const end = Math.min(this.next, seq + max);
-    this.fence();
-    if (seq < this.first) return undefined;
-    const lines: string[] = [];
-    for (let at = seq; at < end; at++) {
-      const entry = this.entryOf(at);
-      const offset = this.entries[entry + Entry.Offset];
-      lines.push(Buffer.from(this.text.subarray(offset, offset + this.entries[entry + Entry.Length] - 1)).toString());
-    }
-    // The writer gives a line up before it overwrites it, so what is still kept now was whole when it was copied.
-    this.fence();
-    return seq < this.first ? undefined : lines;
+  /** The lines with a `seq` in `[seq, seq + count)`, without their line ends; `undefined` if `seq` is no longer kept. */
+  read(seq: number, count: number): string[] | undefined {
+    return this.between(seq, Math.min(seq + count, this.next))?.map(({ line }) => line);
   }
 
-  audienceAt(seq: number): number {
-    return this.entries[this.entryOf(seq) + Entry.Audience];
+  /** From `seq` on, up to `max` rejects and as many others; `undefined` if `seq` is no longer kept. */
+  page(seq: number, max: number): Page | undefined {
+    const ends = [this.next, ...[this.rejects, this.others].map((kept) => kept.seqAt(kept.placeOf(seq) + max))];
+    const next = Math.max(seq, Math.min(...ends));
+    const lines = this.between(seq, next);
+    return lines && { lines, next };
   }
 
-  protected entryOf(seq: number): number {
-    return ((seq % this.capacity) | 0) * Entry.Words;
+  /** The newest before `end`, up to `max` rejects and as many others, and the `seq` from which that is whole. */
+  before(end: number, max: number): { lines: KeptLine[]; first: number } {
+    const [rejects, others] = [this.rejects, this.others].map((kept) => {
+      const place = kept.placeOf(end);
+      return kept.read(place - max, place);
+    });
+    const first = Math.max(this.first, others.length === max ? others[0].seq : 0);
+    return { first, lines: [...rejects, ...others].filter(({ seq }) => seq >= first).sort(bySeq) };
   }
 
-  protected fence(): void {
-    Atomics.add(this.fenceWords, Bound.FenceWord, 1);
+  private between(from: number, to: number): KeptLine[] | undefined {
+    if (from < this.first) return undefined;
+    const lines = [this.rejects, this.others].flatMap((kept) => kept.read(kept.placeOf(from), kept.placeOf(to)));
+    return from < this.first ? undefined : lines.sort(bySeq);
   }
 }
 
 /** The notifier's own view. */
 export class History extends HistoryReader {
-  private end = 0;
-
   /** After a restart, numbers go on from where a snapshot left them. Whatever came before is not kept. */
   continueAt(seq: number): void {
     if (seq === this.bounds[Bound.Next]) return;
-    this.bounds[Bound.First] = seq;
+    this.bounds[Bound.Beginning] = seq;
     this.bounds[Bound.Next] = seq;
   }
 
-  append(line: ByteWriter, audience: number): void {
-    const { bounds, entries } = this;
-    const wraps = this.end + line.length > this.text.length;
-    if (wraps) this.giveUp(this.end, this.text.length);
-    const offset = wraps ? 0 : this.end;
-    this.end = offset + line.length;
-    this.giveUp(offset, this.end);
-    if (bounds[Bound.Next] - bounds[Bound.First] === this.capacity) bounds[Bound.First]++;
-    this.fence();
-
-    copyBytes(line.bytes, 0, this.text, offset, line.length);
-    const entry = this.entryOf(bounds[Bound.Next]);
-    entries[entry + Entry.Offset] = offset;
-    entries[entry + Entry.Length] = line.length;
-    entries[entry + Entry.Audience] = audience;
-    this.fence();
-    bounds[Bound.Next]++;
+  append(line: ByteWriter, audience: number, isReject: boolean): void {
+    (isReject ? this.rejects : this.others).append(line, audience, this.bounds, Bound.Next);
+    this.bounds[Bound.Next]++;
   }
 
-  copyTo(out: ByteWriter, seq: number): void {
-    const entry = this.entryOf(seq);
-    out.append(this.text, this.entries[entry + Entry.Offset], this.entries[entry + Entry.Length]);
+  /** So many numbers went to rejects that are not kept. */
+  skip(count: number): void {
+    this.bounds[Bound.Next] += count;
   }
 
-  /** Forgets the oldest lines while they start in this part of the text. */
-  private giveUp(from: number, to: number): void {
-    const { bounds } = this;
-    while (bounds[Bound.First] < bounds[Bound.Next]) {
-      const offset = this.entries[this.entryOf(bounds[Bound.First]) + Entry.Offset];
-      if (offset < from || offset >= to) return;
-      bounds[Bound.First]++;
-    }
+  /** Writes the first line in `[seq, end)` if `isWanted` says so of its audience. Returns the `seq` to go on from. */
+  copyNext(seq: number, end: number, isWanted: (audience: number) => boolean, out: ByteWriter): number {
+    const { rejects, others } = this;
+    const kept = rejects.seqAt(rejects.placeOf(seq)) < others.seqAt(others.placeOf(seq)) ? rejects : others;
+    const place = kept.placeOf(seq);
+    if (kept.seqAt(place) >= end) return end;
+    if (isWanted(kept.audienceAt(place))) kept.copyTo(out, place);
+    return kept.seqAt(place) + 1;
   }
 }

@@ -26,6 +26,11 @@ export class Outlet {
     return this.out.length - this.sent;
   }
 
+  /** Whether it is time to leave out what the peer can do without. */
+  get isFarBehind(): boolean {
+    return this.backlog * 4 > this.maxBacklogBytes;
+  }
+
   fail(cause: string): void {
     this.failure ??= cause;
   }

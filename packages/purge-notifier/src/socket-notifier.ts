@@ -1,21 +1,29 @@
+import type { Directory } from "@quoteguard/core/records/directory";
 import { connectionOf, RelayWord, SentWord, Word } from "@quoteguard/core/records/layout";
 import type { Records } from "@quoteguard/core/records/records";
 import { type Grant, NO_CONNECTION, type NotifierMessage, OpenWord, RelayCode } from "@quoteguard/core/records/relay";
 import type { TextBuffer } from "@quoteguard/core/records/text";
 import { Outcome } from "@quoteguard/core/records/verdict";
-import type { Notice, NoticeSink } from "@quoteguard/core/rules/merge/notice";
+import { type Notice, type NoticeSink, NoticeType } from "@quoteguard/core/rules/merge/notice";
 import { Tally } from "@quoteguard/core/rules/merge/tally";
 import type { Stage } from "@quoteguard/sharedarraybuffer-ring";
 import { audienceOf, Entitlement } from "./audience.ts";
+import type { BlocksInForce } from "./blocks-in-force.ts";
 import { ByteWriter } from "./byte-writer.ts";
+import type { History } from "./history.ts";
 import { JsonEncoder } from "./json-encoder.ts";
 import { LatencyRecorder } from "./latency.ts";
 import { Outlet } from "./outlet.ts";
-import type { NotifierContext, Subscriber, SubscriberProtocol } from "./subscriber.ts";
+import { RejectAllowance } from "./reject-allowance.ts";
+import type { Observer, OpenSubscriber, Subscriber } from "./subscriber.ts";
 
-export interface SocketNotifierOptions extends NotifierContext {
+export interface SocketNotifierOptions {
+  directory: Directory;
+  history: History;
+  blocks: BlocksInForce;
   /** By `Protocol`. */
-  protocols: SubscriberProtocol[];
+  protocols: OpenSubscriber[];
+  observers: Observer[];
   maxBacklogBytes: number;
   latency: SharedArrayBuffer;
   tally: SharedArrayBuffer;
@@ -48,6 +56,7 @@ export class SocketNotifier implements NoticeSink, Stage {
   isLive = false;
   private readonly encoder: JsonEncoder;
   private readonly line: ByteWriter = new ByteWriter();
+  private readonly rejectAllowance: RejectAllowance = new RejectAllowance();
   private readonly latency: LatencyRecorder;
   private readonly tally: Float64Array;
   private readonly heartbeats: Int32Array;
@@ -64,6 +73,7 @@ export class SocketNotifier implements NoticeSink, Stage {
     this.latency = new LatencyRecorder(options.latency);
     this.tally = new Float64Array(options.tally);
     this.heartbeats = new Int32Array(options.heartbeats);
+    options.blocks.onChange = (badge: number, optionsClass: number): void => this.blockChanged(badge, optionsClass);
   }
 
   get needsPolling(): boolean {
@@ -72,14 +82,21 @@ export class SocketNotifier implements NoticeSink, Stage {
 
   notify(notice: Notice): void {
     const { line, admitted } = this;
-    const { history, protocols } = this.options;
+    const { history, blocks, observers } = this.options;
     const audience = audienceOf(notice);
     line.length = 0;
     this.encoder.encode(notice, line);
     if (!this.isLive) history.continueAt(notice.seq);
-    history.append(line, audience);
     this.collected?.append(line.bytes, 0, line.length);
-    for (let index = 0; index < protocols.length; index++) protocols[index].notify?.(notice);
+    if (this.rejectAllowance.isExceededBy(notice)) {
+      history.skip(1);
+      const sender = this.bySlot.get(connectionOf(notice.origin));
+      if (sender !== undefined) this.wake(sender).rejectAlone?.(notice, line);
+      return;
+    }
+    history.append(line, audience, notice.type === NoticeType.Reject);
+    blocks.notify(notice);
+    for (let index = 0; index < observers.length; index++) observers[index].notify?.(notice);
     for (let index = 0; index < admitted.length; index++) {
       if (admitted[index].entitlement?.covers(audience)) this.wake(admitted[index]).notify(notice, line);
     }
@@ -92,8 +109,9 @@ export class SocketNotifier implements NoticeSink, Stage {
   }
 
   observe(records: Records, at: number): void {
-    const { protocols } = this.options;
-    for (let index = 0; index < protocols.length; index++) protocols[index].observe?.(records, at);
+    const { blocks, observers } = this.options;
+    blocks.observe(records, at);
+    for (let index = 0; index < observers.length; index++) observers[index].observe?.(records, at);
   }
 
   relay(records: Records, at: number, text: TextBuffer): void {
@@ -143,6 +161,14 @@ export class SocketNotifier implements NoticeSink, Stage {
     return work;
   }
 
+  private blockChanged(badge: number, optionsClass: number): void {
+    const { admitted } = this;
+    for (let index = 0; index < admitted.length; index++) {
+      const peer = admitted[index];
+      if (peer.entitlement?.coversBadge(badge)) this.wake(peer).blockChanged?.(badge, optionsClass);
+    }
+  }
+
   private wake(peer: Peer): Subscriber {
     if (!peer.isBusy) this.busy[this.busyCount++] = peer;
     peer.isBusy = true;
@@ -151,11 +177,11 @@ export class SocketNotifier implements NoticeSink, Stage {
 
   private open(slot: number, record: Int32Array, at: number): void {
     const outlet = new Outlet(record[at + OpenWord.Descriptor], this.options.maxBacklogBytes);
-    const protocol = this.options.protocols[record[at + OpenWord.Protocol]];
+    const openSubscriber = this.options.protocols[record[at + OpenWord.Protocol]];
     const peer: Peer = new Peer(
       slot,
       outlet,
-      protocol.open(outlet, () => this.wake(peer)),
+      openSubscriber(outlet, () => this.wake(peer)),
     );
     this.bySlot.set(slot, peer);
   }
@@ -193,16 +219,20 @@ export class SocketNotifier implements NoticeSink, Stage {
       this.collected = undefined;
       this.options.tellFeed({ type: "report", lines, outcome: this.collectedOutcome });
     } else {
-      const { protocols } = this.options;
-      for (let index = 0; index < protocols.length; index++) protocols[index].relay?.(code, records, at, text);
+      const { observers } = this.options;
+      for (let index = 0; index < observers.length; index++) observers[index].relay?.(code, records, at, text);
     }
   }
 
   private remember({ words, doubles }: Records, at: number, text: TextBuffer): void {
+    const { history } = this.options;
+    const seq = doubles[(at + SentWord.Seq) >> 1];
+    if (history.first === history.next) history.continueAt(seq);
+    history.skip(seq - history.next);
     this.line.length = 0;
     this.line.append(text.bytes, 0, text.length);
-    this.options.history.continueAt(doubles[(at + SentWord.Seq) >> 1]);
-    this.options.history.append(this.line, words[at + SentWord.Audience]);
+    if (text.length === 0) history.skip(1);
+    else history.append(this.line, words[at + SentWord.Audience], text.toString().includes('"type":"reject"'));
   }
 
   private heartbeat(): void {

@@ -1,11 +1,9 @@
-import type { Directory } from "@quoteguard/core/records/directory";
 import type { Records } from "@quoteguard/core/records/records";
 import type { TextBuffer } from "@quoteguard/core/records/text";
 import type { Outcome } from "@quoteguard/core/records/verdict";
 import type { Notice } from "@quoteguard/core/rules/merge/notice";
 import type { Entitlement } from "./audience.ts";
 import type { ByteWriter } from "./byte-writer.ts";
-import type { History } from "./history.ts";
 import type { Outlet } from "./outlet.ts";
 
 /** One connection, as its protocol speaks on the notifier's thread. It writes to its outlet's `out`, and never blocks. */
@@ -14,6 +12,10 @@ export interface Subscriber {
   grant(entitlement: Entitlement, terms: unknown): void;
   /** A notice that its login may see, and the same as a JSON line. */
   notify(notice: Notice, line: ByteWriter): void;
+  /** A reject of what it sent, which nobody else gets and the history lacks: see `RejectAllowance`. */
+  rejectAlone?(notice: Notice, line: ByteWriter): void;
+  /** As `BlocksInForce.onChange`, for a badge that its login may see. */
+  blockChanged?(badge: number, optionsClass: number): void;
   /** The outcome of a record that it sent with `Flag.Answer`. */
   answer(records: Records, at: number, outcome: Outcome, counters: Float64Array): void;
   /** Bytes that its session sent. */
@@ -28,19 +30,15 @@ export interface Subscriber {
   close?(): void;
 }
 
-/** What one protocol keeps for all its connections. */
-export interface SubscriberProtocol {
-  /** Call `wake` when writing to the outlet other than from one of the subscriber's own methods. */
-  open(outlet: Outlet, wake: () => void): Subscriber;
+/** Call `wake` when writing to the outlet other than from one of the subscriber's own methods. */
+export type OpenSubscriber = (outlet: Outlet, wake: () => void) => Subscriber;
+
+/** Follows all that is decided, whoever is connected. */
+export interface Observer {
   /** As `NoticeSink.observe`. */
   observe?(records: Records, at: number): void;
   /** Sees every notice, before the subscribers do. */
   notify?(notice: Notice): void;
   /** Sees every relay that has a protocol's own code and is for no connection. */
   relay?(code: number, records: Records, at: number, text: TextBuffer): void;
-}
-
-export interface NotifierContext {
-  directory: Directory;
-  history: History;
 }

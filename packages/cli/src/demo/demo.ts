@@ -71,8 +71,9 @@ async function play({ control, history, health }: Daemon, seed: number, stopped:
   while (!stopped.aborted) {
     elapsedMs += Math.min(performance.now() - lastTickMs, LONGEST_STEP_MS);
     lastTickMs = performance.now();
-    const lines = history.read(seq) ?? [];
-    seq += lines.length;
+    const { next } = history;
+    const lines = history.read(seq, next - seq) ?? [];
+    seq = next;
     for (const line of lines) makers.hear(JSON.parse(line), elapsedMs);
 
     const events: RawEvent[] = [...makers.due(elapsedMs)];

@@ -16,7 +16,7 @@ export enum RelayCode {
   /** For none: keep the notifications from here on, and hand them back at the next `Report`. */
   Collect = 6,
   Report = 7,
-  /** For none: the text is a notification of an earlier run, for the history. The rest is as in `SentWord`. */
+  /** For none: the text, if any, is a notification of an earlier run, for the history. The rest is as in `SentWord`. */
   Remember = 15,
   /** Codes from here on mean what the connection's protocol says. */
   FirstOfProtocol = 16,
@@ -57,6 +57,8 @@ export interface LinesTerms {
   from?: number;
   /** Whether heartbeats say where to resume. */
   progress: boolean;
+  /** Whether each change of a block is sent as a line. */
+  blocks: boolean;
 }
 
 /** Posted by the notifier to the feed thread. All are rare. */

@@ -11,21 +11,21 @@ export const SENT_PER_SNAPSHOT = 10_000;
 /** Appends the notifications up to `last`, as far as the history has them. */
 export function appendSent(history: HistoryReader, last: number, out: RecordBatch): void {
   if (history.next <= last) return;
-  const newestFirst: { line: string; audience: number }[] = [];
-  for (let seq = last; seq > last - SENT_PER_SNAPSHOT && seq >= history.first; seq--) {
-    // In this order, because a line that is still kept vouches for its audience.
-    const audience = history.audienceAt(seq);
-    const line = history.read(seq, 1)?.[0];
-    if (line === undefined) break;
-    newestFirst.push({ line, audience });
-  }
-  let seq = last - newestFirst.length;
-  for (const { line, audience } of newestFirst.reverse()) {
+  const { first, lines } = history.before(last + 1, SENT_PER_SNAPSHOT);
+  if (first > last) return;
+  // Rejects may be missing at either end. A record without a line then shows how far the history reaches.
+  if (lines[0]?.seq !== first) appendOne(first, 0, out);
+  for (const { seq, line, audience } of lines) {
     appendText(out, Kind.Note, `${line}\n`);
-    const at = out.append(Kind.Sent, 0, 0);
-    out.records.words[at + SentWord.Audience] = audience;
-    out.records.doubles[(at + SentWord.Seq) >> 1] = ++seq;
+    appendOne(seq, audience, out);
   }
+  if ((lines.at(-1)?.seq ?? first) !== last) appendOne(last, 0, out);
+}
+
+function appendOne(seq: number, audience: number, out: RecordBatch): void {
+  const at = out.append(Kind.Sent, 0, 0);
+  out.records.words[at + SentWord.Audience] = audience;
+  out.records.doubles[(at + SentWord.Seq) >> 1] = seq;
 }
 
 const line = new TextBuffer();

@@ -107,7 +107,7 @@ test("`from` replays what the login may see, in order and before any reply, and 
 
   const mm01 = daemon.connect().send({ type: "login", user: "mm01", password: passwordOf("mm01"), from: 2001 });
   expect(await mm01.sync(purges[0])).toEqual([
-    { type: "login-accepted", user: "mm01", role: "market-maker", next: 2001 },
+    { type: "login-accepted", user: "mm01", role: "market-maker", next: 2001, locks: [], blocks: [] },
     ...all.filter(({ seq, badge }) => seq >= 2001 && badge === "MM01"),
     expect.objectContaining({ seq: 4001 }),
   ]);

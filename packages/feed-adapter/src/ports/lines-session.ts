@@ -22,7 +22,7 @@ export const LINES_PORT: PortProtocol = {
   farewell: (cause: string): Uint8Array => lineOf({ type: "error", message: `closing the connection: ${cause}` }),
 };
 
-interface LoginLine extends Pick<LinesTerms, "from" | "progress"> {
+interface LoginLine extends Pick<LinesTerms, "from" | "progress" | "blocks"> {
   user: string;
   password: string;
   timeoutMs?: number;
@@ -135,7 +135,7 @@ function readLogin(text: string): LoginLine {
   } catch {
     throw new InputError(`not a JSON object: ${EXPECTED_LOGIN}`);
   }
-  const { type, user, password, from, progress, timeoutMs } = line;
+  const { type, user, password, from, progress, blocks, timeoutMs } = line;
   if (type !== "login" || typeof user !== "string" || typeof password !== "string")
     throw new InputError(EXPECTED_LOGIN);
   return {
@@ -143,6 +143,7 @@ function readLogin(text: string): LoginLine {
     password,
     from: isAbsent(from) ? undefined : Math.max(1, readWhole("from", from, 0, Number.MAX_SAFE_INTEGER)),
     progress: readFlag("progress", progress),
+    blocks: readFlag("blocks", blocks),
     timeoutMs: isAbsent(timeoutMs) ? undefined : readWhole("timeoutMs", timeoutMs, MIN_TIMEOUT_MS, MAX_TIMEOUT_MS),
   };
 }

@@ -7,47 +7,22 @@ import { timeOf } from "@quoteguard/core/records/records";
 import type { TextBuffer } from "@quoteguard/core/records/text";
 import { type Notice, NoticeType } from "@quoteguard/core/rules/merge/notice";
 import { Tally } from "@quoteguard/core/rules/merge/tally";
-import { SQF_VERSION } from "@quoteguard/protocols/sqf/codes";
+import { ReentryScope, SQF_VERSION } from "@quoteguard/protocols/sqf/codes";
 import { SqfRelay, type SqfTerms, Topic } from "@quoteguard/protocols/sqf/host-relay";
 import { AS } from "@quoteguard/protocols/sqf/messages";
 import type { Entitlement } from "../audience.ts";
-import type { Outlet } from "../outlet.ts";
-import type { Subscriber, SubscriberProtocol } from "../subscriber.ts";
+import { type BlocksInForce, Needs } from "../blocks-in-force.ts";
+import type { ByteWriter } from "../byte-writer.ts";
+import type { Observer } from "../subscriber.ts";
 import { Answers } from "./answers.ts";
-import { BlocksInForce } from "./blocks-in-force.ts";
 import { Listings } from "./listings.ts";
-import { Occasion, Packets, timeFields } from "./packets.ts";
+import { LoginSession } from "./login-session.ts";
+import { Occasion, Packets, purgeCodeOf, timeFields } from "./packets.ts";
 import { Stream } from "./stream.ts";
-import { SqfSubscriber } from "./subscriber.ts";
-
-/** A login's SoupBinTCP session. It goes on while no connection is open, so that the next one can replay it. */
-export class LoginSession {
-  /** Those of its latest AB. Only the sequenced ones count here. */
-  topics = 0;
-  connections: SqfSubscriber[] = [];
-
-  constructor(
-    readonly user: string,
-    readonly name: string,
-    readonly entitlement: Entitlement,
-    readonly stream: Stream,
-  ) {}
-
-  /** A clearing firm receives nothing that SQF can carry. */
-  get seesMarket(): boolean {
-    return this.entitlement.scope.clearingFirm === Id.None;
-  }
-
-  /** Call it after appending to the stream. */
-  deliver(): void {
-    for (let index = 0; index < this.connections.length; index++) this.connections[index].deliver();
-  }
-}
 
 /** The SQF port on the notifier's thread: what all its connections share. */
-export class SqfHost implements SubscriberProtocol {
+export class SqfHost implements Observer {
   readonly packets: Packets;
-  readonly blocks: BlocksInForce;
   readonly answers: Answers = new Answers();
   /** Of the notice in hand. */
   readonly occasion: Occasion = new Occasion();
@@ -59,16 +34,12 @@ export class SqfHost implements SubscriberProtocol {
   /** `capacity` is the number of entries that each login's stream keeps. */
   constructor(
     private readonly directory: Directory,
+    private readonly blocks: BlocksInForce,
     readonly tally: Float64Array,
     private readonly capacity: number,
   ) {
     this.packets = new Packets(directory);
-    this.blocks = new BlocksInForce(directory);
     this.listings = new Listings(directory, this.packets);
-  }
-
-  open(outlet: Outlet, wake: () => void): Subscriber {
-    return new SqfSubscriber(this, outlet, wake);
   }
 
   notify(notice: Notice): void {
@@ -76,13 +47,11 @@ export class SqfHost implements SubscriberProtocol {
     this.occasion.seconds = notice.seconds;
     this.occasion.nanos = notice.nanos;
     this.occasion.event = notice.event;
-    this.blocks.notify(notice);
   }
 
   observe(records: Records, at: number): void {
     const record = records.words;
     const kind = kindOf(record[at + Word.Head]);
-    this.blocks.observe(kind, records, at);
     if (kind === Kind.Instrument) this.list(record, at);
     else if (kind === Kind.Thresholds) this.announceThresholds(record, at);
     else if (kind === Kind.Phase) this.changePhase(record, at);
@@ -104,6 +73,19 @@ export class SqfHost implements SubscriberProtocol {
     session.stream.append(start, start.length);
     this.sendDirectory(session);
     return session;
+  }
+
+  /** An NU for each lock and block that the login may see. Under a hold on `*`, an NR for each class since lifted. */
+  tellBlocks(entitlement: Entitlement, out: ByteWriter): void {
+    const { blocks, packets } = this;
+    const now = this.now();
+    const block = (badge: number, optionsClass: number, needs: Needs): void => {
+      const isHeld = optionsClass !== Id.All && blocks.needs(badge, Id.All) !== Needs.Nothing;
+      if (needs !== Needs.Nothing && !isHeld)
+        packets.purge(now, badge, optionsClass, purgeCodeOf(blocks.lockOf(badge)), out);
+      else if (needs === Needs.Nothing && isHeld) packets.reentry(now, badge, optionsClass, ReentryScope.user, out);
+    };
+    for (const badge of entitlement.badgeIds()) blocks.tell(badge, Id.All, { block });
   }
 
   sendDirectory(session: LoginSession): void {

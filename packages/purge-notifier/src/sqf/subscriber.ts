@@ -11,7 +11,8 @@ import { SqfRelay, SqfRelayWord, type SqfTerms, Topic } from "@quoteguard/protoc
 import type { Entitlement } from "../audience.ts";
 import type { Outlet } from "../outlet.ts";
 import type { Subscriber } from "../subscriber.ts";
-import type { LoginSession, SqfHost } from "./host.ts";
+import type { SqfHost } from "./host.ts";
+import type { LoginSession } from "./login-session.ts";
 import { purgeCodeOf } from "./packets.ts";
 import { Cursor } from "./stream.ts";
 
@@ -47,7 +48,7 @@ export class SqfSubscriber implements Subscriber {
     this.session = session;
     this.cursor = session.stream.seek(sequence);
     this.write(encodeLoginAccepted({ session: session.name, sequence }));
-    host.blocks.tell(entitlement, host.packets, host.now(), this.outlet.out);
+    host.tellBlocks(entitlement, this.outlet.out);
     session.connections.push(this);
     if (asked > next) this.write(encodeDebug(`sequence number ${asked} is in the future: the next is ${next}`));
     if (asked > 0 && asked < first) {

@@ -1,5 +1,5 @@
-import { Id, Word } from "../../records/layout.ts";
-import type { Outcome } from "../../records/verdict.ts";
+import { Flag, Id, Kind, kindOf, Word } from "../../records/layout.ts";
+import { type Outcome, Reason } from "../../records/verdict.ts";
 import { Notice, type NoticeSink, NoticeType } from "./notice.ts";
 import { Tally } from "./tally.ts";
 
@@ -8,6 +8,7 @@ export class Announcer {
   readonly notice: Notice = new Notice();
   private readonly sink: NoticeSink;
   private readonly tally: Float64Array;
+  private causeHead = 0;
 
   constructor(sink: NoticeSink, tally: Float64Array) {
     this.sink = sink;
@@ -23,6 +24,7 @@ export class Announcer {
     notice.stamp = record[at + Word.Stamp];
     notice.origin = record[at + Word.Origin];
     notice.aboutGroup = false;
+    this.causeHead = record[at + Word.Head];
   }
 
   /** The notices that follow are about a lock of this group. */
@@ -34,6 +36,8 @@ export class Announcer {
   purge(badge: number, optionsClass: number, reasons: number): void {
     for (let bit = 0; reasons >> bit !== 0; bit++) this.tally[Tally.FirstReason + bit] += (reasons >> bit) & 1;
     this.notice.reasons = reasons;
+    this.notice.blocks =
+      kindOf(this.causeHead) === Kind.Purge ? (this.causeHead & Flag.Hold) !== 0 : reasons !== Reason.NoThresholds;
     this.send(NoticeType.Purge, badge, optionsClass);
   }
 

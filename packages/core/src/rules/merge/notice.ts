@@ -33,6 +33,8 @@ export class Notice {
   aboutGroup = false;
   /** `Reason` bits of a purge. In a clearing notice, the reason for the lock, or 0 for re-entry. */
   reasons = 0;
+  /** Whether a purge keeps the badge from quoting until it re-enters. */
+  blocks = false;
   /** Why a `Reject` was refused. */
   refusal: Outcome = Outcome.Accepted;
   triggers = 0;
