@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
-import { MAX_HELD_MESSAGES } from "../src/fix/inbound-sequence.ts";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { MAX_GAPS } from "../src/fix/inbound-sequence.ts";
 import { FixInitiatorSession } from "../src/fix/initiator-session.ts";
 import { encodeMessage } from "../src/fix/message.ts";
 
@@ -15,6 +15,7 @@ function wire(text) {
 /** `step` gives the session messages, or a later time, and returns all that it then sent and told, in order. */
 function start(from = { inbound: 1, outbound: 1 }) {
   let nowMs = 1000;
+  let wasHeard = false;
   const said = [];
   const saved = { ...from };
   const session = new FixInitiatorSession(
@@ -25,6 +26,9 @@ function start(from = { inbound: 1, outbound: 1 }) {
       outboundMoved: (outbound) => Object.assign(saved, { outbound }),
       inStep: (inStep) => said.push(inStep ? "in step" : "behind"),
       skipped: (first, last) => said.push(`skipped ${first}-${last}`),
+      gapFilled: (_first, _last, missed) => said.push(`gap fill of ${missed}`),
+      renumbered: (isWhole) => said.push(isWhole ? "renumbered" : "renumbered with a loss"),
+      rejected: (number) => said.push(`rejected ${number}`),
       warning: () => said.push("warning"),
       ended: ({ cause }) => said.push(`ended ${cause}`),
     },
@@ -37,13 +41,16 @@ function start(from = { inbound: 1, outbound: 1 }) {
   const step = (...inputs) => {
     for (const input of inputs) {
       if (typeof input === "number") {
+        // The session learns at a tick that it has heard something.
+        if (wasHeard) session.tick();
         nowMs += input;
         session.tick();
       } else session.receive(typeof input === "string" ? wire(input) : input);
+      wasHeard = typeof input !== "number";
     }
     return said.splice(0);
   };
-  return { step, saved };
+  return { step, saved, session };
 }
 
 function loggedOn() {
@@ -55,44 +62,63 @@ const resendFrom = (number, own = 2) => `35=2 34=${own} 7=${number} 16=0`;
 
 test.each([
   ["messages in order", ["35=8 34=2", "35=0 34=3", "35=r 34=4"], ["take 2", "take 4"], 5],
-  ["a gap, asked for once", ["35=8 34=3", "35=8 34=4"], [resendFrom(2), "behind"], 2],
+  ["a gap, asked for once", ["35=8 34=3", "35=8 34=4"], ["take 3", resendFrom(2), "behind", "take 4"], 2],
   [
     "a gap and its resend",
     ["35=8 34=3", "35=8 34=2 43=Y", "35=8 34=3 43=Y"],
-    [resendFrom(2), "behind", "take 2", "take 3", "in step"],
+    ["take 3", resendFrom(2), "behind", "take 2", "in step"],
     4,
   ],
   [
-    "a gap fill over a held fill",
+    "a gap fill over a fill that has come",
     ["35=8 34=4", "35=4 34=2 43=Y 123=Y 36=9"],
-    [resendFrom(2), "behind", "take 4", "in step"],
+    ["take 4", resendFrom(2), "behind", "gap fill of 6", "in step"],
     9,
   ],
-  ["a gap fill beyond a gap", ["35=4 34=3 123=Y 36=9"], [resendFrom(2), "behind"], 2],
+  ["a gap fill beyond a gap", ["35=4 34=3 123=Y 36=9"], ["gap fill of 6", resendFrom(2), "behind"], 2],
   ["a repeated gap fill", ["35=8 34=2", "35=4 34=1 43=Y 123=Y 36=2"], ["take 2"], 3],
-  ["a resend before its original", ["35=8 34=2 43=Y", "35=8 34=2", "35=8 34=3"], ["take 2", "take 3"], 4],
-  ["a number used twice", ["35=0 34=2", "35=8 34=2"], ["35=5 34=2", "ended protocol"], 2],
-  ["a reset forward", ["35=4 34=0 36=25", "35=8 34=25"], ["skipped 2-24", "take 25"], 26],
-  ["a reset to the same number", ["35=4 34=0 36=2"], [], 2],
-  ["a reset backward", ["35=4 34=0 36=1"], ["35=3 34=2 45=0"], 2],
-  ["a test request", ["35=1 34=2 112=HELLO"], ["35=0 34=2 112=HELLO"], 3],
-  ["resend requests that cross", ["35=2 34=3 7=1 16=0"], ["35=4 34=1 43=Y 123=Y 36=2", resendFrom(2), "behind"], 2],
-  ["a reject", ["35=3 34=2 45=1"], ["warning"], 3],
-  ["a logout", ["35=5 34=2", "35=8 34=3"], ["35=5 34=2", "ended closed"], 3],
-  ["a logout beyond a gap", ["35=5 34=3"], ["35=5 34=2", "ended closed"], 2],
-  ["another CompID", ["35=8 34=2 49=OTHER"], ["35=5 34=2", "ended protocol"], 2],
-  ["another version", ["35=8 34=2 8=FIX.4.4"], ["35=5 34=2", "ended protocol"], 2],
+  ["a resend before its original", ["35=8 34=2 43=Y", "35=8 34=2", "35=8 34=3"], ["take 2", "take 2", "take 3"], 4],
   [
-    "garble after a fill",
-    [Buffer.concat([wire("35=8 34=2"), Buffer.alloc(30)])],
-    ["take 2", "35=5 34=2", "ended protocol"],
+    "fills under low numbers",
+    ["35=0 34=2", "35=8 34=1", "35=8 34=2"],
+    ["warning", "renumbered", "take 1", "take 2"],
     3,
   ],
+  ["a heartbeat under a low number", ["35=0 34=2", "35=0 34=2"], ["renumbered", "35=5 34=2", "ended protocol"], 2],
+  [
+    "a reset by Logon, after a resend",
+    ["35=8 34=2 43=Y", "35=8 34=3 43=Y", "35=A 34=1 141=Y", "35=8 34=2"],
+    ["take 2", "take 3", "renumbered", "35=A 34=1 98=0 108=1 141=Y", "take 2"],
+    3,
+  ],
+  [
+    "a reset by Logon, with a gap open",
+    ["35=0 34=3", "35=A 34=1 141=Y"],
+    [resendFrom(2), "behind", "renumbered with a loss", "35=A 34=1 98=0 108=1 141=Y", "in step"],
+    2,
+  ],
+  ["a reset forward", ["35=4 34=0 36=25", "35=8 34=25"], ["skipped 2-24", "take 25"], 26],
+  ["a reset to the same number", ["35=4 34=0 36=2"], [], 2],
+  ["a reset backward", ["35=4 34=0 36=1"], ["35=3 34=2 45=0 372=4 373=5"], 2],
+  ["a test request", ["35=1 34=2 112=HELLO"], ["35=0 34=2 112=HELLO"], 3],
+  ["resend requests that cross", ["35=2 34=3 7=1 16=0"], ["35=4 34=1 43=Y 123=Y 36=2", resendFrom(2), "behind"], 2],
+  ["a reject", ["35=3 34=2 45=1"], ["warning", "rejected 1"], 3],
+  ["a logout", ["35=5 34=2", "35=8 34=3"], ["35=5 34=2", "ended finished"], 3],
+  ["a logout beyond a gap", ["35=5 34=3"], ["35=5 34=2", "ended closed"], 2],
+  ["another CompID", ["35=8 34=2 49=OTHER"], ["35=3 34=2 45=2 372=8 373=9", "35=5 34=3", "ended protocol"], 2],
+  ["another version", ["35=8 34=2 8=FIX.4.4"], ["35=5 34=2", "ended protocol"], 2],
+  [
+    "garble between fills",
+    [Buffer.concat([wire("35=8 34=2"), wire("35=8 34=3").fill(0, 20, 22), wire("35=8 34=4")])],
+    ["take 2", "warning", "take 4", resendFrom(3), "behind"],
+    3,
+  ],
+  ["garble and then nothing", [Buffer.alloc(30), 50], ["warning", "35=1 34=2 112=2"], 2],
   ["silence", [999, 1, 1500, 2499, 1], ["35=0 34=2", "35=1 34=3 112=3", "35=0 34=4", "ended timeout"], 2],
   [
     "a resend that does not come",
     ["35=8 34=3", 2000, "35=0 34=4", 500],
-    [resendFrom(2), "behind", "35=0 34=3", resendFrom(2, 4)],
+    ["take 3", resendFrom(2), "behind", "35=0 34=3", resendFrom(2, 4)],
     2,
   ],
 ])("%s", (_, inputs, expected, inbound) => {
@@ -103,7 +129,18 @@ test.each([
 
 test.each([
   ["ahead of us", "35=A 34=12", [resendFrom(10, 21)], { inbound: 10, outbound: 22 }],
-  ["that has started over", "35=A 34=3", ["warning", resendFrom(1, 21)], { inbound: 1, outbound: 22 }],
+  [
+    "that has started over",
+    "35=A 34=3",
+    ["warning", "renumbered with a loss", resendFrom(1, 21)],
+    { inbound: 1, outbound: 22 },
+  ],
+  [
+    "that has started over and passed our number",
+    Buffer.concat([wire("35=A 34=10"), wire("35=2 34=11 7=1 16=0")]),
+    ["warning", "renumbered with a loss", "35=4 34=1 43=Y 123=Y 36=21", resendFrom(1, 21)],
+    { inbound: 1, outbound: 22 },
+  ],
   ["that refuses", "35=5 34=10 58=No", ["ended refused"], { inbound: 10, outbound: 21 }],
   ["that sends a fill first", "35=8 34=10", ["ended refused"], { inbound: 10, outbound: 21 }],
   [
@@ -124,36 +161,53 @@ test.each([
   expect(saved).toEqual(position);
 });
 
-test("what cannot be held behind a gap is taken from the resend", () => {
-  const { step } = loggedOn();
-  const last = MAX_HELD_MESSAGES + 3;
-  step(Buffer.concat(Array.from({ length: last - 2 }, (_, i) => wire(`35=8 34=${i + 3}`))));
-  expect(step("35=8 34=2 43=Y").at(-1)).toBe(`take ${last - 1}`);
-  expect(step(`35=8 34=${last} 43=Y`)).toEqual([`take ${last}`, "in step"]);
+test("an application message is sent only while the session is open, and a gap fill stands for its resend", () => {
+  const { step, session, saved } = start();
+  expect(session.send("F", [[55, "SPY"]])).toBeUndefined();
+  step("35=A 34=1");
+  expect(session.send("F", [[55, "SPY"]])).toBe(2);
+  expect(step("35=2 34=2 7=2 16=0")).toEqual(["35=F 34=2 55=SPY", "35=4 34=2 43=Y 123=Y 36=3"]);
+  expect(saved.outbound).toBe(3);
 });
 
-test("however originals and resends are lost and shuffled, each message is taken once and in order", () => {
+test("a step of the system's clock moves no timer", () => {
+  const { step } = loggedOn();
+  vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 60_000 });
+  onTestFinished(() => vi.useRealTimers());
+  expect(step(500)).toEqual([]);
+});
+
+test("too many gaps end the session", () => {
+  const { step } = loggedOn();
+  const everyOther = Array.from({ length: MAX_GAPS + 1 }, (_, i) => wire(`35=0 34=${2 * i + 3}`));
+  expect(step(Buffer.concat(everyOther))).toEqual(["35=5 34=2", "ended protocol"]);
+});
+
+test("however messages are lost and shuffled, each is taken once, and the position passes none that is missing", () => {
   const numbers = Array.from({ length: 12 }, (_, i) => i + 2);
-  const resends = numbers.map((number) => `35=8 34=${number} 43=Y`);
-  const early = fc.shuffledSubarray([...numbers.map((number) => `35=8 34=${number}`), ...resends]);
-  const property = fc.property(early, (inputs) => {
-    const said = loggedOn().step(...inputs, ...resends);
-    expect(said.filter((line) => line.startsWith("take"))).toEqual(numbers.map((number) => `take ${number}`));
+  const property = fc.property(fc.shuffledSubarray(numbers), fc.shuffledSubarray(numbers), (originals, resends) => {
+    const { step, saved } = loggedOn();
+    const said = step(...originals.map((n) => `35=8 34=${n}`), ...resends.map((n) => `35=8 34=${n} 43=Y`));
+    const sent = [...new Set([...originals, ...resends])];
+    expect(said.filter((line) => line.startsWith("take"))).toEqual(sent.map((number) => `take ${number}`));
+    expect(saved.inbound).toBe([...numbers, 14].find((number) => !sent.includes(number)));
   });
   fc.assert(property, { seed: 6, numRuns: 300 });
 });
 
-test("random messages never throw, and none is taken twice", () => {
+test("random messages never throw, and every original fill is taken while the session lasts", () => {
   const number = fc.oneof({ arbitrary: fc.nat(12), weight: 20 }, fc.constantFrom("", "x", "-1", 1e14));
   const flags = fc.subarray(["43=Y", "123=Y", "112=x"]);
   const message = fc
     .tuple(fc.constantFrom(..."88801234A"), number, number, number, flags)
     .map(([type, own, a, b, more]) => [`35=${type} 34=${own} 36=${a} 7=${a} 16=${b}`, ...more].join(" "));
   const property = fc.property(fc.array(fc.oneof(message, message, fc.nat(900)), { size: "medium" }), (inputs) => {
-    const taken = loggedOn()
-      .step(...inputs)
-      .filter((line) => line.startsWith("take"));
-    expect(new Set(taken).size).toBe(taken.length);
+    const { step, session } = loggedOn();
+    for (const input of inputs) {
+      const original = /^35=8 34=([1-9]\d*) (?!.*43=Y)/.exec(input);
+      const expected = original && session.isOpen ? [`take ${original[1]}`] : [];
+      expect(step(input)).toEqual(expect.arrayContaining(expected));
+    }
   });
-  fc.assert(property, { seed: 7, numRuns: 1000 });
+  fc.assert(property, { seed: 7, numRuns: 400 });
 });

@@ -4,19 +4,26 @@ import { describe, expect, test } from "vitest";
 import { DropCopyReader } from "../src/fix/drop-copy.ts";
 import { FixFramer, MAX_BODY_LENGTH } from "../src/fix/framer.ts";
 import { parseLogLine } from "../src/fix/log-line.ts";
-import { encodeMessage, formatTimestamp, parseMessage } from "../src/fix/message.ts";
+import { encodeMessage, FixMessage, formatTimestamp, SOH } from "../src/fix/message.ts";
 import { ProtocolError } from "../src/protocol-error.ts";
 import { chunksOf, everySplit } from "./support.ts";
 
 const wire = (text) => Buffer.from(text.replaceAll("|", "\x01"), "latin1");
 const encode = (fields) => encodeMessage("FIX.4.2", [[35, "8"], ...Object.entries(fields)]);
 
+function parseMessage(text) {
+  const bytes = Buffer.from(text.endsWith(SOH) ? text : text + SOH, "latin1");
+  const message = new FixMessage();
+  message.split(bytes, 0, bytes.length);
+  return message;
+}
+
 function frame(chunks) {
   const framer = new FixFramer();
   const messages = [];
   for (const chunk of chunks) {
     framer.feed(chunk);
-    for (let message = framer.next(); message; message = framer.next()) messages.push(message);
+    for (let message = framer.next(); message; message = framer.next()) messages.push(message.copy());
   }
   return messages;
 }
@@ -40,10 +47,14 @@ describe("the wire", () => {
     }
   });
 
-  test("a data field may hold the delimiter", () => {
-    const message = parseMessage(wire("95=7|96=a|32=99|32=5|").toString());
-    expect([message.get(96), message.get(32)]).toEqual(["a\x0132=99", "5"]);
-  });
+  const dataTags = [91, 96, 213, 349, 351, 353, 355, 357, 359, 361, 363, 365, 446, 619, 622];
+  test.each([[93, 89], ...dataTags.map((tag) => [tag - 1, tag])])(
+    "after %i, data field %i may hold the delimiter",
+    (length, tag) => {
+      const message = parseMessage(wire(`${length}=7|${tag}=a|32=99|32=5|`).toString());
+      expect([message.get(tag), message.get(32)]).toEqual(["a\x0132=99", "5"]);
+    },
+  );
 
   test("the longest body is taken, and a longer one is refused before it arrives", () => {
     expect(frame([encode({ 58: "x".repeat(MAX_BODY_LENGTH - 9) })])).toHaveLength(1);
@@ -121,6 +132,7 @@ describe("the drop copy", () => {
     ["a whole OSI symbol", { 55: "SPY   260306C00500500", 167: none, 200: none, 201: none, 202: none }, {}],
     ["a bought put", { 54: 1, 201: 0 }, { side: "buy", id: "77-B", series: "SPY260306P00500500" }],
     ["a leg", { 442: 2 }, {}],
+    ["a leg that has the type of its order", { 167: "MLEG", 442: 2 }, {}],
     ["no LeavesQty", { 151: none }, { available: none }],
     ["a resend", { 43: "Y", 60: none, 122: "20260302-14:29:00" }, { resend: true, time: "20260302-14:29:00" }],
     ["a possible resend", { 97: "Y" }, { resend: true }],
@@ -137,6 +149,8 @@ describe("the drop copy", () => {
     ["manual-trade", { 150: 2, 38: 0, 151: 0, 39: none }],
     ["not-option", { 167: "CS" }],
     ["not-option", { 442: 3 }],
+    ["not-option", { 167: "MLEG", 442: 3 }],
+    ["not-option", { 167: "MLEG", 442: 2, 201: none, 202: none }],
     ["not-option", { 167: none, 201: none, 202: none }],
   ])("skips a %s (%j)", (skipped, changes) => expect(read(changes)).toEqual({ skipped }));
 
@@ -145,6 +159,63 @@ describe("the drop copy", () => {
     expect(read({ 440: "ACCT7" }, settings).execution.badge).toBe("MM02");
     expect(read({ 440: "constructor" }, settings)).toEqual({ skipped: "unmapped-badge" });
     expect(() => read({}, { badgeTag: 440 })).toThrow("tag 440 is missing: expected the badge; fix.badgeTag");
+  });
+
+  const OPTION = "55=SPY|201=1|202=500.5|32=5|60=20260302-14:30:00.123";
+  /** Each reading as `badge id`, or the reason why it is none. */
+  const readLine = (fields, settings) => {
+    const reader = new DropCopyReader(settings);
+    const [message] = parseLogLine(`8=FIX.4.4|${fields}|${OPTION}|541=20260306|`).messages;
+    const readings = reader.sidesOf(message).map((side) => reader.read(side));
+    return readings.map(({ execution, skipped }) => skipped ?? `${execution.badge} ${execution.id}`).join(", ");
+  };
+  const FILL = "35=8|17=7|54=2|39=1|150=F";
+
+  test("finds the badge among the parties, and never guesses between two", () => {
+    const parties = `${FILL}|453=3|448=NOROLE|448=CLR9|447=D|452=4|448=MM01|447=D|452=12`;
+    expect(readLine(parties, { badgeParty: 12 })).toBe("MM01 7-S");
+    expect(readLine(parties, { badgeParty: 4 })).toBe("CLR9 7-S");
+    expect(() => readLine(parties, { badgeParty: 1 })).toThrow("the party with PartyRole (452) 1 is missing");
+    expect(() => readLine(parties, { badgeTag: 448 })).toThrow(/tag 448 stands twice.*fix.badgeParty/);
+    expect(() => readLine(`${parties}|448=MM02|452=12`, { badgeParty: 12 })).toThrow("stands twice");
+    expect(() => readLine(`${FILL}|1=A|1=B`, { badges: { A: "MM01" } })).toThrow("tag 1 stands twice");
+  });
+
+  test.each([
+    ["nasdaq", `${FILL}|1=X|440=MM01`, "MM01 7-S"],
+    ["cboe", `128=EFID|${FILL}`, "EFID 7-S"],
+    ["cboe", "35=UCC|128=EFID|17=7|54=2|150=2", "bust"],
+    ["nyse", `57=MMID|${FILL}|9483=55|167=MLEG|442=2`, "MMID 55-S"],
+    ["nyse", `57=MMID|${FILL}|30003=Y`, "not-fill"],
+    ["nyse", `57=MMID|${FILL}|20=1|19=6`, "bust"],
+    ["nyse", `57=MMID|${FILL}|20=2|19=6`, "correction"],
+    ["memx", `${FILL}|453=2|448=SUB|452=66|448=FIRM|452=1`, "FIRM 7-S"],
+    ["memx", "35=8|54=2|150=H|19=7", "bust"],
+    ["memx", "35=8|54=2|150=G|19=7", "correction"],
+    ["miax", "35=8|17=7|54=2|39=2|9946=FIRM", "FIRM 7-S"],
+    ["miax", "35=8|17=7|54=2|39=4|9946=FIRM", "not-fill"],
+    ["miax", "35=UCC|17=7|54=2|39=2|9946=FIRM", "bust"],
+  ])("at %s, %s is %s", (venue, fields, expected) => expect(readLine(fields, { venue })).toBe(expected));
+
+  test("a fill that has only Cboe's own symbol is an error, not stock", () => {
+    const bare = { 55: "0A1b2C", 128: "EFID", 167: none, 201: none, 202: none };
+    expect(() => read(bare, { venue: "cboe" })).toThrow("PutOrCall (201) is missing");
+  });
+
+  test.each([
+    ["35=AE|571=R1|552=1|54=1|1=MM01", "MM01 R1-B"],
+    ["35=AE|571=R1|17=7|552=2|54=1|1=MM01|54=2|1=MM02", "MM01 7-B, MM02 7-S"],
+    ["35=AE|571=R1|552=2|54=1|54=2|1=MM02", "MM02 R1-S"],
+    ["35=AE|571=R2|487=1|54=1|1=MM01", "bust"],
+    ["35=AE|571=R2|856=6|54=1|1=MM01", "bust"],
+    ["35=AE|571=R2|572=R1|54=1|1=MM01", "correction"],
+    [`${FILL}|1=MM01`, "other-report"],
+  ])("among trade captures, %s is %s", (fields, expected) => {
+    expect(readLine(fields, { reports: "trade-capture" })).toBe(expected);
+  });
+
+  test("a trade capture is not counted unless the settings say so", () => {
+    expect(readLine("35=AE|571=R1|552=1|54=1|1=MM01")).toBe("other-report");
   });
 
   test.each([

@@ -15,6 +15,7 @@ const PASSED: Readonly<Record<Passed, string>> = {
   correction: "corrections",
   "manual-trade": "manual trades",
   "not-option": "fills in something other than an option",
+  "other-report": "fills in the kind of report that fix.reports does not name (35=8 is execution, 35=AE trade-capture)",
   "unmapped-badge": "fills of no badge in fix.badges",
 };
 
@@ -44,7 +45,7 @@ export class FixLogFormat implements Format {
       this.pass("not-fix", line);
     }
     const events: Fields[] = [];
-    for (const message of messages) {
+    for (const message of messages.flatMap((whole) => this.dropCopy.sidesOf(whole))) {
       const { execution, skipped } = this.dropCopy.read(message, TIME_STAMP.exec(prefix)?.[0]);
       if (execution === undefined) this.pass(skipped, line);
       else events.push({ ...execution, badge: name(execution.badge) });

@@ -26,6 +26,7 @@ const CAUSES: Record<FixEnd["cause"], ConnectionEnd["cause"]> = {
   protocol: "protocol",
   "out-of-step": "closed",
   closed: "closed",
+  finished: "closed",
   logout: "closed",
 };
 
@@ -77,7 +78,6 @@ export class DropCopyFeed implements FeedProtocol {
         },
       },
       (bytes) => socket.write(bytes),
-      Date.now,
     );
     driveSession(socket, session);
     return session;
@@ -96,7 +96,8 @@ export class DropCopyFeed implements FeedProtocol {
   private take(message: FixMessage): void {
     const { sink, badges } = this.context;
     const number = message.get(Tag.MsgSeqNum);
-    const named = this.reader.badgeOf(message);
+    const [account] = this.reader.badges.accountsIn(message);
+    const named = account && this.reader.badges.badgeFor(account);
     const badge = badges.find(named);
     try {
       const { execution, skipped } = this.reader.read(message);

@@ -18,7 +18,7 @@ async function startServer() {
     socket.on("data", (chunk) => {
       framer.feed(chunk);
       for (let message = framer.next(); message; message = framer.next()) {
-        server.heard.push(message);
+        server.heard.push(message.copy());
         if (message.type === "A") server.send("A");
       }
     });

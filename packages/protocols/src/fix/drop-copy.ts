@@ -1,35 +1,63 @@
-/** Reads fills from the ExecutionReports of an options drop copy, in FIX 4.2 or 4.4. */
+/** Reads fills from the reports of an options drop copy, in FIX 4.2 to 5.0. */
 import type { ExecutionEvent } from "@quoteguard/core/model/events";
 import { badField, type InputError } from "@quoteguard/core/model/input-error";
-import { MAX_QUANTITY } from "@quoteguard/core/model/limits";
+import { MAX_QUANTITY, MAX_QUOTE_SIZE } from "@quoteguard/core/model/limits";
 import { parsePrice } from "@quoteguard/core/model/price";
 import { formatSeries, parseSeries } from "@quoteguard/core/model/series";
 import type { Side } from "@quoteguard/core/model/terms";
-import type { FixMessage } from "./message.ts";
+import { BadgeFinder } from "./badge-finder.ts";
+import { FixMessage, NONE } from "./message.ts";
+import { isTradeCapture, type NoFill, osiTailAt, rightOf, statesItsKind, whyNoFill } from "./report-kind.ts";
 import type { FixSettings } from "./settings.ts";
-import { MsgType, Tag, type TagName } from "./tags.ts";
+import { Tag, type TagName } from "./tags.ts";
+import { type Dialect, dialectOf } from "./venues.ts";
 
-/** Why a message is no execution. */
-export type SkipReason =
-  "not-execution-report" | "not-fill" | "bust" | "correction" | "manual-trade" | "not-option" | "unmapped-badge";
+/** Why a message is no execution. `other-report` is a fill in the kind of report that `fix.reports` does not name. */
+export type SkipReason = NoFill | "other-report" | "unmapped-badge";
 
 export type DropCopyReading =
   { execution: ExecutionEvent; skipped?: never } | { execution?: never; skipped: SkipReason };
 
-/** ExecType: a partial fill and a fill in FIX 4.2, and a trade in 4.4. */
-const FILL_TYPES = new Set(["1", "2", "F"]);
-/** Buy, sell, sell short and sell short exempt. */
-const SIDES = new Map<unknown, Side>(Object.entries({ 1: "buy", 2: "sell", 5: "sell", 6: "sell" } as const));
-const PUT_OR_CALL = new Map<unknown, string>(Object.entries({ 0: "P", 1: "C" }));
-const WHOLE_OSI_SYMBOL = /\d{6}[CP]\d{8}$/i;
+export const MAX_LEAVES_QUANTITY: number = MAX_QUOTE_SIZE - MAX_QUANTITY;
+const MAX_SIDES = 2;
 
 export class DropCopyReader {
-  private readonly badgeTag: number;
-  private readonly badges: Map<string, string> | undefined;
+  readonly badges: BadgeFinder;
+  readonly dialect: Dialect;
+  private readonly countsTradeCaptures: boolean;
 
-  constructor({ badgeTag = Tag.Account, badges }: FixSettings = {}) {
-    this.badgeTag = badgeTag;
-    this.badges = badges && new Map(Object.entries(badges).map(([value, badge]) => [value.toUpperCase(), badge]));
+  /** @param isLive a live fill is worth more than an error, so it may do without its time and its LeavesQty */
+  constructor(
+    settings: FixSettings = {},
+    private readonly isLive = false,
+  ) {
+    this.badges = new BadgeFinder(settings);
+    this.dialect = dialectOf(settings.venue);
+    this.countsTradeCaptures = settings.reports === "trade-capture";
+  }
+
+  /** Why the message is not counted, whoever's it is. It makes no garbage. */
+  whySkipped(message: FixMessage): SkipReason | undefined {
+    const reason = whyNoFill(message, this.dialect);
+    if (isTradeCapture(message) === this.countsTradeCaptures) return reason;
+    return reason ?? "other-report";
+  }
+
+  /** What to `read`: the message itself, or one for each side of a TradeCaptureReport that tells of both. */
+  sidesOf(message: FixMessage): FixMessage[] {
+    if (!hasTwoSides(message)) return [message];
+    const fields = message.fields();
+    const ofOneSide = new Set([Tag.Side, Tag.PartyID, Tag.PartyRole, Tag.LeavesQty, this.badges.tag]);
+    const starts = fields.flatMap(([tag], field) => (tag === Tag.Side ? [field] : []));
+    if (starts.length > MAX_SIDES) return [message];
+    const shared = fields.filter(([tag], field) => field < starts[0] || !ofOneSide.has(tag));
+    const sides = starts.map((start, side) => {
+      const own = fields.slice(start, starts[side + 1]).filter(([tag]) => ofOneSide.has(tag));
+      return FixMessage.of([...shared, ...own]);
+    });
+    // The other party's side often names nobody.
+    const named = sides.filter((side) => this.badges.accountsIn(side).length > 0);
+    return named.length > 0 ? named : sides.slice(0, 1);
   }
 
   /**
@@ -37,73 +65,76 @@ export class DropCopyReader {
    * @throws InputError, naming the tag, for a fill that cannot be read
    */
   read(message: FixMessage, defaultTime?: string): DropCopyReading {
-    const skipped = whyNoFill(message) ?? (isOption(message) ? undefined : "not-option");
+    const skipped = this.whySkipped(message);
     if (skipped !== undefined) return { skipped };
-    const badge = this.badgeOf(message);
-    if (badge !== undefined) return { execution: executionOf(message, badge, defaultTime) };
-    if (this.badges !== undefined) return { skipped: "unmapped-badge" };
-    throw badField(`tag ${this.badgeTag}`, undefined, "the badge; fix.badgeTag names the tag that holds it");
+    if (!statesItsKind(message, this.dialect)) throw badTag(message, "ExecType", "the kind of report");
+    if (hasTwoSides(message)) throw badTag(message, "Side", "one or two sides");
+    const badge = this.badges.badgeOf(message);
+    return badge === undefined
+      ? { skipped: "unmapped-badge" }
+      : { execution: this.execution(message, badge, defaultTime) };
   }
 
-  badgeOf(message: FixMessage): string | undefined {
-    const value = message.get(this.badgeTag)?.trim() || undefined;
-    return value === undefined || this.badges === undefined ? value : this.badges.get(value.toUpperCase());
+  /** The field that names the fill, or `NONE`. */
+  idField(message: FixMessage): number {
+    const { idTag } = this.dialect;
+    if (idTag !== undefined && message.has(idTag)) return message.find(idTag);
+    if (message.has(Tag.ExecID) || !this.countsTradeCaptures) return message.find(Tag.ExecID);
+    return message.find(message.has(Tag.TradeID) ? Tag.TradeID : Tag.TradeReportID);
+  }
+
+  private execution(message: FixMessage, badge: string, defaultTime: string | undefined): ExecutionEvent {
+    const time = message.get(timeTagOf(message)) ?? defaultTime ?? "";
+    if (time === "" && !this.isLive) throw badTag(message, "TransactTime", "a time here or in SendingTime (52)");
+    const side = sideOf(message);
+    if (side === undefined) throw badTag(message, "Side", "1 (buy) or 2 (sell)");
+    const quantity = message.scaled(Tag.LastShares, 0, MAX_QUANTITY);
+    if (quantity === NONE) throw badQuantity(message, "LastShares", MAX_QUANTITY);
+    const execution: ExecutionEvent = { type: "execution", time, badge, series: seriesOf(message), side, quantity };
+
+    const leaves = message.scaled(Tag.LeavesQty, 0, MAX_LEAVES_QUANTITY);
+    if (leaves !== NONE) execution.available = quantity + leaves;
+    else if (message.has(Tag.LeavesQty) && !this.isLive) throw badQuantity(message, "LeavesQty", MAX_LEAVES_QUANTITY);
+    const price = message.get(Tag.LastPx);
+    if (price !== undefined) execution.price = price;
+    // Nasdaq's ExecID is the match number, and a badge can be on both sides of one match.
+    const id = this.idField(message);
+    if (id !== NONE) execution.id = `${message.textOf(id)}-${side === "buy" ? "B" : "S"}`;
+    if (isResend(message)) execution.resend = true;
+    return execution;
   }
 }
 
-function whyNoFill(message: FixMessage): SkipReason | undefined {
-  if (message.type !== MsgType.ExecutionReport) return "not-execution-report";
-  const transaction = message.get(Tag.ExecTransType) ?? "0";
-  const execType = message.get(Tag.ExecType);
-  // In FIX 4.2 a bust keeps the ExecType of the fill that it breaks.
-  if (transaction === "1" || execType === "H") return "bust";
-  // Nasdaq corrects with a bust and then a new trade, which only its ExecRefID tells from a fill.
-  if (transaction === "2" || execType === "G" || message.get(Tag.ExecRefID) !== undefined) return "correction";
-  if (execType === undefined) throw badTag(message, "ExecType", "the kind of report");
-  if (transaction !== "0" || !FILL_TYPES.has(execType) || isZero(message.get(Tag.LastShares))) return "not-fill";
-  // Booked by the exchange's staff, against no order or quote.
-  if (message.get(Tag.OrdStatus) === undefined && isZero(message.get(Tag.OrderQty))) return "manual-trade";
-  return undefined;
+export function hasTwoSides(message: FixMessage): boolean {
+  return isTradeCapture(message) && message.findAfter(Tag.Side, message.findAfter(Tag.Side, NONE)) !== NONE;
 }
 
-/** The report of a whole multi-leg order is none: each of its legs is reported too. */
-function isOption(message: FixMessage): boolean {
-  if (message.get(Tag.MultiLegReportingType) === "3") return false;
-  const securityType = message.get(Tag.SecurityType);
-  if (securityType !== undefined) return securityType === "OPT";
-  const hasOptionTag = (message.get(Tag.PutOrCall) ?? message.get(Tag.StrikePrice)) !== undefined;
-  return hasOptionTag || WHOLE_OSI_SYMBOL.test(message.get(Tag.Symbol) ?? "");
+export function timeTagOf(message: FixMessage): number {
+  if (message.has(Tag.TransactTime)) return Tag.TransactTime;
+  return message.has(Tag.OrigSendingTime) ? Tag.OrigSendingTime : Tag.SendingTime;
 }
 
-function executionOf(message: FixMessage, badge: string, defaultTime: string | undefined): ExecutionEvent {
-  const time =
-    message.get(Tag.TransactTime) ?? message.get(Tag.OrigSendingTime) ?? message.get(Tag.SendingTime) ?? defaultTime;
-  if (time === undefined) throw badTag(message, "TransactTime", "a time here or in SendingTime (52)");
-  const side = SIDES.get(message.get(Tag.Side));
-  if (side === undefined) throw badTag(message, "Side", "1 (buy) or 2 (sell)");
-  const quantity = contractsIn(message, "LastShares");
-  const execution: ExecutionEvent = { type: "execution", time, badge, series: seriesOf(message), side, quantity };
+export function sideOf(message: FixMessage): Side | undefined {
+  const side = message.letter(Tag.Side);
+  if (side === "1") return "buy";
+  // Sell, sell short and sell short exempt.
+  return side === "2" || side === "5" || side === "6" ? "sell" : undefined;
+}
 
-  if (message.get(Tag.LeavesQty) !== undefined) execution.available = quantity + contractsIn(message, "LeavesQty");
-  const price = message.get(Tag.LastPx);
-  if (price !== undefined) execution.price = price;
-  // Nasdaq's ExecID is the match number, and a badge can be on both sides of one match.
-  const execId = message.get(Tag.ExecID);
-  if (execId !== undefined) execution.id = `${execId}-${side === "buy" ? "B" : "S"}`;
-  if (message.flag(Tag.PossDupFlag) || message.flag(Tag.PossResend)) execution.resend = true;
-  return execution;
+export function isResend(message: FixMessage): boolean {
+  return message.flag(Tag.PossDupFlag) || message.flag(Tag.PossResend);
 }
 
 function seriesOf(message: FixMessage): string {
   const symbol = message.get(Tag.Symbol);
   if (symbol === undefined) throw badTag(message, "Symbol", "the option's root");
-  if (WHOLE_OSI_SYMBOL.test(symbol)) return formatSeries(parseSeries(symbol));
+  if (osiTailAt(message) !== NONE) return formatSeries(parseSeries(symbol));
 
-  const putOrCall = PUT_OR_CALL.get(message.get(Tag.PutOrCall)) ?? /^O([CP])/.exec(message.get(Tag.CFICode) ?? "")?.[1];
-  if (putOrCall === undefined) throw badTag(message, "PutOrCall", "0 (put) or 1 (call)");
+  const right = rightOf(message);
+  if (right === undefined) throw badTag(message, "PutOrCall", "0 (put) or 1 (call)");
   const thousandths = parsePrice(nameOf("StrikePrice"), message.get(Tag.StrikePrice)) / 10;
   if (!Number.isInteger(thousandths)) throw badTag(message, "StrikePrice", "at most three decimals");
-  return formatSeries(parseSeries(symbol + expiryOf(message) + putOrCall + String(thousandths).padStart(8, "0")));
+  return formatSeries(parseSeries(symbol + expiryOf(message) + right + String(thousandths).padStart(8, "0")));
 }
 
 /** As YYMMDD. BX spells it 200 and 205, and Nasdaq's other markets 541. */
@@ -119,18 +150,12 @@ function expiryOf(message: FixMessage): string {
   );
 }
 
-function contractsIn(message: FixMessage, name: TagName): number {
-  const text = message.get(Tag[name]) ?? "";
-  if (/^\d+(\.0*)?$/.test(text) && Number(text) <= MAX_QUANTITY) return Number(text);
-  throw badTag(message, name, `a whole number up to ${MAX_QUANTITY.toLocaleString("en-US")}`);
-}
-
-function isZero(text: string | undefined): boolean {
-  return text !== undefined && /^0+(\.0*)?$/.test(text);
-}
-
 function nameOf(name: TagName): string {
   return `${name} (${Tag[name]})`;
+}
+
+function badQuantity(message: FixMessage, name: TagName, max: number): InputError {
+  return badTag(message, name, `a whole number up to ${max.toLocaleString("en-US")}`);
 }
 
 function badTag(message: FixMessage, name: TagName, expected: string): InputError {

@@ -1,5 +1,5 @@
 import { InputError } from "@quoteguard/core/model/input-error";
-import { FixMessage, SOH } from "./message.ts";
+import { FixMessage, SOH, type TextField } from "./message.ts";
 import { Tag } from "./tags.ts";
 
 /** BeginString, and the delimiter after it: SOH, or what people and their tools put in its place. */
@@ -27,15 +27,17 @@ export function parseLogLine(line: string): LogLine {
 }
 
 function parseLogged(text: string, delimiter: string): FixMessage {
-  const values = new Map<number, string>();
+  const fields: TextField[] = [];
   for (const piece of text.split(delimiter)) {
     // A piece with no tag is the rest of free text that holds the delimiter.
     const field = FIELD.exec(piece);
     if (field === null) continue;
     const tag = Number(field[1]);
-    if (!values.has(tag)) values.set(tag, field[2].trim());
-    if (tag === Tag.CheckSum) return new FixMessage(values);
+    fields.push([tag, field[2].trim()]);
+    if (tag === Tag.CheckSum) return FixMessage.of(fields);
   }
-  if (values.has(Tag.BodyLength)) throw new InputError("the FIX message is cut short: it has no CheckSum (10)");
-  return new FixMessage(values);
+  if (fields.some(([tag]) => tag === Tag.BodyLength)) {
+    throw new InputError("the FIX message is cut short: it has no CheckSum (10)");
+  }
+  return FixMessage.of(fields);
 }

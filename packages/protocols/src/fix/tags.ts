@@ -33,6 +33,7 @@ export const Tag = {
   TestReqID: 112,
   OrigSendingTime: 122,
   GapFillFlag: 123,
+  DeliverToCompID: 128,
   ResetSeqNumFlag: 141,
   ExecType: 150,
   LeavesQty: 151,
@@ -41,11 +42,23 @@ export const Tag = {
   PutOrCall: 201,
   StrikePrice: 202,
   MaturityDay: 205,
+  RefTagID: 371,
+  RefMsgType: 372,
+  SessionRejectReason: 373,
+  ClearingAccount: 440,
   MultiLegReportingType: 442,
+  PartyID: 448,
+  PartyRole: 452,
   CFICode: 461,
+  TradeReportTransType: 487,
   MaturityDate: 541,
   Username: 553,
   Password: 554,
+  TradeReportID: 571,
+  TradeReportRefID: 572,
+  TradeReportType: 856,
+  TradeID: 1003,
+  DefaultApplVerID: 1137,
 } as const;
 
 export type TagName = keyof typeof Tag;
@@ -59,15 +72,21 @@ export const MsgType = {
   Logout: "5",
   ExecutionReport: "8",
   Logon: "A",
+  TradeCaptureReport: "AE",
+  /** Cboe's and MIAX's own message for a bust or a correction. */
+  TradeCancelOrCorrect: "UCC",
 } as const;
 
-/** Each field that may hold any byte, the delimiter included, and the field before it that gives its length. */
-export const DATA_LENGTH_TAGS: ReadonlyMap<number, number> = new Map([
-  [89, 93],
-  [91, 90],
-  [96, 95],
-  [213, 212],
-  [349, 348],
-  [351, 350],
-  [355, 354],
-]);
+/** The data fields of FIX 4.4 and 5.0 whose length is given by the tag one below their own. */
+const DATA_TAGS = [
+  91, 96, 213, 349, 351, 353, 355, 357, 359, 361, 363, 365, 446, 619, 622, 1185, 1278, 1281, 1283, 1398, 1402, 1404,
+  1469,
+];
+const SIGNATURE = 89;
+const SIGNATURE_LENGTH = 93;
+
+/** Whether this field may hold any byte, the delimiter included, because the one before it gave its length. */
+export function isDataField(tag: number, previousTag: number): boolean {
+  if (tag === SIGNATURE) return previousTag === SIGNATURE_LENGTH;
+  return tag === previousTag + 1 && DATA_TAGS.includes(tag);
+}
