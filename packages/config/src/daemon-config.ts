@@ -12,6 +12,7 @@ import { type Config, loadConfig } from "./config.ts";
 import { formatPath } from "./parse-with.ts";
 import type { Limits, LoginSettings, PortName, TlsSettings } from "./schemas/serve.ts";
 import { checkSqfLogins } from "./sqf-logins.ts";
+import { checkSystemNeeds, threadWarnings } from "./system-needs.ts";
 
 export const DEFAULT_LISTEN: Record<PortName, string> = {
   lines: "127.0.0.1:7400",
@@ -75,6 +76,7 @@ export function toDaemonConfig(file: Config, baseDir: string): DaemonConfig {
       "logins",
     );
   }
+  checkSystemNeeds(file);
   checkUpstream(file, baseDir);
   if (file.cluster !== undefined) readSecrets(file.cluster, baseDir);
   const identity = file.tls && readIdentity(file.tls, baseDir);
@@ -90,14 +92,14 @@ export function toDaemonConfig(file: Config, baseDir: string): DaemonConfig {
 }
 
 /** What is allowed, but probably not meant. */
-export function warningsOf({ ports, sqfWarnings }: DaemonConfig): string[] {
+export function warningsOf({ file, ports, sqfWarnings }: DaemonConfig): string[] {
   return Object.entries(ports)
     .filter(([, port]) => port.tls === undefined && !isLoopback(port.host))
     .map(
       ([name, port]) =>
         `listen.${name} ${formatAddress(port)} is open beyond this machine without tls: passwords travel in clear`,
     )
-    .concat(sqfWarnings);
+    .concat(sqfWarnings, threadWarnings(file));
 }
 
 function checkUpstream({ upstream = {}, logins = {} }: Config, baseDir: string): void {

@@ -15,7 +15,7 @@ import type { NotifierThreadData } from "./notifier-host.ts";
 import { StageThreads, startThread } from "./pipeline/threads.ts";
 import { createWiring, type Wiring } from "./pipeline/wiring.ts";
 import type { Cluster, Plugins } from "./plugins.ts";
-import type { Rehearsal } from "./rehearsal/rehearsal.ts";
+import { planRehearsal } from "./rehearsal/rehearsal.ts";
 import { prepareReload } from "./reload/apply.ts";
 import { receiveReports } from "./reports.ts";
 import { Supervisor } from "./supervisor.ts";
@@ -50,17 +50,6 @@ export async function startDaemon(
     throw error;
   }
   return daemon;
-}
-
-/** Memory of its own for the feed thread's warm-up, and for the notifier's part in it. */
-function planRehearsal({ shards, layout }: Wiring): [Rehearsal, NotifierThreadData] {
-  const wiring = createWiring({ shards: shards.length, layout, idle: "park", ringCapacity: 256 });
-  const { port1, port2 } = new MessageChannel();
-  const memory = { history: createHistory(256), latency: createLatencyCounts(), heartbeats: new SharedArrayBuffer(4) };
-  return [
-    { wiring, notifier: port2 },
-    { wiring, ...memory, maxBacklogBytes: 2 ** 22, feed: port1 },
-  ];
 }
 
 /** The running service, as the main thread sees it. Nothing here touches a hot thread but `control`. */
@@ -104,7 +93,7 @@ export class Daemon {
       this.resolveFailure = resolve;
     });
     this.logins = new Logins(config.accounts);
-    const wiring = createWiring(config.file.threads);
+    const wiring = createWiring(config.file.threads, config.file.threads?.cpus);
     const history = createHistory(config.limits.history);
     const [host, control, notes] = [new MessageChannel(), new MessageChannel(), new MessageChannel()];
     this.wiring = wiring;
@@ -127,12 +116,10 @@ export class Daemon {
     };
     const [rehearsal, rehearsed] = config.file.warmUp === false ? [] : planRehearsal(wiring);
     const sessions = rehearsed ? [rehearsed, notifierData] : [notifierData];
-    const notifier = startThread(
-      "notifier",
-      sessions,
-      sessions.map(({ feed }) => feed),
-    );
-    const stages = new StageThreads(wiring, notifier, (error) => this.fail(error), rehearsal?.wiring);
+    const notifierPorts = sessions.map(({ feed }) => feed);
+    const isInline = wiring.layout === "inline";
+    const notifier = isInline ? undefined : startThread("notifier", sessions, notifierPorts);
+    const stages = notifier && new StageThreads(wiring, notifier, (error) => this.fail(error), rehearsal?.wiring);
 
     const channels = { host: host.port2, control: control.port2, notifier: notes.port2 };
     const feedData: FeedThreadData = {
@@ -141,17 +128,19 @@ export class Daemon {
       history,
       channels,
       rehearsal,
+      inline: isInline ? notifierData : undefined,
       journal: this.supervisor.journalData,
     };
     const feed = startThread("feed", feedData, [
       ...Object.values(channels),
       ...(rehearsal ? [rehearsal.notifier] : []),
+      ...(isInline ? notifierPorts : []),
     ]);
     feed.on("error", (cause) => this.fail(new Error(`the feed thread stopped: ${cause.message}`, { cause })));
     feed.on("exit", () => this.fail(new Error("the feed thread stopped")));
     receiveReports(feed, log, this.health);
     // The notifier goes first: it must not write to a descriptor that ending the feed thread has closed.
-    this.endThreads = () => stages.stop().then(() => feed.terminate());
+    this.endThreads = () => Promise.resolve(stages?.stop()).then(() => feed.terminate());
   }
 
   async start(): Promise<void> {

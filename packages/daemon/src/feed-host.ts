@@ -12,11 +12,14 @@ import { RequiredFeeds } from "@quoteguard/feed-adapter/ports/required-feeds";
 import { type PortProtocol, STOPPING } from "@quoteguard/feed-adapter/ports/session";
 import { SqfPort } from "@quoteguard/feed-adapter/ports/sqf/port";
 import { type HistoryMemory, HistoryReader } from "@quoteguard/purge-notifier/history";
+import { pinThisThread } from "@quoteguard/system/affinity";
 import { FeedService } from "./feed-service.ts";
 import { type JournalData, LiveJournal } from "./journal/live-journal.ts";
 import { Listeners } from "./listeners.ts";
+import { daemonStages, type NotifierThreadData } from "./notifier-host.ts";
+import { InlineStages } from "./pipeline/inline-stages.ts";
 import type { Wiring } from "./pipeline/wiring.ts";
-import type { FeedPlugin } from "./plugins.ts";
+import type { FeedPlugin, NotifierPlugin } from "./plugins.ts";
 import { type Rehearsal, rehearse } from "./rehearsal/rehearsal.ts";
 import { applyConfig } from "./reload/apply.ts";
 
@@ -31,6 +34,8 @@ export interface FeedThreadData {
   journal: JournalData;
   history: HistoryMemory;
   rehearsal: Rehearsal | undefined;
+  /** In the inline layout, what the notifier's thread would get. */
+  inline: NotifierThreadData | undefined;
   /** Calls of `FeedHost`, calls of `FeedService`, and the notifier's messages. */
   channels: { host: MessagePort; control: MessagePort; notifier: MessagePort };
 }
@@ -49,6 +54,7 @@ export class FeedHost {
     private readonly data: FeedThreadData,
     reporter: Reporter,
     private readonly cluster: FeedPlugin,
+    private readonly openOutbox: NotifierPlugin,
   ) {
     const { config, wiring, channels } = data;
     this.feed = new Feed(wiring, reporter);
@@ -60,8 +66,10 @@ export class FeedHost {
   /** Resolves once the state is restored, the configuration is in force and every stage has answered. */
   async start(): Promise<void> {
     const { feed } = this;
-    poller.setIdle(this.data.wiring.idle);
+    const { wiring, inline } = this.data;
+    poller.setIdle(wiring.idle);
     await this.warmUp();
+    if (inline) new InlineStages(feed.router, wiring, daemonStages(inline, this.openOutbox));
     this.journal = await LiveJournal.open(feed, this.data.journal);
     // What expired while the daemon was down must not come back under a longer period. The first day needs its zone first.
     const { clock } = feed.sequencer.state;
@@ -94,6 +102,8 @@ export class FeedHost {
     }
     // After the sockets have been read, so that a pause of this thread is not taken for the silence of its peers.
     this.watchTimer = setInterval(() => setImmediate(() => this.watch()), HEARTBEAT_MS);
+    // Last, because a thread that this one has to start, as for TLS, would inherit its core.
+    pinThisThread(this.data.wiring.cpus.feed);
     return addresses;
   }
 

@@ -11,6 +11,7 @@ import { SqfHost } from "@quoteguard/purge-notifier/sqf/host";
 import { SqfSubscriber } from "@quoteguard/purge-notifier/sqf/subscriber";
 import type { OpenSubscriber } from "@quoteguard/purge-notifier/subscriber";
 import { Doorbell, type Ring, runStages, type Stage } from "@quoteguard/sharedarraybuffer-ring";
+import { pinThisThread } from "@quoteguard/system/affinity";
 import { notifierStages } from "./pipeline/notifier-stages.ts";
 import type { Wiring } from "./pipeline/wiring.ts";
 import type { NotifierPlugin } from "./plugins.ts";
@@ -27,8 +28,17 @@ export interface NotifierThreadData {
   feed: MessagePort;
 }
 
-/** Runs the merge and the notifier until their bell is closed. */
-export function runNotifier(data: NotifierThreadData, openOutbox: NotifierPlugin): void {
+/** Runs the stages of a rehearsal, if there is one, and then those of the real session, each until its bell is closed. */
+export function runNotifier(sessions: NotifierThreadData[], openOutbox: NotifierPlugin): void {
+  for (const data of sessions) {
+    const { cpus, notifierBell, idle } = data.wiring;
+    pinThisThread(cpus.notifier);
+    runStages(daemonStages(data, openOutbox), new Doorbell(notifierBell), idle);
+  }
+}
+
+/** As `notifierStages`, with the notifier that writes to the daemon's connections. */
+export function daemonStages(data: NotifierThreadData, openOutbox?: NotifierPlugin): Stage[] {
   const { wiring } = data;
   const directory = new Directory();
   const history = new History(data.history);
@@ -50,6 +60,7 @@ export function runNotifier(data: NotifierThreadData, openOutbox: NotifierPlugin
     tally: wiring.tally,
     tellFeed: (message) => data.feed.postMessage(message),
   });
-  const outbox = (merge: Merge): Stage[] => (data.entries ? [openOutbox(data.entries, merge, notifier)] : []);
-  runStages(notifierStages(wiring, directory, notifier, outbox), new Doorbell(wiring.notifierBell), wiring.idle);
+  const outbox = (merge: Merge): Stage[] =>
+    data.entries && openOutbox ? [openOutbox(data.entries, merge, notifier)] : [];
+  return notifierStages(wiring, directory, notifier, outbox);
 }

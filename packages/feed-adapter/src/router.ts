@@ -39,6 +39,8 @@ class Lane extends RingWriter {
 export class Router implements Stage {
   /** Gets every record before any ring does, so that nothing is notified that a restart would not know of. */
   store: RecordStore | undefined = undefined;
+  /** In the inline layout, it steps the stages that read the rings. */
+  inline: { decide(): void } | undefined = undefined;
   private readonly batch: RecordBatch;
   private readonly shards: Lane[];
   private readonly merge: Lane;
@@ -91,6 +93,7 @@ export class Router implements Stage {
       this.stored -= at;
       this.routed = 0;
     }
+    this.inline?.decide();
     return (at - start) / Size.Words;
   }
 

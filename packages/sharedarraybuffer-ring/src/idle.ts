@@ -43,7 +43,8 @@ function needsPolling(stage: Stage): boolean {
   return stage.needsPolling === true;
 }
 
-function stepAll(stages: readonly Stage[]): number {
+/** One step of each, in order. */
+export function stepAll(stages: readonly Stage[]): number {
   let work = 0;
   for (let index = 0; index < stages.length; index++) work += stages[index].step();
   return work;

@@ -3,7 +3,7 @@ import { closeSync, ftruncateSync, readFileSync } from "node:fs";
 import { connect, createServer } from "node:net";
 import { constants } from "node:os";
 import { describe, expect, test } from "vitest";
-import { allowedCpus, pinThisThread } from "../src/affinity.ts";
+import { mayRunOn, pinThisThread } from "../src/affinity.ts";
 import { Epoll } from "../src/epoll.ts";
 import { Futex } from "../src/futex.ts";
 import { whyNoSystemCalls } from "../src/libc.ts";
@@ -44,10 +44,12 @@ describe.skipIf(whyNoSystemCalls())("system calls", () => {
   });
 
   test("a thread is pinned to a core that it may use, and to no other", () => {
-    const cpu = allowedCpus().at(-1);
+    const allowed = () => /Cpus_allowed_list:\t(.*)/.exec(readFileSync("/proc/thread-self/status", "utf8"))[1];
+    const before = allowed();
+    const cpu = Number.parseInt(before, 10);
+    expect([mayRunOn(cpu), mayRunOn(1023), allowed()]).toEqual([true, false, before]);
     expect(() => pinThisThread(1023)).toThrow("EINVAL");
     pinThisThread(cpu);
-    expect(allowedCpus()).toEqual([cpu]);
-    expect(readFileSync("/proc/thread-self/status", "utf8")).toContain(`Cpus_allowed_list:\t${cpu}\n`);
+    expect(allowed()).toBe(String(cpu));
   });
 });

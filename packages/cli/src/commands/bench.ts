@@ -14,7 +14,9 @@ export function addBench(program: Command): void {
     .option("--seconds <n>", "at each rate", seconds, 3)
     .option("--shards <n>", "threshold threads", wholeNumber(1, MAX_SHARDS))
     .addOption(
-      new Option("--layout <layout>", "a thread for each stage, or one for shards and notifier").choices(LAYOUTS),
+      new Option("--layout <layout>", "a thread for each stage, one for shards and notifier, or one for all").choices(
+        LAYOUTS,
+      ),
     )
     .addOption(new Option("--idle <strategy>", "how a thread waits for work").choices(IDLE_STRATEGIES))
     .option("--out <folder>", "for the .hgrm files and the plot", "bench-results")

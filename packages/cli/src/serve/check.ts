@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { loadConfig } from "@quoteguard/config/config";
 import { loadDaemonConfig, warningsOf } from "@quoteguard/config/daemon-config";
+import { checkSystemNeeds } from "@quoteguard/config/system-needs";
 
 const READABLE_BY_ALL = 0o004;
 
@@ -11,6 +12,7 @@ export async function check(path: string): Promise<void> {
     (key) => `${key}: ${Object.keys(file[key] ?? {}).length}`,
   );
   const hasLogins = Object.keys(file.logins ?? {}).length > 0;
+  if (!hasLogins) checkSystemNeeds(file);
   const warnings = hasLogins ? warningsOf(await loadDaemonConfig(path)) : [];
   const hasPasswords = [file.logins, file.upstream, file.cluster && { cluster: file.cluster }]
     .flatMap((section) => Object.values(section ?? {}))

@@ -2,8 +2,9 @@ import type { PasswordSettings } from "@quoteguard/feed-adapter/net/password";
 import { ROLES, type Role } from "@quoteguard/feed-adapter/ports/roles";
 import { MAX_TIMEOUT_MS, MIN_TIMEOUT_MS } from "@quoteguard/feed-adapter/ports/session";
 import { IDLE_STRATEGIES } from "@quoteguard/sharedarraybuffer-ring";
+import { MAX_CPUS } from "@quoteguard/system/affinity";
 import { z } from "zod";
-import { LAYOUTS, MAX_RING_CAPACITY, MAX_SHARDS, type ThreadOptions } from "../thread-options.ts";
+import { type Cpus, LAYOUTS, MAX_RING_CAPACITY, MAX_SHARDS, type ThreadOptions } from "../thread-options.ts";
 import { addressSchema, passwordShape } from "./net.ts";
 import { byName, nameSchema, wholeNumber } from "./parts.ts";
 
@@ -50,7 +51,7 @@ export interface ServeSettings {
   dataDir?: string;
   logins?: Record<string, LoginSettings>;
   tls?: TlsSettings;
-  threads?: ThreadOptions;
+  threads?: ThreadOptions & { cpus?: Cpus };
   limits?: Partial<Limits>;
   /** `hosts` are the names, beyond this machine's own, under which the HTTP port is reached without TLS. */
   admin?: { hosts?: string[] };
@@ -90,6 +91,7 @@ const loginSchema = z
 
 const room = wholeNumber(1, 2 ** 24);
 export const capacitySchema = z.strictObject({ books: room, series: room, executions: room }).partial();
+const cpu = wholeNumber(0, MAX_CPUS - 1);
 const threadsSchema = z.strictObject({
   shards: wholeNumber(1, MAX_SHARDS),
   layout: z.enum(LAYOUTS),
@@ -99,6 +101,7 @@ const threadsSchema = z.strictObject({
     "expected a power of two",
   ),
   capacity: capacitySchema,
+  cpus: z.strictObject({ feed: cpu, shards: z.array(cpu).max(MAX_SHARDS), notifier: cpu }).partial(),
 });
 
 const limitsSchema = z.strictObject({

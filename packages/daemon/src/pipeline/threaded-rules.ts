@@ -4,8 +4,9 @@ import { readTotals, type Totals } from "@quoteguard/core/rules/merge/tally";
 import { Router } from "@quoteguard/feed-adapter/router";
 import { type Latency, readLatency, summarise } from "@quoteguard/purge-notifier/latency";
 import type { LineOutput } from "@quoteguard/purge-notifier/line-notifier";
-import { Doorbell, stampNow } from "@quoteguard/sharedarraybuffer-ring";
+import { Doorbell, type Stage, stampNow, stepAll } from "@quoteguard/sharedarraybuffer-ring";
 import { createLineOutput, LineReader } from "./line-reader.ts";
+import { lineStages } from "./notifier-stages.ts";
 import { StageThreads, startThread } from "./threads.ts";
 import { createWiring, type Wiring } from "./wiring.ts";
 
@@ -25,7 +26,7 @@ interface Waiter {
 }
 
 /**
- * The shards and the notifier on their threads, fed from this one. Write to the sequencer, then `flush`; the
+ * The shards and the notifier on their threads, or inline on this one, which feeds them. Write to the sequencer, then `flush`; the
  * notifications come back through the event loop.
  */
 export class ThreadedRules {
@@ -36,7 +37,7 @@ export class ThreadedRules {
   private readonly router: Router;
   private readonly lines: LineReader;
   private readonly bell: Doorbell;
-  private readonly threads: StageThreads;
+  private readonly threads: StageThreads | undefined;
   private waiters: Waiter[] = [];
   private relaysSent = 0;
   private relaysDelivered = 0;
@@ -58,9 +59,14 @@ export class ThreadedRules {
     this.router = new Router(sequencer.batch, wiring);
     this.lines = new LineReader(this.output);
     this.bell = new Doorbell(wiring.feedBell);
-    const notifier = startThread("line-notifier", { wiring, output: this.output });
-    this.threads = new StageThreads(wiring, notifier, (error) => this.fail(error));
-    this.pump().catch((error: unknown) => this.fail(error instanceof Error ? error : new Error(String(error))));
+    if (wiring.layout === "inline") {
+      const stages = lineStages(wiring, this.output);
+      this.router.inline = { decide: (): void => this.decideInline(stages) };
+    } else {
+      const notifier = startThread("line-notifier", { wiring, output: this.output });
+      this.threads = new StageThreads(wiring, notifier, (error) => this.fail(error));
+    }
+    this.pump().catch((error: unknown) => this.fail(error));
   }
 
   /** Latency is measured from here for the events that follow. */
@@ -109,7 +115,7 @@ export class ThreadedRules {
 
   private async stop(): Promise<void> {
     this.bell.close();
-    await this.threads.stop();
+    await this.threads?.stop();
   }
 
   private until(isDone: () => boolean): Promise<void> {
@@ -130,8 +136,18 @@ export class ThreadedRules {
     }
   }
 
-  private fail(error: Error): void {
+  private decideInline(stages: readonly Stage[]): void {
+    try {
+      while (stepAll(stages) > 0);
+    } catch (error) {
+      this.fail(error);
+      throw error;
+    }
+  }
+
+  private fail(cause: unknown): void {
     if (this.failure !== undefined) return;
+    const error = cause instanceof Error ? cause : new Error(String(cause));
     this.failure = error;
     for (const waiter of this.waiters.splice(0)) waiter.reject(error);
     void this.stop();

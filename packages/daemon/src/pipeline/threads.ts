@@ -30,9 +30,9 @@ export class StageThreads {
     };
     this.wiring = wiring;
     this.notifier = notifier.on("error", (error) => fail("notifier", error)).on("exit", () => fail("notifier"));
-    if (wiring.layout === "compact") return;
+    if (wiring.layout !== "separate") return;
 
-    const { shards, idle, capacity } = wiring;
+    const { shards, idle, capacity, cpus } = wiring;
     const threads = { minThreads: shards.length, maxThreads: shards.length };
     const pool = new Piscina({
       filename: threadUrl("shard").href,
@@ -42,7 +42,8 @@ export class StageThreads {
     });
     this.pool = pool.on("error", (error) => fail("shard", error));
     for (const [index, rings] of shards.entries()) {
-      pool.run({ rings, idle, capacity, rehearsal: rehearsal?.shards[index] } satisfies ShardTask).then(
+      const task: ShardTask = { rings, idle, capacity, cpu: cpus.shards?.[index], rehearsal: rehearsal?.shards[index] };
+      pool.run(task).then(
         () => fail(`shard ${index}`),
         (error: unknown) => fail(`shard ${index}`, error),
       );

@@ -1,5 +1,11 @@
 import { availableParallelism } from "node:os";
-import { LAYOUTS, MAX_RING_CAPACITY, MAX_SHARDS, type ThreadOptions } from "@quoteguard/config/thread-options";
+import {
+  type Cpus,
+  LAYOUTS,
+  MAX_RING_CAPACITY,
+  MAX_SHARDS,
+  type ThreadOptions,
+} from "@quoteguard/config/thread-options";
 import { readChoice, readWhole } from "@quoteguard/core/intake/fields";
 import { badField } from "@quoteguard/core/model/input-error";
 import { Size } from "@quoteguard/core/records/layout";
@@ -20,6 +26,7 @@ export interface Wiring {
   layout: (typeof LAYOUTS)[number];
   idle: IdleStrategy;
   capacity: Capacity | undefined;
+  cpus: Cpus;
   feedBell: SharedArrayBuffer;
   notifierBell: SharedArrayBuffer;
   shards: ShardRings[];
@@ -34,32 +41,37 @@ export interface Wiring {
 const START = 2 ** 31 - 100;
 
 /** Checks the options, and fills in the defaults that depend on the number of cores. */
-export function planThreads(options: ThreadOptions): Required<Pick<ThreadOptions, "shards" | "layout" | "idle">> {
+export function planThreads(
+  options: ThreadOptions,
+  cpus: Cpus = {},
+): Required<Pick<ThreadOptions, "shards" | "layout" | "idle">> {
   const cores = availableParallelism();
-  const shards = readWhole("shards", options.shards ?? Math.min(Math.max(cores - 3, 1), 4), 1, MAX_SHARDS);
   const layout = readChoice("layout", options.layout ?? "separate", LAYOUTS);
-  const threads = layout === "compact" ? 2 : shards + 2;
+  const usualShards = layout === "inline" ? 1 : cpus.shards?.length || Math.min(Math.max(cores - 3, 1), 4);
+  const shards = readWhole("shards", options.shards ?? usualShards, 1, MAX_SHARDS);
+  const threads = { separate: shards + 2, compact: 2, inline: 1 }[layout];
   const idle = readChoice("idle", options.idle ?? (cores > threads ? "backoff" : "park"), IDLE_STRATEGIES);
   return { shards, layout, idle };
 }
 
-export function createWiring(options: ThreadOptions = {}): Wiring {
-  const { shards: shardCount, layout, idle } = planThreads(options);
+export function createWiring(options: ThreadOptions = {}, cpus: Cpus = {}): Wiring {
+  const { shards: shardCount, layout, idle } = planThreads(options, cpus);
   const capacity = readWhole("ringCapacity", options.ringCapacity ?? 4096, 1, MAX_RING_CAPACITY);
   if (!Number.isInteger(Math.log2(capacity))) throw badField("ringCapacity", capacity, "a power of two");
 
   const feedBell = createDoorbell();
-  const notifierBell = createDoorbell();
+  const notifierBell = layout === "inline" ? feedBell : createDoorbell();
   const ring = (writerBell: SharedArrayBuffer, readerBell: SharedArrayBuffer, slotBytes: number = Size.Bytes): Ring =>
     createRing({ slotBytes, capacity, writerBell, readerBell, start: START });
   const shards = Array.from({ length: shardCount }, (): ShardRings => {
-    const bell = layout === "compact" ? notifierBell : createDoorbell();
+    const bell = layout === "separate" ? createDoorbell() : notifierBell;
     return { input: ring(feedBell, bell), verdicts: ring(bell, notifierBell), wipes: ring(notifierBell, bell, 1) };
   });
   return {
     layout,
     idle,
     capacity: options.capacity,
+    cpus,
     feedBell,
     notifierBell,
     shards,

@@ -3,10 +3,11 @@ import { mkdtempSync, rmSync } from "node:fs";
 import type { Server, Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { MessagePort } from "node:worker_threads";
+import { MessageChannel, type MessagePort } from "node:worker_threads";
 import type { DaemonConfig } from "@quoteguard/config/daemon-config";
 import { formatSeries } from "@quoteguard/core/model/series";
 import { connectTo } from "@quoteguard/feed-adapter/net/address";
+import { poller } from "@quoteguard/feed-adapter/polling/poller";
 import { Connections } from "@quoteguard/feed-adapter/ports/connections";
 import { Feed } from "@quoteguard/feed-adapter/ports/feed";
 import { LINES_PORT } from "@quoteguard/feed-adapter/ports/lines-session";
@@ -16,8 +17,12 @@ import type { PortProtocol } from "@quoteguard/feed-adapter/ports/session";
 import { SqfPort } from "@quoteguard/feed-adapter/ports/sqf/port";
 import { Folder } from "@quoteguard/journal/folder";
 import { JournalWriter } from "@quoteguard/journal/writer";
+import { createHistory } from "@quoteguard/purge-notifier/history";
+import { createLatencyCounts } from "@quoteguard/purge-notifier/latency";
 import { FeedService } from "../feed-service.ts";
-import { closeBells, type Wiring } from "../pipeline/wiring.ts";
+import { daemonStages, type NotifierThreadData } from "../notifier-host.ts";
+import { InlineStages } from "../pipeline/inline-stages.ts";
+import { closeBells, createWiring, type Wiring } from "../pipeline/wiring.ts";
 import { applyConfig } from "../reload/apply.ts";
 import { BADGES, EXPIRATION, isPut, LOCKED_BADGE, LOCKED_GROUP, rootName, strikeOf } from "./market.ts";
 import { SqfFeed } from "./sqf-feed.ts";
@@ -26,6 +31,17 @@ export interface Rehearsal {
   wiring: Wiring;
   /** The notifier's messages. */
   notifier: MessagePort;
+  /** In the inline layout, what the notifier's thread would get. */
+  inline?: NotifierThreadData;
+}
+
+/** Memory of its own for the feed thread's warm-up, and for the notifier's part in it. */
+export function planRehearsal({ shards, layout }: Wiring): [Rehearsal, NotifierThreadData] {
+  const wiring = createWiring({ shards: shards.length, layout, idle: "park", ringCapacity: 256 });
+  const { port1, port2 } = new MessageChannel();
+  const memory = { history: createHistory(256), latency: createLatencyCounts(), heartbeats: new SharedArrayBuffer(4) };
+  const stages = { wiring, ...memory, maxBacklogBytes: 2 ** 22, feed: port1 };
+  return [{ wiring, notifier: port2, inline: layout === "inline" ? stages : undefined }, stages];
 }
 
 /** Enough for the compiler to take up all that a purge passes through. A slow machine stops at the time limit. */
@@ -49,13 +65,14 @@ const SETTINGS = {
  * Runs a made-up session through the daemon's own threads before they take up the real one, because code that has never
  * run is a hundred times slower. It has its own rings, state, ports, password and journal, and all are thrown away.
  */
-export async function rehearse({ wiring, notifier }: Rehearsal, real: DaemonConfig): Promise<void> {
+export async function rehearse({ wiring, notifier, inline }: Rehearsal, real: DaemonConfig): Promise<void> {
   const password = randomBytes(5).toString("hex");
   const accounts = (["feed", "staff"] as const).map((role) => ({
     login: { user: role, role, badges: [], clearingFirm: undefined, required: false, timeoutMs: undefined },
     digest: digestOf(password),
   }));
   const feed = new Feed(wiring, { log(): void {}, problem(): void {}, feedState(): void {} });
+  const stages = inline && new InlineStages(feed.router, wiring, daemonStages(inline));
   const connections = new Connections(feed, new Logins(accounts), {
     ...real.limits,
     connections: 8,
@@ -82,6 +99,7 @@ export async function rehearse({ wiring, notifier }: Rehearsal, real: DaemonConf
     });
   } finally {
     for (const server of servers) server.close();
+    if (stages) poller.remove(stages);
     closeBells(wiring);
     notifier.close();
     if (folder !== undefined) rmSync(folder, { recursive: true, force: true });

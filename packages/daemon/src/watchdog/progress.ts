@@ -10,6 +10,7 @@ export function pipelineProgress({ shards, toMerge }: Wiring): number | undefine
 
 /** Which thread holds a stalled pipeline up. A shard may be waiting for room, or for the merge to catch up. */
 export function stalledStage({ shards, layout }: Wiring): string {
+  if (layout === "inline") return "feed";
   const stuck = shards.findIndex(({ input, verdicts }) => depthOf(input) > 0 && depthOf(verdicts) === 0);
   return stuck < 0 || layout === "compact" ? "notifier" : `shard ${stuck}`;
 }

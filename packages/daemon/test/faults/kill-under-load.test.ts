@@ -45,7 +45,7 @@ test(`kill -9 at ${ROUNDS} random moments under load (seed ${SEED})`, { timeout:
 
   /** Like a real feed, it sends again all that was not synced. It asks again for the last notifications that it has. */
   async function connect() {
-    const threads = { shards: int(1, 3), layout: int(0, 2) === 0 ? "compact" : "separate" };
+    const threads = { shards: int(1, 3), layout: ["compact", "separate", "inline"][int(0, 2)] };
     const journal = { segmentBytes: 32_768, fsyncMs: int(0, 3) === 0 ? 0 : 100 };
     const daemon = await startServe({ ...CONFIG, threads, journal, watchdogMs: 10_000 }, { dir });
     const engine = await daemon.login("engine", { from: Math.max(1, notified.length - 20) });

@@ -14,6 +14,8 @@ test.each([
   { shards: 2, ringCapacity: 2 },
   { shards: 5, ringCapacity: 4 },
   { shards: 3, ringCapacity: 2, layout: "compact" },
+  { layout: "inline" },
+  { shards: 3, ringCapacity: 1, layout: "inline" },
   { shards: 2, idle: "backoff" },
   { shards: 2, idle: "spin", layout: "compact" },
 ])("the threads write the slow model's output, byte for byte, with %j", async (options) => {

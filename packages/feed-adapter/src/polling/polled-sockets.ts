@@ -1,7 +1,7 @@
 import type { Socket } from "node:net";
 import { constants } from "node:os";
 import { Epoll } from "@quoteguard/system/epoll";
-import { systemError, whyNoSystemCalls } from "@quoteguard/system/libc";
+import { systemError } from "@quoteguard/system/libc";
 import { receive } from "@quoteguard/system/sockets";
 import { type PolledSource, poller } from "./poller.ts";
 
@@ -64,9 +64,9 @@ class PolledSockets implements PolledSource {
 
 let sockets: PolledSockets | undefined;
 
-/** Has a connected socket polled, if this thread spins and koffi is there. It is paused, resumed and closed as ever. */
+/** Has a connected socket polled, if this thread spins. It is paused, resumed and closed as ever. */
 export function pollSocket(socket: Socket, onread: OnRead): void {
-  if (!poller.isSpinning || whyNoSystemCalls() !== undefined) return;
+  if (!poller.isSpinning) return;
   if (sockets === undefined) {
     sockets = new PolledSockets();
     poller.add(sockets);

@@ -1,4 +1,5 @@
 import { type IdleStrategy, NANOS_PER_STAMP, type Stage, stampNow } from "@quoteguard/sharedarraybuffer-ring";
+import { whyNoSystemCalls } from "@quoteguard/system/libc";
 
 /** Input that is looked for rather than waited for, such as a ring in shared memory. */
 export interface PolledSource extends Stage {
@@ -11,26 +12,36 @@ export interface PolledSource extends Stage {
 
 const stamps = (micros: number): number => Math.round((micros * 1000) / NANOS_PER_STAMP);
 
-/** The longest that the event loop waits for its turn, but for the step in hand. */
-const TURN = stamps(1000);
-/** How long polling goes on after the last work. */
-const PATIENCE: Record<IdleStrategy, number> = { park: 0, backoff: stamps(200), spin: Number.POSITIVE_INFINITY };
+interface Pace {
+  /** How long polling goes on after the last work. */
+  patience: number;
+  /** The longest that the event loop waits for its turn. That is short where the loop is what reads the sockets. */
+  turn: number;
+}
+
+const PACES: Record<IdleStrategy, Pace> = {
+  park: { patience: 0, turn: stamps(50) },
+  backoff: { patience: stamps(200), turn: stamps(50) },
+  spin: { patience: 2 ** 30 - 1, turn: stamps(1000) },
+};
 
 /** Steps a thread's sources between the turns of its event loop. */
 class Poller {
   private sources: PolledSource[] = [];
-  private patience: number = PATIENCE.park;
+  private pace: Pace = PACES.park;
   private isAwake = false;
   private isRunning = false;
+  /** Counted from the start of the turn. */
   private workedAt = 0;
   private readonly runAgain = (): void => this.run();
 
   get isSpinning(): boolean {
-    return this.patience === PATIENCE.spin;
+    return this.pace === PACES.spin;
   }
 
+  /** A thread that cannot poll its sockets must not spin, since they would be read only once a turn. */
   setIdle(idle: IdleStrategy): void {
-    this.patience = PATIENCE[idle];
+    this.pace = idle === "spin" && whyNoSystemCalls() !== undefined ? PACES.backoff : PACES[idle];
   }
 
   /** The source starts awake, and its first `step` comes after this turn of the event loop. */
@@ -62,17 +73,14 @@ class Poller {
 
   /** Returns false if the sources have gone to sleep. */
   private pollForATurn(): boolean {
+    const { turn, patience } = this.pace;
     const start = stampNow();
-    for (let now = start; ((now - start) | 0) < TURN; now = stampNow()) {
-      if (this.step() > 0) this.workedAt = (now - start) | 0;
-      else if (this.hasWaitedEnough((now - start) | 0) && this.fallAsleep()) return false;
+    for (let now = 0; now >>> 0 < turn; now = (stampNow() - start) | 0) {
+      if (this.step() > 0) this.workedAt = now;
+      else if ((now - this.workedAt >= patience || this.sources.length === 0) && this.fallAsleep()) return false;
     }
-    this.workedAt = Math.max(this.workedAt - TURN, -TURN);
+    this.workedAt = this.isSpinning ? 0 : this.workedAt - turn;
     return true;
-  }
-
-  private hasWaitedEnough(sinceStart: number): boolean {
-    return sinceStart - this.workedAt >= this.patience || this.sources.length === 0;
   }
 
   private fallAsleep(): boolean {
@@ -83,7 +91,7 @@ class Poller {
 
   private setSleeping(isSleeping: boolean): void {
     this.isAwake = !isSleeping;
-    this.workedAt = 0;
+    if (!this.isRunning) this.workedAt = 0;
     for (let index = 0; index < this.sources.length; index++) this.sources[index].setSleeping?.(isSleeping);
   }
 

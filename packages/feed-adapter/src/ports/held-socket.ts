@@ -1,4 +1,5 @@
 import { Socket, type SocketConstructorOpts } from "node:net";
+import { pollSocket } from "../polling/polled-sockets.ts";
 
 /** What Node keeps behind a socket. It is not documented, but is the only way to a descriptor and to `onread` here. */
 interface WithHandle {
@@ -40,6 +41,7 @@ export class HeldSocket extends Socket {
     // `_destroy` has already reported it.
     this.on("error", () => {});
     this.resume();
+    pollSocket(this, onread);
   }
 
   /** Closing a socket that has unread input resets it, and the peer may lose our last words. So it gets time to go. */
