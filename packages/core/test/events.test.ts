@@ -20,7 +20,7 @@ describe("a malformed event names its field and changes nothing", () => {
     [fill(1, { ...later, series: "XYZ" }), /^series "XYZ"/],
     [fill(1, { ...later, series: "XYZ260230C00100000" }), /^series .* real date/],
     [fill(1, { ...later, available: -1 }), /^available -1/],
-    [fill(1, { ...later, price: 0.1 + 0.2 }), /^price 0.30000000000000004/],
+    [fill(1, { ...later, price: 100_000 }), /^price 100000/],
     [fill(1, { ...later, id: "x".repeat(129) }), /^id "x/],
     [fill(1, { ...later, badge: "a\u001b[2Jb" }), /^badge "a\\u001b\[2Jb"/],
     [fill(1, { ...later, badge: "*" }), /^badge "\*"/],

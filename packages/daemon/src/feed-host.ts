@@ -3,16 +3,17 @@ import type { DaemonConfig } from "@quoteguard/config/daemon-config";
 import type { ClusterSettings } from "@quoteguard/config/schemas/cluster";
 import type { PortName } from "@quoteguard/config/schemas/serve";
 import { poller } from "@quoteguard/feed-adapter/polling/poller";
+import type { PortProtocol } from "@quoteguard/feed-adapter/ports/connection";
 import { Connections } from "@quoteguard/feed-adapter/ports/connections";
 import { DAEMON_ORIGIN, Feed } from "@quoteguard/feed-adapter/ports/feed";
 import { LINES_PORT } from "@quoteguard/feed-adapter/ports/lines-session";
 import { Logins } from "@quoteguard/feed-adapter/ports/logins";
 import type { Reporter } from "@quoteguard/feed-adapter/ports/reporter";
 import { RequiredFeeds } from "@quoteguard/feed-adapter/ports/required-feeds";
-import { type PortProtocol, STOPPING } from "@quoteguard/feed-adapter/ports/session";
+import { STOPPING } from "@quoteguard/feed-adapter/ports/session";
 import { SqfPort } from "@quoteguard/feed-adapter/ports/sqf/port";
-import { type HistoryMemory, HistoryReader } from "@quoteguard/purge-notifier/history";
 import { pinThisThread } from "@quoteguard/system/affinity";
+import type { HistoryMemory } from "@quoteguard/purge-notifier/history";
 import { FeedService } from "./feed-service.ts";
 import { type JournalData, LiveJournal } from "./journal/live-journal.ts";
 import { Listeners } from "./listeners.ts";
@@ -78,7 +79,8 @@ export class FeedHost {
     feed.sequencer.flags = 0;
     applyConfig(this.connections, this.data.config);
     this.cluster.beginRun(feed, this.data.config.file.cluster);
-    feed.sources.assign(this.data.config.file.upstream);
+    for (const [name, { badges }] of Object.entries(this.data.config.file.upstream ?? {}))
+      feed.intake.upstream(name, badges);
     await this.service.settle();
     await this.journal.purgeForLastFault();
     feed.heartbeat();
@@ -109,13 +111,12 @@ export class FeedHost {
 
   /** Their time to log in starts when the daemon says that it is ready, since an engine may wait for that. */
   expectRequiredFeeds(): void {
-    this.requiredFeeds = new RequiredFeeds(this.connections, new HistoryReader(this.data.history));
+    this.requiredFeeds = new RequiredFeeds(this.connections);
   }
 
   /** Resolves once all that was read is decided, and every connection has had its notifications and is closed. */
   async stop(): Promise<void> {
     clearInterval(this.watchTimer);
-    this.requiredFeeds?.stop();
     await Promise.all([this.listeners.close(), this.connections.drain(STOPPING)]);
     await this.service.settle();
     await this.journal?.stop();
@@ -134,6 +135,8 @@ export class FeedHost {
     const nowMs = performance.now();
     this.connections.watch(nowMs);
     this.requiredFeeds?.watch(nowMs);
-    this.feed.sources.watch();
+    this.feed.begin(DAEMON_ORIGIN);
+    this.feed.intake.watch(nowMs);
+    this.feed.flush();
   }
 }

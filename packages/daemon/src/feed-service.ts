@@ -1,6 +1,6 @@
 import type { MessagePort } from "node:worker_threads";
 import type { ClusterSettings } from "@quoteguard/config/schemas/cluster";
-import { isAbsent, readName } from "@quoteguard/core/intake/fields";
+import { readName } from "@quoteguard/core/intake/fields";
 import type { RawEvent } from "@quoteguard/core/model/events";
 import { InputError, show } from "@quoteguard/core/model/input-error";
 import type { Notification } from "@quoteguard/core/model/notifications";
@@ -9,8 +9,9 @@ import { originOf } from "@quoteguard/core/records/layout";
 import { NO_CONNECTION, type NotifierMessage, RelayCode } from "@quoteguard/core/records/relay";
 import { Outcome } from "@quoteguard/core/records/verdict";
 import { LOCKED_SETTING } from "@quoteguard/core/rules/merge/to-notification";
+import { isGroupReentry } from "@quoteguard/feed-adapter/intake/intake";
 import type { Connections } from "@quoteguard/feed-adapter/ports/connections";
-import { DAEMON_ORIGIN, type Feed, isGroupReentry } from "@quoteguard/feed-adapter/ports/feed";
+import { DAEMON_ORIGIN, type Feed } from "@quoteguard/feed-adapter/ports/feed";
 import { ForbiddenError } from "@quoteguard/feed-adapter/ports/roles";
 import type { FeedPurgeReason } from "@quoteguard/feed-adapter/upstream/feed-sink";
 import { answerCalls } from "./calls.ts";
@@ -56,7 +57,7 @@ export class FeedService {
     const caused = this.collect(() => this.feed.submit(login, event));
     if (this.cluster === undefined || !isGroupReentry(event)) return caused;
     // Unless it is refused at once, a staff re-entry has its effect when it comes back from the cluster.
-    const answer = this.cluster.answerFor(this.feed.reader.group(event.group));
+    const answer = this.cluster.answerFor(this.feed.intake.reader.group(event.group));
     return (await caused).length > 0 ? caused : answer;
   }
 
@@ -84,15 +85,15 @@ export class FeedService {
 
   async submitTrusted(source: string, events: readonly RawEvent[]): Promise<Refusal[]> {
     const refusals: Refusal[] = [];
-    this.beginFor(source);
+    const { intake } = this.feed;
+    const trusted = intake.trusted(source);
+    this.feed.begin(trusted.origin);
     for (const [index, event] of events.entries()) {
       try {
-        this.feed.read(event);
-        if (event.type === "execution") this.feed.sources.noteUpstreamFill(event);
+        intake.event(trusted, event);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         refusals.push({ index, message: error.message });
-        if (isAbsent(event.type) || event.type === "execution") this.purgeForLostFill(event.badge);
       }
     }
     await this.report();
@@ -129,15 +130,6 @@ export class FeedService {
 
   private beginFor(user: string): void {
     this.feed.begin(originOf(this.feed.sequencer.name(Space.Login, user), NO_CONNECTION));
-  }
-
-  /** Where the badge itself cannot be read, the fill may have been anyone's. */
-  private purgeForLostFill(badge: unknown): void {
-    try {
-      this.feed.purgeBadges([readName("badge", badge)], "fault");
-    } catch {
-      this.feed.purgeBadges(undefined, "fault");
-    }
   }
 
   private report(): Promise<Report> {

@@ -5,10 +5,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { MessageChannel, Worker } from "node:worker_threads";
 import type { Port } from "@quoteguard/config/daemon-config";
+import type { PortProtocol } from "@quoteguard/feed-adapter/ports/connection";
 import type { Connections } from "@quoteguard/feed-adapter/ports/connections";
 import { forwarded } from "@quoteguard/feed-adapter/ports/forwarded";
 import { bind, createListener } from "@quoteguard/feed-adapter/ports/listener";
-import type { PortProtocol } from "@quoteguard/feed-adapter/ports/session";
 import { Caller } from "./calls.ts";
 import type { TlsTerminator } from "./tls-terminator.ts";
 

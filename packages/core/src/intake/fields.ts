@@ -8,7 +8,7 @@ import {
   MAX_PERIOD_MS,
   MAX_TRIGGERS,
 } from "../model/limits.ts";
-import { parsePrice } from "../model/price.ts";
+import { parsePrice, roundPrice } from "../model/price.ts";
 import type { Side } from "../model/terms.ts";
 import { Id } from "../records/layout.ts";
 
@@ -49,6 +49,27 @@ export function readOptionalPrice(field: string, value: unknown): number {
   return isAbsent(value) ? Id.None : parsePrice(field, value);
 }
 
+/** For the price of a fill or a quote, which floating-point arithmetic may have left with more than four decimals. */
+export function readRoundedPrice(field: string, value: unknown): number {
+  if (isAbsent(value)) return Id.None;
+  const price = roundPrice(value);
+  if (price === undefined) throw badField(field, value, "a price from 0 to 99,999.9999");
+  return price;
+}
+
+/** A live fill is counted whatever its price holds. */
+export function priceIfAny(value: unknown): number {
+  return roundPrice(value) ?? Id.None;
+}
+
+/** As `readFlag`, for a field that must not cost its fill: whatever is not plainly false is true. */
+export function isSet(value: unknown): boolean {
+  return (
+    !isAbsent(value) &&
+    !["false", "0", "n", "no"].includes(typeof value === "object" ? "" : String(value).toLowerCase())
+  );
+}
+
 /** Control characters, and halves of a surrogate pair, which UTF-8 cannot hold. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}]/u;
 
@@ -73,6 +94,17 @@ export function readClass(value: unknown): string {
 
 export function readId(value: unknown): string {
   return readText("id", value, MAX_ID_LENGTH);
+}
+
+/** An id only has to tell one fill from another, so a live fill's may be any value. A long one is cut, with a hash of it all. */
+export function anyId(value: unknown): string | undefined {
+  if (isAbsent(value)) return undefined;
+  const text = typeof value === "object" ? JSON.stringify(value) : String(value).trim();
+  if (text.length <= MAX_ID_LENGTH && !UNPRINTABLE.test(text)) return text || undefined;
+  let hash = 0xcbf29ce484222325n;
+  for (let at = 0; at < text.length; at++)
+    hash = BigInt.asUintN(64, (hash ^ BigInt(text.charCodeAt(at))) * 0x100000001b3n);
+  return `${text.slice(0, MAX_ID_LENGTH / 2).replace(/[\p{Cc}\p{Cs}]/gu, "?")}#${hash.toString(16)}`;
 }
 
 export function readMultiTrigger(event: RawEvent): MultiTrigger {

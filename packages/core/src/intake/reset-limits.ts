@@ -2,13 +2,13 @@ import type { RawEvent } from "../model/events.ts";
 import { badField } from "../model/input-error.ts";
 import { Space } from "../records/directory.ts";
 import { Id, Kind, ResetScope, ResetWord } from "../records/layout.ts";
-import type { EventReader } from "./event-reader.ts";
+import type { EventContext } from "./event-context.ts";
 import { isAbsent, readClass, readName } from "./fields.ts";
 import { changedSets, fileMultiTrigger } from "./file-limits.ts";
 import type { Sequencer } from "./sequencer/sequencer.ts";
 
 /** Goes back to the file: for a group's Multi-Trigger Threshold, for one set of a badge, or for all of its sets. */
-export function readReset(reader: EventReader, event: RawEvent): void {
+export function readReset(reader: EventContext, event: RawEvent): void {
   const { sequencer } = reader;
   const time = reader.time(event);
   if (!isAbsent(event.group)) {

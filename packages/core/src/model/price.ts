@@ -31,6 +31,25 @@ export function parsePrice(field: string, value: unknown): number {
   return price;
 }
 
+const ANY_DECIMAL_TEXT = /^(\d{1,30}\.?\d{0,30}|\.\d{1,30})(e[+-]?\d{1,3})?$/i;
+const rounded = new Map<unknown, number>();
+
+/** As `parsePrice`, but further decimals are rounded, half up. `undefined` for what is no price. */
+export function roundPrice(value: unknown): number | undefined {
+  if (typeof value !== "string" && typeof value !== "number") return undefined;
+  let price = rounded.get(value);
+  if (price === undefined) {
+    const text = String(value).trim();
+    if (!ANY_DECIMAL_TEXT.test(text)) return undefined;
+    const scaled = new Exact(text).times(PRICE_SCALE).toDecimalPlaces(0, Decimal.ROUND_HALF_UP);
+    if (scaled.greaterThan(MAX_PRICE)) return undefined;
+    price = scaled.toNumber() | 0;
+    if (rounded.size === MAX_KNOWN) rounded.clear();
+    rounded.set(value, price);
+  }
+  return price;
+}
+
 /** Ten-thousandths as dollars, with two to four decimals. */
 export function formatPrice(price: number): string {
   let text = formatted.get(price);

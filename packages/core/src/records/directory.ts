@@ -65,6 +65,11 @@ export class Directory {
     return (this.presentRoots[high >>> 16] << 16) | (high & 0xffff);
   }
 
+  /** The id that a root has now, given any that it has had. */
+  presentRoot(root: number): number {
+    return this.presentRoots[this.firstRoots[root]];
+  }
+
   groupName(group: number): string {
     return group < 0 ? this.names(Space.Badge)[soloGroup(group)] : this.names(Space.Group)[group];
   }

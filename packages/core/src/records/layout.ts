@@ -106,6 +106,12 @@ export enum Kind {
   Note = 96,
   SeenIds = 97,
   Clock = 98,
+  /** The `Note` before it is the id of a fill that could not be counted. The owner is its badge, or `Id.None`. */
+  LostFill = 99,
+  /** As `SeenIds`, where no fingerprint lacks the series and the side. */
+  SeenLegs = 100,
+  /** As `SeenIds`, of the day before. */
+  EarlierIds = 101,
   /** The `Note` before it lists sets of thresholds that a large reload changes: see `intake/reload/plan.ts`. */
   SetsConfigured = 111,
   /** In a snapshot: the `Note` before it says who set a limit, a block or a lock, and when. No part of the state. */
@@ -142,6 +148,11 @@ export enum Flag {
   Shared = 1 << 26,
   /** Quote: it came before the daemon had caught up with its cluster. */
   Early = 1 << 27,
+  /**
+   * Execution: its id is told apart by its series and side. New day: the ids of the day before are kept, for resends.
+   * Records of format 1 lack it.
+   */
+  Legs = 1 << 30,
   /** Execution: it counts at `OwnSeconds` and `OwnNanos`, or at the record's time if that is earlier. */
   Delayed = 1 << 28,
 }

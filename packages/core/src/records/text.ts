@@ -42,6 +42,15 @@ export class TextBuffer {
     return this;
   }
 
+  /** Holds a copy of `bytes[start..end)`. */
+  setBytes(bytes: Uint8Array, start: number, end: number): this {
+    this.length = 0;
+    this.reserve(end - start);
+    copyBytes(bytes, start, this.bytes, 0, end - start);
+    this.length = end - start;
+    return this;
+  }
+
   /** Adds the piece that a text record holds. */
   collect(records: Records, at: number): void {
     const start = at * 4;

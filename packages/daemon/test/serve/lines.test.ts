@@ -65,7 +65,7 @@ test("a bad line is answered with its number and cause, and changes nothing", as
     await engine.sync(
       "{oops",
       "[1]",
-      fill("ten"),
+      quote({ bidSize: "ten" }),
       { type: "trade" },
       "",
       login,
@@ -74,7 +74,7 @@ test("a bad line is answered with its number and cause, and changes nothing", as
   ).toMatchObject([
     error(/^line 2: not valid JSON/),
     error(/^line 3: expected a JSON object/),
-    error(/^line 4: quantity "ten"/),
+    error(/^line 4: bidSize "ten"/),
     error(/^line 5: type "trade"/),
     error(/^line 7: .* already logged in/),
     { type: "purge", event: 1 },
@@ -83,9 +83,8 @@ test("a bad line is answered with its number and cause, and changes nothing", as
 
 test("bare numbers keep every digit, and an event's own time moves no window", async () => {
   const engine = await (await startServe()).login("engine");
-  const line = (id, time, price = "1.05") =>
-    `{"badge":"MM01","series":"${CALL}","side":"buy","quantity":51,"id":${id},"time":${time},"price":${price}}`;
-  expect(await engine.sync(line("1", "1700000000000000001", "1.05000000000000001"))).toMatchObject([error(/price/)]);
+  const line = (id, time) =>
+    `{"badge":"MM01","series":"${CALL}","side":"buy","quantity":51,"id":${id},"time":${time},"price":1.05}`;
   const first = line("9007199254740992", "1700000000000000001");
   expect(await engine.sync(first, first)).toEqual([]);
   const [purge] = await engine.sync(line("9007199254740993", "4000000000000000001"));

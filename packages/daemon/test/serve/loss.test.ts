@@ -46,7 +46,7 @@ test("a required feed that never connects purges and blocks every badge", async 
   ]);
 });
 
-test("while a required feed is lost, a badge that re-enters or is first seen is purged", async () => {
+test("while a required feed is lost, re-entry is refused and a badge that is first seen is purged", async () => {
   const daemon = await startServe({
     logins: {
       ...BASE_CONFIG.logins,
@@ -58,13 +58,20 @@ test("while a required feed is lost, a badge that re-enters or is first seen is 
   );
   await until(() => ops.inbox.length === 3);
   await ops.sync();
-  const purgedAgain = [{ type: "reentry", badge: "MM03" }, purged("MM03", "feed-lost")];
-  for (const reentry of [{ type: "reenter", badge: "MM03", class: "*" }, quote({ badge: "MM03", reenter: true })]) {
-    mm03.send(reentry);
-    expect([await ops.next(), await ops.next()]).toMatchObject(purgedAgain);
-  }
-  engine.send(quote({ badge: "NEW" }));
-  expect(await ops.next()).toMatchObject(purged("NEW", "feed-lost"));
+  const refused = {
+    type: "error",
+    message: expect.stringMatching(/re-entry refused: the fills of MM03 come from drop/),
+  };
+  const reentries = [
+    { type: "reenter", badge: "MM03", class: "*" },
+    { type: "decrement", badge: "MM03", class: "SPY", quantity: 0 },
+    quote({ badge: "MM03", reenter: true }),
+  ];
+  await mm03.sync();
+  expect(await mm03.sync(...reentries)).toMatchObject([refused, refused, refused]);
+  expect(await ops.sync({ type: "staff-reenter", group: "MM03" })).toMatchObject([refused]);
+  await engine.sync(quote({ badge: "NEW" }));
+  expect(await ops.sync()).toMatchObject([purged("NEW", "feed-lost"), { reason: "reentry-required" }]);
   await engine.sync(quote({ badge: "NEW" }), quote({ badge: "MM03" }));
   expect(await ops.sync()).toMatchObject([{ reason: "reentry-required" }, { reason: "reentry-required" }]);
 

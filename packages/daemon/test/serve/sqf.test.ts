@@ -173,7 +173,7 @@ test("a fill that cannot be counted purges its badge, and says why", async () =>
   const messages = await told(host.engine, ...bad);
   expect(messages.filter((message) => message === "NU MM01 * S")).toHaveLength(4);
   expect(messages.filter((message) => message.startsWith("+"))).toEqual(
-    ["instrument 99", "0 contracts", "no side", "option type", "instrument 2"].map((text) =>
+    ["instrument 99", "quantity 0", "no side", "option type", "instrument 2"].map((text) =>
       expect.stringContaining(text),
     ),
   );

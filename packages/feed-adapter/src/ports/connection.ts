@@ -1,22 +1,50 @@
 import type { Socket } from "node:net";
 import { Space } from "@quoteguard/core/records/directory";
 import { Id, Kind, originOf } from "@quoteguard/core/records/layout";
-import { type Grant, OpenWord, RelayCode } from "@quoteguard/core/records/relay";
+import { type Grant, OpenWord, type Protocol, RelayCode } from "@quoteguard/core/records/relay";
 import { appendBytes, appendText } from "@quoteguard/core/records/text";
-import type { Connections } from "./connections.ts";
+import { IntakeCount } from "../intake/alarms.ts";
+import { Cost, Pace } from "../intake/pace.ts";
+import type { Source } from "../intake/source.ts";
 import type { Feed } from "./feed.ts";
-import { HeldSocket } from "./held-socket.ts";
-import type { LoginRefusal } from "./logins.ts";
+import { HeldSocket, READ_BYTES } from "./held-socket.ts";
+import type { LoginRefusal, Logins } from "./logins.ts";
 import { type Login, receivesEverything } from "./roles.ts";
-import type { PortProtocol, Session } from "./session.ts";
+import type { PortLimits, Session } from "./session.ts";
 
 const CLOSE_GRACE_MS = 1000;
+
+/** What a port speaks. Its other half is a `SubscriberProtocol` on the notifier's thread. */
+export interface PortProtocol {
+  readonly id: Protocol;
+  /** Its key under `listen`. */
+  readonly name: string;
+  open(connection: Connection): Session;
+  /** The bytes that tell a peer why its connection ends. */
+  farewell(cause: string): Uint8Array;
+}
+
+/** What a connection needs of the `Connections` that it is one of. */
+interface Siblings {
+  readonly feed: Feed;
+  readonly logins: Logins;
+  readonly limits: PortLimits;
+  readonly quoters: { add(badge: number): void; remove(badge: number): boolean };
+  hasRead: boolean;
+  onReadable: ((connection: Connection, isReadable: boolean) => void) | undefined;
+  hasRoomFor(login: Login): boolean;
+  closed(connection: Connection): void;
+  mayLogStranger(): boolean;
+}
+
+const NOTHING: Buffer = Buffer.alloc(0);
 
 /** A client of any port. This thread reads it; all that it is sent goes in order through the notifier. */
 export class Connection {
   readonly feed: Feed;
   /** Set by `admit`. */
   login: Login | undefined = undefined;
+  source: Source | undefined = undefined;
   /** The silence after which it is closed, if there is such a limit. */
   timeoutMs: number | undefined = undefined;
   isClosed = false;
@@ -29,13 +57,22 @@ export class Connection {
   private readonly openedMs: number = performance.now();
   private origin: number;
   private isCheckingLogin = false;
-  private isWaitingForRoom = false;
+  /** While it is left unread: for its login, for room in a ring, for its rate, or for the others to have their turn. */
+  private isHeld = false;
+  /** Its login's, once it has one. */
+  private pace: Pace = new Pace();
+  private turnLeft: number = Cost.Turn;
+  /** What the session had not taken when reading stopped. */
+  private unread: Buffer = NOTHING;
+  private unreadBytes = 0;
+  /** Why the peer will send no more, if that was learnt while some of its input was still unread. */
+  private lossCause: string | undefined = undefined;
   /** A flag and not a time, because reading the time makes garbage. `watch` turns one into the other. */
   private wasHeard = false;
   private heardMs: number = this.openedMs;
 
   constructor(
-    readonly connections: Connections,
+    readonly connections: Siblings,
     readonly protocol: PortProtocol,
     readonly slot: number,
     /** The peer's address, without its port. */
@@ -45,7 +82,7 @@ export class Connection {
     this.feed = connections.feed;
     this.origin = originOf(Id.None, slot);
     this.socket = new HeldSocket(accepted, {
-      read: (length, buffer) => this.read(buffer, length),
+      read: (length, buffer) => this.receive(buffer, length),
       lost: (cause) => this.lose(cause),
     });
     this.gone = new Promise((resolve) => this.socket.once("close", () => resolve()));
@@ -57,9 +94,18 @@ export class Connection {
     this.feed.flush();
   }
 
-  /** False while a login is being checked, and once it is closed. */
+  get descriptor(): number {
+    return this.socket.descriptor;
+  }
+
+  /** Whether it is to be read at all just now. `Connections.onReadable` hears of each change. */
+  get isReadable(): boolean {
+    return !this.isClosed && !this.isHeld;
+  }
+
+  /** Whether the session may take another message. False during a login, at the end of a turn, and once it is closed. */
   get isReading(): boolean {
-    return !this.isClosed && !this.isCheckingLogin;
+    return this.pace.turnLeft > 0 && !this.isClosed && !this.isCheckingLogin;
   }
 
   /** When it last sent something, as of the last `watch`. */
@@ -67,18 +113,21 @@ export class Connection {
     return this.heardMs;
   }
 
-  /** Reading stops until `decided` is called, which then calls `admit` or `close`, and reads on. */
+  /** Reading stops until `decided` is called, which then calls `admit` or `close`. */
   logIn(user: string, password: string, decided: (result: Login | LoginRefusal) => void): void {
-    const { logins } = this.connections;
+    const { connections } = this;
+    const { logins } = connections;
     this.isCheckingLogin = true;
-    void logins.check(user, password, this.host).then((result) => {
+    void logins.check(user, password, this.host).then((checked) => {
       this.isCheckingLogin = false;
       if (this.isClosed) return;
+      const result = typeof checked === "string" || connections.hasRoomFor(checked) ? checked : "crowded";
       // An unknown name stays out of the log: it may be a password in the wrong field.
       if (typeof result === "string") this.log("warn", `login ${result}`, { user: logins.find(user)?.user });
       this.feed.begin(this.origin);
       decided(result);
-      if (this.finishRead()) this.socket.resume();
+      this.feed.flush();
+      this.readOn();
     });
   }
 
@@ -86,6 +135,8 @@ export class Connection {
   admit(login: Login, terms: unknown): void {
     const { sequencer } = this.feed;
     this.login = login;
+    this.source = this.feed.intake.sourceOf(login);
+    this.pace = this.source.pace;
     this.timeoutMs = login.timeoutMs;
     this.wasHeard = true;
     this.origin = originOf(sequencer.name(Space.Login, login.user), this.slot);
@@ -126,12 +177,14 @@ export class Connection {
   /** The peer still gets all that was sent before. `cause` is for the log. */
   close(cause: string): void {
     if (this.isClosed) return;
+    if (!this.isHeld) this.connections.onReadable?.(this, false);
     this.isClosed = true;
     this.feed.begin(this.origin);
     this.feed.sequencer.relay(RelayCode.Close);
     this.withdrawQuotes();
     this.feed.flush();
     this.connections.closed(this);
+    this.session.closed?.();
     this.log("info", "connection closed", { cause });
   }
 
@@ -166,10 +219,10 @@ export class Connection {
   /** Called several times a second, to enforce the time-outs. Time for which we do not read is not held against it. */
   watch(nowMs: number): void {
     const { loginTimeoutMs } = this.connections.limits;
-    if (this.wasHeard || this.isWaitingForRoom) this.heardMs = nowMs;
+    if (this.wasHeard || this.isHeld) this.heardMs = nowMs;
     this.wasHeard = false;
     if (this.login === undefined) {
-      if (this.isReading && nowMs - this.openedMs > loginTimeoutMs)
+      if (!this.isCheckingLogin && nowMs - this.openedMs > loginTimeoutMs)
         this.dismiss(`no login within ${loginTimeoutMs} ms`);
     } else if (this.timeoutMs !== undefined && nowMs - this.heardMs > this.timeoutMs) {
       this.dismiss(`nothing was received for ${this.timeoutMs} ms`);
@@ -186,33 +239,79 @@ export class Connection {
     });
   }
 
-  private read(buffer: Buffer, length: number): boolean {
+  /** Takes bytes that came from its socket, while it `isReadable`. Returns whether to read on. */
+  receive(buffer: Buffer, length: number): boolean {
     if (this.isClosed) return true;
+    this.beginRead(this.turnLeft);
+    const taken = this.session.read(buffer, length);
+    // A read that did not fill the buffer has emptied the socket, so the others have their turn anyway.
+    this.turnLeft = length < READ_BYTES ? Cost.Turn : this.turnLeft - this.pace.spent;
+    if (taken < length) this.keep(buffer, taken, length);
+    this.endRead();
+    if (this.isReadable && (taken < length || this.turnLeft <= 0)) this.holdUntil(setImmediate);
+    return this.isClosed || !this.isHeld;
+  }
+
+  /** For input that does not come through the socket: call it while `isReadable`, read while `isReading`, then `endRead`. */
+  beginRead(most: number = Cost.Turn): void {
     this.wasHeard = true;
     this.connections.hasRead = true;
     this.feed.begin(this.origin);
-    this.session.read(this.login === undefined ? Buffer.from(buffer.subarray(0, length)) : buffer, length);
-    return this.finishRead();
+    this.pace.beginTurn(this.feed.clock, most);
   }
 
-  /** Returns whether to read on. A full ring pauses the socket, so that TCP holds the sender back and nothing is lost. */
-  private finishRead(): boolean {
-    if (this.feed.flush() || this.isClosed) return !this.isCheckingLogin;
-    this.waitForRoom();
-    return false;
+  /** A full ring or a login's rate leaves the input where it is, so that the sender is held back and nothing is lost. */
+  endRead(): void {
+    const hasRoom = this.feed.flush();
+    if (!this.isReadable) return;
+    if (this.isCheckingLogin) this.hold();
+    else if (this.pace.waitMs > 0) this.waitForPace();
+    else if (!hasRoom) this.waitForRoom();
+  }
+
+  private waitForPace(): void {
+    this.feed.intake.alarms.counts[IntakeCount.Slowdowns]++;
+    this.holdUntil((resume) => setTimeout(resume, this.pace.waitMs));
   }
 
   private waitForRoom(): void {
-    this.isWaitingForRoom = true;
-    void this.feed.drained().then(() => {
-      this.isWaitingForRoom = false;
-      this.wasHeard = true;
-      if (!this.isCheckingLogin && !this.socket.destroyed) this.socket.resume();
-    });
+    this.holdUntil((resume) => this.feed.drained().then(resume));
+  }
+
+  private keep(buffer: Buffer, start: number, end: number): void {
+    if (this.unread.length < end - start) this.unread = Buffer.allocUnsafeSlow(end - start);
+    this.unreadBytes = buffer.copy(this.unread, 0, start, end);
+  }
+
+  private hold(): void {
+    this.isHeld = true;
+    this.socket.pause();
+    this.connections.onReadable?.(this, false);
+  }
+
+  private holdUntil(wait: (resume: () => void) => unknown): void {
+    this.hold();
+    wait(() => this.readOn());
+  }
+
+  private readOn(): void {
+    if (this.isClosed) return;
+    const length = this.unreadBytes;
+    this.isHeld = false;
+    this.wasHeard = true;
+    this.turnLeft = Cost.Turn;
+    this.unreadBytes = 0;
+    this.connections.onReadable?.(this, true);
+    if (length > 0) this.receive(this.unread, length);
+    if (!this.isReadable) return;
+    if (this.lossCause !== undefined) this.lose(this.lossCause);
+    else this.socket.resume();
   }
 
   private lose(cause: string): void {
-    if (this.isReading) {
+    this.lossCause = cause;
+    if (this.isClosed || this.unreadBytes > 0) return;
+    if (!this.isCheckingLogin) {
       this.feed.begin(this.origin);
       this.session.end?.();
     }

@@ -1,10 +1,11 @@
 import type { Socket } from "node:net";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { MAX_CONNECTION_SLOT, NO_CONNECTION } from "@quoteguard/core/records/relay";
-import { Connection } from "./connection.ts";
+import { Connection, type PortProtocol } from "./connection.ts";
 import type { Feed } from "./feed.ts";
 import type { Logins } from "./logins.ts";
-import type { PortLimits, PortProtocol } from "./session.ts";
+import type { Login } from "./roles.ts";
+import type { PortLimits } from "./session.ts";
 
 const REFUSAL_GRACE_MS = 1000;
 /** A flood of connections that never log in must not bury the rest of the log. */
@@ -35,6 +36,8 @@ export class Connections {
   readonly open = new Set<Connection>();
   /** Set by every read. */
   hasRead = false;
+  /** For whoever polls the sockets: hears when a connection opens or closes, is held back, or is let go on. */
+  onReadable: ((connection: Connection, isReadable: boolean) => void) | undefined = undefined;
   private strangerLogs = 0;
   /** A slot stays taken until the notifier has let go of it. */
   private readonly bySlot = new Map<number, Connection>();
@@ -65,6 +68,11 @@ export class Connections {
     const connection = new Connection(this, protocol, slot, host, socket);
     this.bySlot.set(slot, connection);
     this.open.add(connection);
+    this.onReadable?.(connection, true);
+  }
+
+  hasRoomFor(login: Login): boolean {
+    return [...this.open].filter((other) => other.login === login).length < this.limits.connections;
   }
 
   closed(connection: Connection): void {

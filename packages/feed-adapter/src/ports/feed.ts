@@ -1,21 +1,20 @@
-import { EventReader, typeOf } from "@quoteguard/core/intake/event-reader";
-import { readFlag, readName } from "@quoteguard/core/intake/fields";
-import { isAboutParticipant } from "@quoteguard/core/intake/orders/order-events";
+import { typeOf } from "@quoteguard/core/intake/event-reader";
 import { Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
 import type { RawEvent } from "@quoteguard/core/model/events";
-import { InputError, NameLimitError } from "@quoteguard/core/model/input-error";
+import { InputError } from "@quoteguard/core/model/input-error";
 import { MARKET_MAKER_NAMES, MAX_NAME_LENGTH, MAX_NAMES } from "@quoteguard/core/model/limits";
 import { Space } from "@quoteguard/core/records/directory";
-import { Flag, Id, Kind, originOf, Size } from "@quoteguard/core/records/layout";
+import { Flag, Id, Kind, originOf } from "@quoteguard/core/records/layout";
 import { NO_CONNECTION, RelayCode } from "@quoteguard/core/records/relay";
 import { Reason } from "@quoteguard/core/records/verdict";
 import { Doorbell, stampNow } from "@quoteguard/sharedarraybuffer-ring";
+import { createIntakeCounts } from "../intake/alarms.ts";
+import { LiveIntake } from "../intake/intake.ts";
 import { Router, type RouterRings } from "../router.ts";
 import type { FeedPurgeReason } from "../upstream/feed-sink.ts";
-import { FillSources } from "./fill-sources.ts";
 import { LiveClock } from "./live-clock.ts";
 import type { Reporter } from "./reporter.ts";
-import { authorize, type Login } from "./roles.ts";
+import type { Login } from "./roles.ts";
 
 /** The origin of what the daemon does by itself. */
 export const DAEMON_ORIGIN = originOf(Id.None, NO_CONNECTION);
@@ -29,12 +28,11 @@ const PURGE_REASONS: Record<FeedPurgeReason, Reason> = {
 /** The fields of a staff action that are logged: those that say what it was aimed at. */
 const LOGGED_FIELDS = ["badge", "class", "group", "participant"];
 
-/** The one way into the live pipeline, for every port: `begin`, write events, `flush`. */
+/** The head of the live pipeline, for every source: `begin`, hand events to `intake`, `flush`. */
 export class Feed {
   readonly sequencer: Sequencer = new Sequencer();
-  readonly reader: EventReader = new EventReader(this.sequencer, { live: true });
   readonly router: Router;
-  readonly sources: FillSources;
+  readonly intake: LiveIntake;
   readonly clock: LiveClock = new LiveClock();
   /** Set while the journal is failing. Re-entry is then refused on every port, and this is the cause. */
   reentryBar: string | undefined = undefined;
@@ -47,9 +45,10 @@ export class Feed {
   constructor(
     rings: RouterRings & { feedBell: SharedArrayBuffer },
     readonly reporter: Reporter,
+    counts: SharedArrayBuffer = createIntakeCounts(),
   ) {
     this.router = new Router(this.sequencer.batch, rings);
-    this.sources = new FillSources(this.sequencer, reporter);
+    this.intake = new LiveIntake(this, counts);
     this.shards = rings.toShards.length;
     this.bell = new Doorbell(rings.feedBell);
   }
@@ -88,24 +87,17 @@ export class Feed {
 
   /**
    * Writes a user's event if the role allows it, and returns its type. `flags` may be `Flag.Answer`.
-   * @throws ForbiddenError or InputError, and then nothing has changed, except that a fill for whose names there is no
-   * room purges its badge
+   * @throws as `LiveIntake.event` does
    */
   submit(login: Login, event: RawEvent, flags = 0): string {
     const { sequencer } = this;
     const type = typeOf(event);
-    authorize(login, type, event, sequencer.state.directory);
-    if (type === "execution") this.sources.checkPortEvent(event);
     // A lock must not be a reason to loosen the setting that caused it. Only the merge knows of locks, so it answers.
     const isConditional = type === "multi-trigger" && login.role !== "staff";
     sequencer.flags = isConditional ? Flag.Numbered | Flag.UnlessLocked | Flag.Answer : Flag.Numbered | flags;
     if (login.role === "market-maker") sequencer.nameLimit = MARKET_MAKER_NAMES;
     try {
-      this.read(event);
-    } catch (error) {
-      if (type === "execution" && error instanceof NameLimitError)
-        this.purgeBadges([readName("badge", event.badge)], "fault");
-      throw error;
+      this.intake.event(this.intake.sourceOf(login), event);
     } finally {
       sequencer.nameLimit = MAX_NAMES;
       sequencer.flags = Flag.Numbered;
@@ -114,18 +106,6 @@ export class Feed {
       this.reporter.log("info", "staff action", { user: login.user, action: type, ...targetOf(event) });
     }
     return type;
-  }
-
-  /** Writes an event whose sender has been checked. Throws `InputError`, and then nothing has changed. */
-  read(event: RawEvent): void {
-    const reenters = isReentry(event);
-    if (reenters && this.reentryBar !== undefined) throw this.reentryRefusal();
-    if (this.staffReentryBar !== undefined && isGroupReentry(event)) {
-      throw new InputError(`staff re-entry refused: ${this.staffReentryBar}`);
-    }
-    this.reader.read(event);
-    // A re-entry is one record, after any names that it defines.
-    if (reenters && !this.journalReentry(this.sequencer.batch.end - Size.Words)) throw this.reentryRefusal();
   }
 
   /**
@@ -160,10 +140,6 @@ export class Feed {
     this.flush();
   }
 
-  private reentryRefusal(): InputError {
-    return new InputError(`re-entry refused: ${this.reentryBar}`);
-  }
-
   private route(): boolean {
     const { router } = this;
     while (router.step() > 0 && router.backlog > 0);
@@ -180,14 +156,4 @@ export class Feed {
 function targetOf(event: RawEvent): Record<string, string> {
   const given = LOGGED_FIELDS.filter((field) => ["string", "number"].includes(typeof event[field]));
   return Object.fromEntries(given.map((field) => [field, String(event[field]).slice(0, MAX_NAME_LENGTH)]));
-}
-
-export function isGroupReentry(event: RawEvent): boolean {
-  return typeOf(event) === "staff-reenter" && !isAboutParticipant(event);
-}
-
-function isReentry(event: RawEvent): boolean {
-  const type = typeOf(event);
-  if (type === "quote") return readFlag("reenter", event.reenter);
-  return type === "reenter" || type === "staff-reenter" || type === "decrement";
 }

@@ -1,5 +1,5 @@
-import type { Connection } from "./connection.ts";
-import type { PortProtocol, Session } from "./session.ts";
+import type { Connection, PortProtocol } from "./connection.ts";
+import type { Session } from "./session.ts";
 
 const LINE_FEED = 0x0a;
 
@@ -22,20 +22,21 @@ class ForwardedSession implements Session {
     private readonly session: Session,
   ) {}
 
-  read(buffer: Buffer, length: number): void {
-    if (this.host === undefined) {
-      this.session.read(buffer, length);
-      return;
-    }
+  read(buffer: Buffer, length: number): number {
+    if (this.host === undefined) return this.session.read(buffer, length);
     const lineFeed = buffer.subarray(0, length).indexOf(LINE_FEED);
     this.host += buffer.toString("latin1", 0, lineFeed < 0 ? length : lineFeed);
-    if (lineFeed < 0) return;
+    if (lineFeed < 0) return length;
     this.connection.host = this.host;
     this.host = undefined;
-    this.session.read(buffer.subarray(lineFeed + 1), length - lineFeed - 1);
+    return lineFeed + 1 + this.session.read(buffer.subarray(lineFeed + 1), length - lineFeed - 1);
   }
 
   end(): void {
     this.session.end?.();
+  }
+
+  closed(): void {
+    this.session.closed?.();
   }
 }

@@ -6,8 +6,9 @@ interface WithHandle {
   _handle: { fd: number } | null;
 }
 
+export const READ_BYTES = 65_536;
 /** All connections read into this one buffer, and each read is used up before the next. */
-const READ_BUFFER = Buffer.alloc(65_536);
+const READ_BUFFER = Buffer.alloc(READ_BYTES);
 
 export interface SocketEvents {
   /** Returns false to pause. */

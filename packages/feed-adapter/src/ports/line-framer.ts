@@ -47,6 +47,11 @@ export class LineFramer {
     return undefined;
   }
 
+  /** How much of the chunk has been read. */
+  get taken(): number {
+    return Math.min(this.position, this.chunk.length);
+  }
+
   /** Takes what has come since the last line feed. */
   rest(): string {
     const text = this.partial.toString("utf8", 0, this.partialBytes);

@@ -4,11 +4,11 @@ import { InputError } from "@quoteguard/core/model/input-error";
 import { Space } from "@quoteguard/core/records/directory";
 import { type LinesTerms, Protocol } from "@quoteguard/core/records/relay";
 import { parseObject } from "../files/json-lines.ts";
-import type { Connection } from "./connection.ts";
+import type { Connection, PortProtocol } from "./connection.ts";
 import { LineFramer, OVERSIZED } from "./line-framer.ts";
 import { REFUSAL_MESSAGES } from "./logins.ts";
 import type { Login } from "./roles.ts";
-import { MAX_TIMEOUT_MS, MIN_TIMEOUT_MS, type PortProtocol, type Session } from "./session.ts";
+import { MAX_TIMEOUT_MS, MIN_TIMEOUT_MS, type Session } from "./session.ts";
 
 const lineOf = (message: object): Buffer => Buffer.from(`${JSON.stringify(message)}\n`);
 
@@ -37,9 +37,10 @@ class LinesSession implements Session {
     this.framer = new LineFramer(connection.connections.limits.lineBytes);
   }
 
-  read(buffer: Buffer, length: number): void {
+  read(buffer: Buffer, length: number): number {
     this.framer.feed(buffer.subarray(0, length));
     this.readLines();
+    return this.framer.taken;
   }
 
   /** The last line needs no line feed. One that was cut short is not valid JSON, so it cannot be mistaken. */
@@ -94,7 +95,6 @@ class LinesSession implements Session {
       if (typeof login === "string") return this.reject(REFUSAL_MESSAGES[login]);
       connection.admit(login, { user: login.user, role: login.role, ...terms } satisfies LinesTerms);
       if (timeoutMs !== undefined) connection.timeoutMs = Math.min(timeoutMs, login.timeoutMs ?? timeoutMs);
-      this.readLines();
     });
   }
 

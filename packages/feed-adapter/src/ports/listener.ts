@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import { type AddressInfo, createServer, type Server } from "node:net";
 import { type Address, formatAddress, listenError } from "../net/address.ts";
+import type { PortProtocol } from "./connection.ts";
 import type { Connections } from "./connections.ts";
-import type { PortProtocol } from "./session.ts";
 
 const KEEP_ALIVE_MS = 5000;
 

@@ -9,11 +9,12 @@ export interface Account {
   digest: Uint8Array;
 }
 
-export type LoginRefusal = "denied" | "throttled";
+export type LoginRefusal = "denied" | "throttled" | "crowded";
 
 export const REFUSAL_MESSAGES: Record<LoginRefusal, string> = {
   denied: "the user or the password is wrong",
   throttled: "too many failed logins from this address: try again in a few seconds",
+  crowded: "this login has as many connections as it may, which is limits.connectionsPerLogin",
 };
 
 const FREE_FAILURES = 5;

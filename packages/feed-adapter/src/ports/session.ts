@@ -1,25 +1,14 @@
-import type { Protocol } from "@quoteguard/core/records/relay";
-import type { Connection } from "./connection.ts";
-
 /** One connection, as its protocol is read on the feed thread. The connection calls `begin` and `flush` around it. */
 export interface Session {
   /**
-   * Takes `buffer[0..length)`, all of it before it returns, and stops early only once `connection.isReading` is false.
-   * Until the login is decided the buffer is the session's own, so it may go on with it in the callback of `logIn`.
+   * Takes `buffer[0..length)` for as long as `connection.isReading`, and returns how many bytes it took. The rest is handed
+   * to it again later. It must keep no reference to the buffer.
    */
-  read(buffer: Buffer, length: number): void;
-  /** The peer will send no more. The connection closes next. */
+  read(buffer: Buffer, length: number): number;
+  /** The peer will send no more, and all that it sent has been read. The connection closes next. */
   end?(): void;
-}
-
-/** What a port speaks. Its other half is a `SubscriberProtocol` on the notifier's thread. */
-export interface PortProtocol {
-  readonly id: Protocol;
-  /** Its key under `listen`. */
-  readonly name: string;
-  open(connection: Connection): Session;
-  /** The bytes that tell a peer why its connection ends. */
-  farewell(cause: string): Uint8Array;
+  /** The connection has closed, for whatever cause. */
+  closed?(): void;
 }
 
 export interface PortLimits {

@@ -63,6 +63,12 @@ export class PacketFramer {
     return true;
   }
 
+  /** Gives up what is left of the chunk, for its owner to feed again later. Returns how many bytes were taken. */
+  release(): number {
+    this.end = this.position;
+    return this.position;
+  }
+
   private sizeAt(buffer: Buffer, at: number): number {
     const length = (buffer[at] << 8) | buffer[at + 1];
     if (length === 0 || length > this.maxPacketLength) {

@@ -7,7 +7,7 @@ import { PhaseWord, TimeInForce } from "../../records/order-layout.ts";
 import { seriesLow } from "../../records/series-key.ts";
 import { appendBytes, TextBuffer } from "../../records/text.ts";
 import { PHASE_NAMES } from "../../rules/orders/order-notice.ts";
-import type { EventReader, ReadEvent } from "../event-reader.ts";
+import type { EventContext, ReadEvent } from "../event-context.ts";
 import {
   isAbsent,
   readChoice,
@@ -31,7 +31,7 @@ export const MARKET_FIELDS = ["bid", "ask", "internalBid", "internalAsk"];
 const id = new TextBuffer();
 const order = new Order();
 
-export function readProgram({ sequencer }: EventReader, participant: string, value: unknown): number {
+export function readProgram({ sequencer }: EventContext, participant: string, value: unknown): number {
   if (isAbsent(value)) return Id.None;
   const { directory, orderSettings } = sequencer.state;
   const program = directory.find(Space.Program, readName("program", value));
@@ -47,7 +47,7 @@ function readPriceNamed(event: RawEvent, field: string, mistakenName: string): n
   return readOptionalPrice(field, event[field]);
 }
 
-function readOrder(reader: EventReader, event: RawEvent): void {
+function readOrder(reader: EventContext, event: RawEvent): void {
   const { sequencer } = reader;
   const time = reader.time(event);
   const participant = readName("participant", event.participant);
@@ -97,7 +97,7 @@ function reentry(kind: Kind, forQuotes: ReadEvent): ReadEvent {
 
 export const ORDER_EVENTS: Record<string, ReadEvent> = {
   order: readOrder,
-  "order-cancel"(reader: EventReader, event: RawEvent): void {
+  "order-cancel"(reader: EventContext, event: RawEvent): void {
     const { sequencer } = reader;
     const time = reader.time(event);
     const participant = readName("participant", event.participant);
@@ -107,7 +107,7 @@ export const ORDER_EVENTS: Record<string, ReadEvent> = {
     appendBytes(sequencer.batch, Kind.Text, id.bytes, 0, id.length);
     sequencer.event(Kind.OrderCancel, owner, 0);
   },
-  "order-fill"(reader: EventReader, event: RawEvent): void {
+  "order-fill"(reader: EventContext, event: RawEvent): void {
     const { sequencer } = reader;
     const time = reader.time(event);
     const participant = readName("participant", event.participant);
@@ -116,7 +116,7 @@ export const ORDER_EVENTS: Record<string, ReadEvent> = {
     reader.advance(time);
     writeOrderFill(sequencer, sequencer.name(Space.Participant, participant), quantity, program);
   },
-  market(reader: EventReader, event: RawEvent): void {
+  market(reader: EventContext, event: RawEvent): void {
     const { sequencer } = reader;
     const time = reader.time(event);
     const series = reader.series(event.series);
@@ -124,7 +124,7 @@ export const ORDER_EVENTS: Record<string, ReadEvent> = {
     reader.advance(time);
     writeMarket(sequencer, reader.seriesHigh(series), seriesLow(series.strike, series.put), prices);
   },
-  phase(reader: EventReader, event: RawEvent): void {
+  phase(reader: EventContext, event: RawEvent): void {
     const { sequencer } = reader;
     const time = reader.time(event);
     const optionsClass = readClass(event.class);

@@ -4,7 +4,7 @@ import { MAX_RATE_PERIOD_MS } from "../../model/limits.ts";
 import { Id } from "../../records/layout.ts";
 import { SettingKey } from "../../records/order-layout.ts";
 import { EXCHANGE, type Scope, type SettingValue } from "../../rules/orders/setting-table.ts";
-import type { EventReader, ReadEvent } from "../event-reader.ts";
+import type { EventContext, ReadEvent } from "../event-context.ts";
 import { isAbsent, readClass, readName } from "../fields.ts";
 import {
   EXCHANGE_FIELDS,
@@ -50,7 +50,7 @@ function givenValue(event: RawEvent, field: SettingField): unknown {
 }
 
 /** Section 15(a)(3): a period lies within the exchange's bounds, as they stand after this event. */
-function checkPeriods(reader: EventReader, changes: Changes): void {
+function checkPeriods(reader: EventContext, changes: Changes): void {
   let [minMs, maxMs] = reader.sequencer.state.orderSettings.periodBounds();
   if (changes.has(SettingKey.MinPeriodMs)) minMs = changes.get(SettingKey.MinPeriodMs)?.[1] ?? 1;
   if (changes.has(SettingKey.MaxPeriodMs)) maxMs = changes.get(SettingKey.MaxPeriodMs)?.[1] ?? MAX_RATE_PERIOD_MS;
@@ -68,14 +68,14 @@ function checkPeriods(reader: EventReader, changes: Changes): void {
   }
 }
 
-function write(reader: EventReader, scope: Scope, changes: Changes): void {
+function write(reader: EventContext, scope: Scope, changes: Changes): void {
   const settings = [...changes].map(([key, value]) => ({ scope, key, value }));
   if (scope.program !== Id.None) settings.unshift({ scope, key: SettingKey.Program, value: [0, 1] });
   changeSettings(reader.sequencer, settings);
 }
 
 export const ORDER_SETTING_EVENTS: Record<string, ReadEvent> = {
-  "order-protection"(reader: EventReader, event: RawEvent): void {
+  "order-protection"(reader: EventContext, event: RawEvent): void {
     const time = reader.time(event);
     const series = isAbsent(event.series) ? undefined : reader.series(event.series);
     const name = isAbsent(event.class) ? "*" : readClass(event.class);
@@ -86,7 +86,7 @@ export const ORDER_SETTING_EVENTS: Record<string, ReadEvent> = {
     if (series !== undefined) write(reader, seriesScope(reader.sequencer, series), changes);
     else write(reader, name === "*" ? EXCHANGE : classScope(reader.sequencer, name), changes);
   },
-  "participant-limits"(reader: EventReader, event: RawEvent): void {
+  "participant-limits"(reader: EventContext, event: RawEvent): void {
     const time = reader.time(event);
     const participant = readName("participant", event.participant);
     const program = isAbsent(event.program) ? undefined : readName("program", event.program);

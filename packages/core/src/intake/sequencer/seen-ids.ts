@@ -1,5 +1,5 @@
 import { REMEMBERED_IDS } from "../../model/limits.ts";
-import { Kind, SeenIdsWord, Size } from "../../records/layout.ts";
+import { Flag, Kind, SeenIdsWord, Size } from "../../records/layout.ts";
 import type { RecordBatch } from "../../records/records.ts";
 import type { TextBuffer } from "../../records/text.ts";
 import { KeyedRows } from "../../tables/keyed-rows.ts";
@@ -9,38 +9,31 @@ enum Fingerprint {
   RowWords = 4,
 }
 
-/**
- * The newest execution ids of the day, each as a 96-bit fingerprint of its badge and text. With a million remembered, a
- * new id is taken for an old one about once in 10^23 executions. Snapshots store fingerprints, so the hash never changes.
- */
-export class SeenIds {
+/** Fingerprints, of which the newest `REMEMBERED_IDS` are kept. */
+class Prints {
+  /** Whether some may be of a badge and an id alone, as format 1 made them. */
+  holdsBareIds = false;
   /** Rows are added in order and then used again in order, so the table is also the queue. */
   private readonly rows: KeyedRows = new KeyedRows(Fingerprint.RowWords, 1024);
   private oldest: number = Fingerprint.RowWords;
-  private readonly print: Int32Array = new Int32Array(Fingerprint.Words);
 
-  has(badge: number, id: TextBuffer): boolean {
-    this.fingerprint(badge, id);
-    return this.rows.find(this.print[0], this.print[1], this.print[2]) !== 0;
+  has(print: Int32Array): boolean {
+    return this.rows.find(print[0], print[1], print[2]) !== 0;
   }
 
-  /** Returns false, and changes nothing, if the id was there. */
-  add(badge: number, id: TextBuffer): boolean {
-    if (this.has(badge, id)) return false;
-    this.remember(this.print, 0);
-    return true;
-  }
-
-  clear(): void {
-    this.rows.clear();
-    this.oldest = Fingerprint.RowWords;
+  add(words: Int32Array, at: number): void {
+    if (this.rows.size === REMEMBERED_IDS) {
+      this.rows.remove(this.oldest);
+      this.oldest = this.after(this.oldest);
+    }
+    this.rows.add(words[at], words[at + 1], words[at + 2]);
   }
 
   /** Oldest first. */
-  snapshot(out: RecordBatch): void {
+  snapshot(out: RecordBatch, kind: Kind): void {
     let row = this.oldest;
     for (let left = this.rows.size; left > 0; ) {
-      const at = out.append(Kind.SeenIds, 0, 0);
+      const at = out.append(kind, 0, 0);
       const words = out.records.words;
       for (let word: number = SeenIdsWord.First; word < Size.Words && left > 0; left--, row = this.after(row)) {
         for (let part = 0; part < Fingerprint.Words; part++) words[at + word++] = this.rows.words[row + part];
@@ -49,26 +42,76 @@ export class SeenIds {
     }
   }
 
-  restore(record: Int32Array, at: number): void {
-    for (let index = 0; index < record[at + SeenIdsWord.Count]; index++) {
-      this.remember(record, at + SeenIdsWord.First + index * Fingerprint.Words);
-    }
-  }
-
-  private remember(words: Int32Array, at: number): void {
-    if (this.rows.size === REMEMBERED_IDS) {
-      this.rows.remove(this.oldest);
-      this.oldest = this.after(this.oldest);
-    }
-    this.rows.add(words[at], words[at + 1], words[at + 2]);
-  }
-
   private after(row: number): number {
     return row === REMEMBERED_IDS * Fingerprint.RowWords ? Fingerprint.RowWords : row + Fingerprint.RowWords;
   }
+}
+
+/** A fill's series and side as one word, beside the series' lasting high word. No strike reaches this bit. */
+export function legOf(seriesLow: number, flags: number): number {
+  return flags & Flag.Sell ? seriesLow | (1 << 30) : seriesLow;
+}
+
+/** These stand for the leg of an id that has none. */
+export enum NoLeg {
+  /** That of a record of format 1. */
+  Bare = -1,
+  /** That of a fill that could not be counted. */
+  Lost = -2,
+}
+
+/**
+ * The newest execution ids of today and of the day before, each as a 96-bit fingerprint of its badge, text, series and
+ * side. With a million remembered, a new id is taken for an old one about once in 10^23 executions. Snapshots store
+ * fingerprints, so the hash never changes.
+ */
+export class SeenIds {
+  private today: Prints = new Prints();
+  private earlier: Prints = new Prints();
+  /** Of the badge and the text alone, and then of all four. */
+  private readonly bare: Int32Array = new Int32Array(Fingerprint.Words);
+  private readonly print: Int32Array = new Int32Array(Fingerprint.Words);
+
+  /** Senders number their fills afresh each day, so those of the day before match only a resend. */
+  has(badge: number, id: TextBuffer, high: number, leg: number, isResend: boolean): boolean {
+    this.fingerprint(badge, id, high, leg);
+    return this.isIn(this.today) || (isResend && this.isIn(this.earlier));
+  }
+
+  /** Returns false, and changes nothing, if the id was there. */
+  add(badge: number, id: TextBuffer, high: number, leg: number, isResend: boolean): boolean {
+    if (this.has(badge, id, high, leg, isResend)) return false;
+    this.today.add(leg === NoLeg.Bare ? this.bare : this.print, 0);
+    if (leg === NoLeg.Bare) this.today.holdsBareIds = true;
+    return true;
+  }
+
+  /** It does no work for each id: the old table is left to the garbage collector. */
+  startDay(keepsEarlier: boolean): void {
+    this.earlier = keepsEarlier ? this.today : new Prints();
+    this.earlier.holdsBareIds = true;
+    this.today = new Prints();
+  }
+
+  snapshot(out: RecordBatch): void {
+    this.today.snapshot(out, this.today.holdsBareIds ? Kind.SeenIds : Kind.SeenLegs);
+    this.earlier.snapshot(out, Kind.EarlierIds);
+  }
+
+  restore(kind: Kind, record: Int32Array, at: number): void {
+    const prints = kind === Kind.EarlierIds ? this.earlier : this.today;
+    if (kind !== Kind.SeenLegs) prints.holdsBareIds = true;
+    for (let index = 0; index < record[at + SeenIdsWord.Count]; index++) {
+      prints.add(record, at + SeenIdsWord.First + index * Fingerprint.Words);
+    }
+  }
+
+  private isIn(prints: Prints): boolean {
+    return prints.has(this.print) || (prints.holdsBareIds && prints.has(this.bare));
+  }
 
   /** A round takes in two bytes, and is a permutation of all 96 bits. */
-  private fingerprint(badge: number, { bytes, length }: TextBuffer): void {
+  private fingerprint(badge: number, { bytes, length }: TextBuffer, high: number, leg: number): void {
     let a = 0x243f6a88;
     let b = 0x13198a2e ^ badge;
     let c = 0x299f31d0 ^ length;
@@ -79,8 +122,11 @@ export class SeenIds {
       c = Math.imul(c + (b ^ (b >>> 15)), 0x2c1b3c6d);
       a = (a + (c ^ (c >>> 16))) | 0;
     }
-    this.print[0] = a;
-    this.print[1] = b;
-    this.print[2] = c;
+    this.bare[0] = a;
+    this.bare[1] = b;
+    this.bare[2] = c;
+    this.print[0] = a ^ high;
+    this.print[1] = b ^ leg;
+    this.print[2] = ~c;
   }
 }

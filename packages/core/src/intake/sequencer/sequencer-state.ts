@@ -1,7 +1,17 @@
 import type { Settings } from "../../model/settings.ts";
 import { TimeZone } from "../../model/time/time-zone.ts";
 import { Directory, Space } from "../../records/directory.ts";
-import { ConfiguredWord, Id, JoinWord, Kind, kindOf, NewDayWord, Word } from "../../records/layout.ts";
+import {
+  ConfiguredWord,
+  Flag,
+  Id,
+  JoinWord,
+  Kind,
+  kindOf,
+  NewDayWord,
+  SeriesWord,
+  Word,
+} from "../../records/layout.ts";
 import type { RecordBatch, Records } from "../../records/records.ts";
 import { appendText, TextBuffer } from "../../records/text.ts";
 import { readThresholds, writeThresholds } from "../../records/thresholds-record.ts";
@@ -11,7 +21,7 @@ import { ClusterMark } from "../cluster/cluster-mark.ts";
 import { applySetChanges, type SetChange, withSetsOf } from "../reload/set-changes.ts";
 import { ClassListing } from "./class-listing.ts";
 import { Instruments } from "./instruments.ts";
-import { SeenIds } from "./seen-ids.ts";
+import { legOf, NoLeg, SeenIds } from "./seen-ids.ts";
 
 /** The time of the latest event. Seconds are held as in a record: read them with `>>> 0`. */
 export class Clock {
@@ -79,10 +89,15 @@ export class SequencerState {
         this.note.collect(records, at);
         return;
       case Kind.SeenIds:
-        this.ids.restore(record, at);
+      case Kind.SeenLegs:
+      case Kind.EarlierIds:
+        this.ids.restore(kind, record, at);
         return;
       case Kind.Execution:
-        if (this.note.length > 0) this.ids.add(owner, this.note);
+        if (this.note.length > 0) this.rememberId(record, at);
+        break;
+      case Kind.LostFill:
+        this.ids.add(owner, this.note, record[at + Word.Class], NoLeg.Lost, false);
         break;
       case Kind.Name:
         this.directory.define(record, at, this.text.toString());
@@ -101,7 +116,7 @@ export class SequencerState {
         break;
       case Kind.NewDay:
       case Kind.Clock:
-        this.ids.clear();
+        this.ids.startDay((record[at + Word.Head] & Flag.Legs) !== 0);
         this.instruments.forgetExpired(record[at + NewDayWord.PreviousDate], record[at + NewDayWord.Date]);
         this.clock.dayEnd = record[at + NewDayWord.End];
         this.clock.date = record[at + NewDayWord.Date];
@@ -139,6 +154,18 @@ export class SequencerState {
       const at = out.append(Kind.Thresholds, badge, optionsClass);
       writeThresholds(out.records, at, thresholds);
     }
+  }
+
+  private rememberId(record: Int32Array, at: number): void {
+    const head = record[at + Word.Head];
+    const leg = head & Flag.Legs ? legOf(record[at + SeriesWord.Low], head) : NoLeg.Bare;
+    this.ids.add(
+      record[at + Word.Owner],
+      this.note,
+      this.directory.lastingHigh(record[at + SeriesWord.High]),
+      leg,
+      false,
+    );
   }
 
   private adopt(settings: Settings, keepsSets: boolean): void {

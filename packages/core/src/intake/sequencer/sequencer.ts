@@ -10,6 +10,7 @@ import {
   Id,
   JoinWord,
   Kind,
+  loginOf,
   MultiTriggerWord,
   NewDayWord,
   PurgeWord,
@@ -24,6 +25,7 @@ import { rootOf } from "../../records/series-key.ts";
 import { appendBytes, TextBuffer } from "../../records/text.ts";
 import { writeThresholds } from "../../records/thresholds-record.ts";
 import type { Reason } from "../../records/verdict.ts";
+import { legOf, NoLeg } from "./seen-ids.ts";
 import { SequencerState } from "./sequencer-state.ts";
 
 /** An execution in numbers. Fill one in again and again. */
@@ -109,19 +111,41 @@ export class Sequencer {
       : this.define(Space.Root, root, optionsClass);
   }
 
-  /** Whether this badge and id were seen on the day of `seconds`. */
-  isDuplicate(badge: number, id: TextBuffer, seconds: number): boolean {
-    return id.length > 0 && !this.state.clock.isLaterDay(seconds) && this.state.ids.has(badge, id);
+  /** Whether a fill with this badge, id, series and side was seen on the day of `seconds`. */
+  isDuplicate({ badge, id, seriesHigh, seriesLow, flags }: Fill, seconds: number): boolean {
+    const { clock, directory, ids } = this.state;
+    if (id.length === 0 || clock.isLaterDay(seconds)) return false;
+    return ids.has(badge, id, directory.lastingHigh(seriesHigh), legOf(seriesLow, flags), (flags & Flag.Resend) !== 0);
+  }
+
+  /** Remembers the id of a fill that cannot be counted. Returns false if it was known. `badge` may be `Id.None`. */
+  lostFill(badge: number, id: TextBuffer): boolean {
+    // Without a badge, only the sender tells its ids from those of another.
+    const sender = badge === Id.None ? loginOf(this.origin) : 0;
+    if (!this.state.ids.add(badge, id, sender, NoLeg.Lost, false)) return false;
+    appendBytes(this.batch, Kind.Note, id.bytes, 0, id.length);
+    this.record(Kind.LostFill, badge, sender);
+    return true;
   }
 
   /** Returns false for a duplicate, which takes an event number and changes nothing else. */
   execution(fill: Fill): boolean {
-    const isNew = fill.id.length === 0 || this.state.ids.add(fill.badge, fill.id);
+    const { directory, ids } = this.state;
+    const { id, flags } = fill;
+    const isNew =
+      id.length === 0 ||
+      ids.add(
+        fill.badge,
+        id,
+        directory.lastingHigh(fill.seriesHigh),
+        legOf(fill.seriesLow, flags),
+        (flags & Flag.Resend) !== 0,
+      );
     if (isNew) this.onExecution?.(fill);
     if (fill.id.length > 0) appendBytes(this.batch, Kind.Note, fill.id.bytes, 0, fill.id.length);
     const at = this.seriesEvent(isNew ? Kind.Execution : Kind.Duplicate, fill.badge, fill.seriesHigh, fill.seriesLow);
     const words = this.batch.records.words;
-    words[at + Word.Head] |= fill.flags;
+    words[at + Word.Head] |= id.length === 0 ? flags : flags | Flag.Legs;
     words[at + ExecutionWord.Quantity] = fill.quantity;
     words[at + ExecutionWord.Available] = fill.available;
     words[at + ExecutionWord.Price] = fill.price;
@@ -251,6 +275,7 @@ export class Sequencer {
     const date = packDate(day.year, day.month, day.day);
     const at = this.record(Kind.NewDay, 0, Id.All);
     const words = this.batch.records.words;
+    words[at + Word.Head] |= Flag.Legs;
     words[at + NewDayWord.End] = Math.min(day.end, 2 ** 32 - 1);
     words[at + NewDayWord.Date] = date;
     words[at + NewDayWord.PreviousDate] = clock.date || date;

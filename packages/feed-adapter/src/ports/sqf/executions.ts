@@ -1,6 +1,4 @@
 import { Fill } from "@quoteguard/core/intake/sequencer/sequencer";
-import { MAX_PRICE, MAX_QUANTITY } from "@quoteguard/core/model/limits";
-import { NANOS_PER_SECOND } from "@quoteguard/core/model/time/instant";
 import { Flag, Id } from "@quoteguard/core/records/layout";
 import { printable } from "@quoteguard/protocols/protocol-error";
 import { SideCode } from "@quoteguard/protocols/sqf/codes";
@@ -12,53 +10,39 @@ import type { Sender } from "./sender.ts";
 
 const fill = new Fill();
 
-/**
- * Takes a matching engine's NE, with no garbage.
- * @throws ForbiddenError if its badge takes its fills from another source
- */
+/** Takes a matching engine's NE, with no garbage. */
 export function readExecution(sender: Sender, relay: ExecutionRelay, buffer: Buffer, at: number): void {
-  const { sequencer } = sender;
-  const { instruments, clock } = sequencer.state;
-  const badge = sender.badge(NE.badge, buffer, at);
+  const { instruments, clock } = sender.sequencer.state;
   const row = instruments.find(NE.instrumentId.read(buffer, at) | 0);
   const side = NE.side.read(buffer, at);
-  const quantity = NE.contracts.read(buffer, at) | 0;
-  const hasSide = side === SideCode.buy || side === SideCode.sell;
-  sender.connection.feed.sources.checkPortFill(badge);
-  if (badge === Id.None || row === 0 || !hasSide || quantity < 1 || quantity > MAX_QUANTITY) {
-    purgeForLostFill(sender, badge, faultOf(badge, row, hasSide, buffer, at));
+  fill.badge = sender.badge(NE.badge, buffer, at);
+  writeExecutionId(buffer, at, fill.id);
+  if (fill.badge === Id.None || row === 0 || (side !== SideCode.buy && side !== SideCode.sell)) {
+    purgeForLostFill(sender, fill.badge, faultOf(fill.badge, row, buffer, at), fill.id.toString() || undefined);
     return;
   }
-  // No counter reads the price or the engine's own time, so an odd one must not cost the fill.
-  const price = NE.price.read(buffer, at);
-  const nanos = NE.nanoseconds.read(buffer, at) | 0;
-  fill.badge = badge;
   fill.seriesHigh = instruments.seriesHigh(row);
   fill.seriesLow = instruments.seriesLow(row);
   fill.flags = (side === SideCode.sell ? Flag.Sell : 0) | Flag.OwnTime;
-  fill.quantity = quantity;
-  fill.price = price >= 0 && price <= MAX_PRICE ? price : Id.None;
+  fill.quantity = NE.contracts.read(buffer, at) | 0;
+  fill.price = NE.price.read(buffer, at);
   fill.ownSeconds = unixSecondsOf(NE.seconds.read(buffer, at), clock.seconds >>> 0) | 0;
-  fill.ownNanos = nanos >= 0 && nanos < NANOS_PER_SECOND ? nanos : 0;
-  writeExecutionId(buffer, at, fill.id);
+  fill.ownNanos = NE.nanoseconds.read(buffer, at) | 0;
   relay.source = buffer;
   relay.sourceAt = at;
-  sequencer.execution(fill);
+  const refusal = sender.intake.fill(sender.source, fill);
   relay.source = undefined;
+  if (refusal !== undefined) sender.tell(`NE: ${refusal.message}`);
 }
 
-/** A fill that cannot be counted leaves its badge unprotected. One without a badge may have been anyone's. */
-export function purgeForLostFill(sender: Sender, badge: number, cause: string): void {
-  const { feed } = sender.connection;
-  if (badge === Id.None) feed.purgeBadges(undefined, "fault");
-  else feed.purge(badge, "fault");
-  sender.warn(`${cause}: ${badge === Id.None ? "every" : "its"} badge is purged`);
+export function purgeForLostFill(sender: Sender, badge: number, cause: string, id: string | undefined): void {
+  sender.tell(sender.intake.lostFill(sender.source, { cause, badge, id }).message);
 }
 
-function faultOf(badge: number, row: number, hasSide: boolean, buffer: Buffer, at: number): string {
+function faultOf(badge: number, row: number, buffer: Buffer, at: number): string {
   const message = NE.decode(buffer, at);
   const subject = `NE of badge "${printable(message.badge)}"`;
   if (badge === Id.None) return `${subject} names no badge`;
   if (row === 0) return `${subject} is in instrument ${message.instrumentId}, which no AD has listed`;
-  return hasSide ? `${subject} has ${message.contracts} contracts, not 1 to 999,999` : `${subject} has no side B or S`;
+  return `${subject} has no side B or S`;
 }

@@ -1,9 +1,9 @@
 import { Protocol } from "@quoteguard/core/records/relay";
 import { END_OF_SESSION, encodeDebug } from "@quoteguard/protocols/soupbintcp/packets";
-import type { Connection } from "../connection.ts";
+import type { Connection, PortProtocol } from "../connection.ts";
 import type { Feed } from "../feed.ts";
 import type { Login } from "../roles.ts";
-import { type PortProtocol, type Session, STOPPING } from "../session.ts";
+import { type Session, STOPPING } from "../session.ts";
 import { Directory } from "./directory.ts";
 import { ExecutionRelay } from "./execution-relay.ts";
 import { SqfSession } from "./session.ts";

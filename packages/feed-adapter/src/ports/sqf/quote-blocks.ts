@@ -71,12 +71,12 @@ function readQuote(sender: Sender, request: typeof QA, buffer: Buffer, blockAt: 
   if (!isUpTo(MAX_QUOTE_SIZE, quote.bidSize) || !isUpTo(MAX_QUOTE_SIZE, quote.askSize)) return Status.badSize;
   if (!isUpTo(MAX_PRICE, quote.bidPrice) || !isUpTo(MAX_PRICE, quote.askPrice)) return Status.badPrice;
   if (!quote.reenter && indicator !== ReentryIndicator.normal) return Status.badIndicator;
-  if (quote.reenter && connection.feed.reentryBar !== undefined) return Status.systemError;
 
   quote.seriesHigh = instruments.seriesHigh(row);
   quote.seriesLow = instruments.seriesLow(row);
   if (quote.reenter) sender.announce(buffer, blockAt);
-  sequencer.quote(quote);
+  // All else that the intake refuses has had a status of its own above, so this is a re-entry that is barred.
+  if (sender.intake.quoteOfBlock(sender.source, quote) !== undefined) return Status.systemError;
   connection.quoted(quote.badge);
   return AWAITED;
 }

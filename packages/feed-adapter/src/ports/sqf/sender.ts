@@ -9,23 +9,26 @@ import { encodeDebug } from "@quoteguard/protocols/soupbintcp/packets";
 import type { Alpha } from "@quoteguard/protocols/sqf/fields";
 import { SqfRelay, SqfRelayWord } from "@quoteguard/protocols/sqf/host-relay";
 import { RU } from "@quoteguard/protocols/sqf/messages";
+import type { LiveIntake } from "../../intake/intake.ts";
+import type { Source } from "../../intake/source.ts";
 import type { Connection } from "../connection.ts";
 import { type Login, ownsBadge, reachOf } from "../roles.ts";
-
-const MAX_WARNINGS = 100;
 
 /** A connection that has logged in, with what the readers of its messages all need. */
 export class Sender {
   readonly sequencer: Sequencer;
+  readonly intake: LiveIntake;
+  readonly source: Source;
   /** By a badge's four bytes. */
   private readonly badges = new Map<number, number>();
-  private warnings = 0;
 
   constructor(
     readonly connection: Connection,
     readonly login: Login,
   ) {
     this.sequencer = connection.feed.sequencer;
+    this.intake = connection.feed.intake;
+    this.source = this.intake.sourceOf(login);
   }
 
   /** Whether its role may send events of this type for some badge. */
@@ -53,10 +56,9 @@ export class Sender {
     this.sequencer.relay(SqfRelay.Reply);
   }
 
-  /** For a message that has no reply. The peer always gets a debug packet, and the log gets the first hundred. */
-  warn(message: string): void {
+  /** Answers a message that has no reply with a debug packet. */
+  tell(message: string): void {
     this.reply(encodeDebug(message));
-    if (++this.warnings <= MAX_WARNINGS) this.connection.log("warn", "message refused", { cause: message });
   }
 
   private learn(key: number, text: string): number {

@@ -17,12 +17,20 @@ import type { Connection } from "../connection.ts";
 import { type LoginRefusal, REFUSAL_MESSAGES } from "../logins.ts";
 import type { Login } from "../roles.ts";
 import { MIN_TIMEOUT_MS, type Session } from "../session.ts";
+import type { Directory } from "./directory.ts";
+import type { ExecutionRelay } from "./execution-relay.ts";
 import { purgeForLostFill, readExecution } from "./executions.ts";
 import { badgeMisfit } from "./fit.ts";
-import type { SqfPort } from "./port.ts";
 import { BLOCK_FORMS, readQuoteBlock } from "./quote-blocks.ts";
 import { REQUESTS, readSubscription } from "./requests.ts";
 import { Sender } from "./sender.ts";
+
+/** What all the sessions of the port share. */
+interface Host {
+  readonly directory: Directory;
+  readonly executions: ExecutionRelay;
+  sessionOf(login: Login): string;
+}
 
 /** A connection of the SQF port, as it is read. */
 export class SqfSession implements Session {
@@ -31,21 +39,18 @@ export class SqfSession implements Session {
 
   constructor(
     private readonly connection: Connection,
-    private readonly port: SqfPort,
+    private readonly port: Host,
   ) {}
 
-  read(buffer: Buffer, length: number): void {
+  read(buffer: Buffer, length: number): number {
     this.framer.feed(buffer, length);
-    this.readPackets();
-  }
-
-  private readPackets(): void {
     try {
       while (this.connection.isReading && this.framer.next()) this.take();
     } catch (error) {
       if (!(error instanceof ProtocolError)) throw error;
       this.connection.dismiss(error.message);
     }
+    return this.framer.release();
   }
 
   private take(): void {
@@ -85,7 +90,6 @@ export class SqfSession implements Session {
     const timeoutMs = Math.min(asked ?? Infinity, login.timeoutMs ?? Infinity);
     connection.timeoutMs = timeoutMs === Infinity ? connection.connections.limits.idleTimeoutMs : timeoutMs;
     this.sender = new Sender(connection, login);
-    this.readPackets();
   }
 
   /** `why` is for a refusal that the code alone would misstate. */
@@ -122,15 +126,21 @@ export class SqfSession implements Session {
     const problem = (isExecution ? NE : AD).lengthProblem(buffer, at, length);
     if (problem !== undefined) {
       const hasBadge = length >= NE.instrumentId.offset;
-      if (isExecution) purgeForLostFill(sender, hasBadge ? sender.badge(NE.badge, buffer, at) : Id.None, problem);
+      if (isExecution)
+        purgeForLostFill(sender, hasBadge ? sender.badge(NE.badge, buffer, at) : Id.None, problem, undefined);
       throw new ProtocolError(problem);
     }
+    if (isExecution) readExecution(sender, this.port.executions, buffer, at);
+    else this.list(sender, buffer, at);
+  }
+
+  private list(sender: Sender, buffer: Buffer, at: number): void {
     try {
-      if (isExecution) readExecution(sender, this.port.executions, buffer, at);
-      else this.port.directory.list(buffer, at);
+      this.port.directory.list(buffer, at);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      sender.warn(`${isExecution ? "NE" : `AD of instrument ${AD.instrumentId.read(buffer, at)}`}: ${error.message}`);
+      const refusal = new InputError(`AD of instrument ${AD.instrumentId.read(buffer, at)}: ${error.message}`);
+      sender.tell(sender.intake.refuse(sender.source, refusal).message);
     }
   }
 }

@@ -1,0 +1,288 @@
+import { ByteNames } from "@quoteguard/core/intake/byte-names";
+import { EventReader, typeOf } from "@quoteguard/core/intake/event-reader";
+import { anyId, readName } from "@quoteguard/core/intake/fields";
+import { isAboutParticipant } from "@quoteguard/core/intake/orders/order-events";
+import { decodeFill, decodeQuote } from "@quoteguard/core/intake/quote-events";
+import type { Fill, Quote, Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
+import type { RawEvent } from "@quoteguard/core/model/events";
+import { badField, InputError, show } from "@quoteguard/core/model/input-error";
+import { MAX_PRICE, MAX_QUANTITY, MAX_QUOTE_SIZE } from "@quoteguard/core/model/limits";
+import { NANOS_PER_SECOND } from "@quoteguard/core/model/time/instant";
+import { foldName, Space } from "@quoteguard/core/records/directory";
+import { Id, originOf, Size } from "@quoteguard/core/records/layout";
+import { NO_CONNECTION } from "@quoteguard/core/records/relay";
+import { isSeries } from "@quoteguard/core/records/series-key";
+import type { Reporter } from "../ports/reporter.ts";
+import { authorize, ForbiddenError, type Login } from "../ports/roles.ts";
+import { Alarms } from "./alarms.ts";
+import { FillSources } from "./fill-sources.ts";
+import { LostFeeds } from "./lost-feeds.ts";
+import { type FillError, type LostFill, LostFills } from "./lost-fills.ts";
+import { Cost } from "./pace.ts";
+import { Source } from "./source.ts";
+
+/** What the intake needs of the `Feed`. */
+interface Pipeline {
+  readonly sequencer: Sequencer;
+  readonly reporter: Reporter;
+  readonly reentryBar: string | undefined;
+  readonly staffReentryBar: string | undefined;
+  journalReentry(start: number): boolean;
+}
+
+/**
+ * The one way in. A source only decodes: whether an event is allowed, new, delayed or unreadable is decided here, for all
+ * of them. Every call stands between `Feed.begin` and `Feed.flush`.
+ */
+export class LiveIntake {
+  /** For a source that decodes in place. */
+  readonly names: ByteNames;
+  readonly reader: EventReader;
+  readonly alarms: Alarms;
+  readonly lostFeeds: LostFeeds;
+  /** `limits.messagesPerSecond`. Set it before the first login. */
+  loginRate = Infinity;
+  private readonly sequencer: Sequencer;
+  private readonly fillSources: FillSources;
+  private readonly lostFills: LostFills;
+  private readonly sources = new Map<string, Source>();
+
+  constructor(
+    private readonly pipeline: Pipeline,
+    counts: SharedArrayBuffer,
+  ) {
+    const { sequencer, reporter } = pipeline;
+    this.sequencer = sequencer;
+    this.names = new ByteNames(sequencer.state.directory);
+    this.reader = new EventReader(sequencer, { live: true });
+    this.alarms = new Alarms(reporter, counts);
+    this.lostFeeds = new LostFeeds(sequencer);
+    this.fillSources = new FillSources(sequencer, reporter);
+    this.lostFills = new LostFills(sequencer, this.fillSources, this.alarms);
+  }
+
+  /** A login has one source, which outlasts its connections and a reload. */
+  sourceOf(login: Login): Source {
+    const source = this.source(`login ${foldName(login.user)}`, login.user, { user: login.user });
+    if (source.login === login) return source;
+    source.adopt(login, this.badgeIds(login.badges));
+    source.pace.limitTo(login.role === "feed" ? Infinity : this.loginRate);
+    return source;
+  }
+
+  /** The source of an upstream feed. From now on these badges take their fills from it alone. */
+  upstream(feed: string, badges: readonly string[]): Source {
+    const source = this.source(`upstream.${feed}`, `upstream.${feed}`, { feed });
+    source.isUpstream = true;
+    source.badges = new Set(this.badgeIds(badges));
+    for (const badge of source.badges) this.fillSources.assign(badge, source);
+    return source;
+  }
+
+  /** A source inside the daemon, which no role confines. */
+  trusted(name: string): Source {
+    return this.source(name, name, { source: name });
+  }
+
+  /**
+   * Counts a fill, or drops it as a duplicate, with no garbage. None of its numbers is trusted. Returns an error, which has
+   * been logged, if it is forbidden or cannot be counted. In the second case its badge is purged.
+   */
+  fill(source: Source, fill: Fill): InputError | undefined {
+    source.pace.charge(Cost.Plain);
+    if (!source.maySendFills || !this.fillSources.isFor(fill.badge, source)) return this.forbidFill(source, fill);
+    const fault = this.faultOf(fill);
+    if (fault !== undefined) {
+      return this.lostFill(source, { cause: fault.message, field: fault.field, badge: fill.badge, id: idOf(fill) });
+    }
+    // Neither decides whether the fill counts, so an odd one must not cost it.
+    if (!isUpTo(MAX_PRICE, fill.price)) fill.price = Id.None;
+    if (!isUpTo(NANOS_PER_SECOND - 1, fill.ownNanos)) fill.ownNanos = 0;
+    this.sequencer.execution(fill);
+    if (source.isUpstream) this.fillSources.noteUpstreamFill(source, fill);
+    return undefined;
+  }
+
+  /** For whatever might be a fill and cannot be counted: purges with `fault`, once for each id, and logs it. */
+  lostFill(source: Source, lost: LostFill): FillError {
+    return this.lostFills.take(source, lost);
+  }
+
+  /** Writes a quote with no garbage, or returns an error, which has been logged. None of its numbers is trusted. */
+  quote(source: Source, quote: Quote): InputError | undefined {
+    const refusal = this.quoteOfBlock(source, quote);
+    if (refusal !== undefined || !quote.reenter || this.journalLastRecord()) return refusal;
+    return this.refuse(source, this.reentryRefusal(quote.badge) as InputError);
+  }
+
+  /** As `quote`, but the caller calls `Feed.journalReentry` itself, once for a whole block. */
+  quoteOfBlock(source: Source, quote: Quote): InputError | undefined {
+    source.pace.charge(Cost.Plain);
+    const refusal = this.quoteRefusal(source, quote);
+    if (refusal !== undefined) return this.refuse(source, refusal);
+    if (!this.lostFeeds.isEmpty) this.lostFeeds.purgeExposed();
+    this.sequencer.quote(quote);
+    return undefined;
+  }
+
+  /**
+   * Takes any event as an object. This is the slow path of every decoder, and gives the same records as the fast one.
+   * @throws ForbiddenError or InputError, which has been logged. Nothing has then changed, unless it was a lost fill.
+   */
+  event(source: Source, event: RawEvent): void {
+    source.pace.charge(Cost.Event);
+    let refusal: InputError | undefined;
+    try {
+      refusal = this.take(source, event);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      refusal = this.refuse(source, error);
+    }
+    if (refusal !== undefined) throw refusal;
+  }
+
+  /** Logs and counts a message that changed nothing, and returns the error. */
+  refuse(source: Source, error: InputError): InputError {
+    source.pace.charge(Cost.Refusal);
+    this.alarms.refused(source, error.message);
+    return error;
+  }
+
+  /** A message that is no fill has told the source's time, as a FIX heartbeat does. Seconds are as in a record. */
+  heardTime(_source: Source, _seconds: number, _nanos: number): void {}
+
+  /** Called several times a second. */
+  watch(nowMs: number): void {
+    this.alarms.watch(nowMs);
+    this.fillSources.watch();
+    this.lostFeeds.purgeExposed();
+  }
+
+  private take(source: Source, event: RawEvent): InputError | undefined {
+    const type = typeOf(event);
+    if (source.login !== undefined) authorize(source.login, type, event, this.sequencer.state.directory);
+    if (type === "execution") return this.takeFill(source, event);
+    if (type === "quote") return this.quote(source, decodeQuote(this.reader, event));
+    const reenters = type === "reenter" || type === "staff-reenter" || type === "decrement";
+    if (reenters) this.checkReentry(event);
+    this.reader.read(event);
+    if (reenters && !this.journalLastRecord()) throw this.reentryRefusal(undefined);
+    return undefined;
+  }
+
+  private takeFill(source: Source, event: RawEvent): InputError | undefined {
+    try {
+      return this.fill(source, decodeFill(this.reader, event));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const badge =
+        typeof event.badge === "string" || typeof event.badge === "number" ? String(event.badge) : undefined;
+      return this.lostFill(source, { cause: error.message, field: error.field, badge, id: anyId(event.id) });
+    }
+  }
+
+  private faultOf({ badge, seriesHigh, seriesLow, quantity, available }: Fill): InputError | undefined {
+    if (quantity < 1 || quantity > MAX_QUANTITY) return badField("quantity", quantity, "1 to 999,999 contracts");
+    if (available !== Id.None && !isUpTo(MAX_QUOTE_SIZE, available)) return badField("available", available, SIZES);
+    return this.namingFault(badge, seriesHigh, seriesLow);
+  }
+
+  private namingFault(badge: number, high: number, low: number): InputError | undefined {
+    const { directory } = this.sequencer.state;
+    if (!isUpTo(directory.names(Space.Badge).length - 1, badge)) return badField("badge", badge, "one that is known");
+    return isSeries(directory, high, low) ? undefined : new InputError("series: expected one that is known", "series");
+  }
+
+  private forbidFill(source: Source, fill: Fill): InputError {
+    const upstream = this.fillSources.upstreamOf(fill.badge);
+    const badge = `badge ${show(this.sequencer.state.directory.names(Space.Badge)[fill.badge])}`;
+    const why = source.maySendFills
+      ? `${badge} takes its fills from ${upstream?.name ?? "the ports"}`
+      : `login ${show(source.name)} has the role ${source.login?.role}`;
+    const id = fill.id.length === 0 ? "" : `; fill ${show(idOf(fill))} is not counted`;
+    return this.refuse(
+      source,
+      new ForbiddenError(`execution forbidden: ${why}${id}`, source.maySendFills ? "badge" : "type"),
+    );
+  }
+
+  private quoteRefusal(source: Source, quote: Quote): InputError | undefined {
+    const { badge, bidSize, askSize, bidPrice, askPrice } = quote;
+    if (!source.maySendQuotes || (source.isConfined && !source.covers(badge))) return this.forbidQuote(source, badge);
+    if (!isUpTo(MAX_QUOTE_SIZE, bidSize)) return badField("bidSize", bidSize, SIZES);
+    if (!isUpTo(MAX_QUOTE_SIZE, askSize)) return badField("askSize", askSize, SIZES);
+    if (bidPrice !== Id.None && !isUpTo(MAX_PRICE, bidPrice)) return badField("bidPrice", bidPrice, PRICES);
+    if (askPrice !== Id.None && !isUpTo(MAX_PRICE, askPrice)) return badField("askPrice", askPrice, PRICES);
+    const fault = this.namingFault(badge, quote.seriesHigh, quote.seriesLow);
+    return fault ?? (quote.reenter ? this.reentryRefusal(badge) : undefined);
+  }
+
+  private forbidQuote(source: Source, badge: number): InputError {
+    const { login } = source;
+    const { directory } = this.sequencer.state;
+    const name = directory.names(Space.Badge)[badge];
+    try {
+      if (login !== undefined) authorize(login, "quote", { badge: name }, directory);
+    } catch (error) {
+      if (error instanceof InputError) return error;
+      throw error;
+    }
+    return new ForbiddenError(`quote forbidden: ${source.name} may not act for badge ${show(name)}`, "badge");
+  }
+
+  private checkReentry(event: RawEvent): void {
+    const { directory } = this.sequencer.state;
+    const { staffReentryBar } = this.pipeline;
+    let badges: readonly number[] = [];
+    if (isGroupReentry(event)) badges = directory.badgesOf(this.reader.group(event.group));
+    else if (!isAboutParticipant(event)) badges = [directory.find(Space.Badge, readName("badge", event.badge))];
+    const refusal = this.reentryRefusal(badges.find((badge) => this.lostFeeds.of(badge) !== undefined));
+    if (refusal !== undefined) throw refusal;
+    if (staffReentryBar !== undefined && isGroupReentry(event)) {
+      throw new InputError(`staff re-entry refused: ${staffReentryBar}`);
+    }
+  }
+
+  /** Why this badge may not re-enter now, if it may not. */
+  private reentryRefusal(badge: number | undefined): InputError | undefined {
+    const { reentryBar } = this.pipeline;
+    if (reentryBar !== undefined) return new InputError(`re-entry refused: ${reentryBar}`);
+    const lost = badge === undefined || this.lostFeeds.isEmpty ? undefined : this.lostFeeds.of(badge);
+    if (lost === undefined) return undefined;
+    const name = this.sequencer.state.directory.names(Space.Badge)[badge as number] ?? "this badge";
+    return new InputError(`re-entry refused: the fills of ${name} come from ${lost.name}, which is lost`);
+  }
+
+  /** A re-entry is one record, after any names that it defines. */
+  private journalLastRecord(): boolean {
+    return this.pipeline.journalReentry(this.sequencer.batch.end - Size.Words);
+  }
+
+  private source(key: string, name: string, logFields: Record<string, string>): Source {
+    let source = this.sources.get(key);
+    if (source === undefined) {
+      source = new Source(name, originOf(this.sequencer.name(Space.Login, name), NO_CONNECTION), logFields);
+      this.sources.set(key, source);
+    }
+    return source;
+  }
+
+  private badgeIds(names: readonly string[]): number[] {
+    return names.map((name) => this.sequencer.name(Space.Badge, name));
+  }
+}
+
+const SIZES = "a size from 0 to 999,999,999";
+const PRICES = "0 to 999,999,999 ten-thousandths";
+
+function isUpTo(max: number, value: number): boolean {
+  return value >= 0 && value <= max;
+}
+
+function idOf({ id }: Fill): string | undefined {
+  return id.length === 0 ? undefined : id.toString();
+}
+
+export function isGroupReentry(event: RawEvent): boolean {
+  return typeOf(event) === "staff-reenter" && !isAboutParticipant(event);
+}
