@@ -26,7 +26,7 @@ export interface Config extends Settings, ServeSettings {
   venue?: VenueSection;
 }
 
-const configSchema: z.ZodType<Config> = z
+export const configSchema: z.ZodType<Config> = z
   .strictObject({
     ...settingsShape,
     ...serveShape,
