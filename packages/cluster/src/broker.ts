@@ -10,15 +10,29 @@ import {
   jetstream,
   jetstreamManager,
   StorageType,
-  type StreamState,
+  type StreamInfo,
 } from "@nats-io/jetstream";
-import { connect, createInbox, credsAuthenticator, type NatsConnection, nanos } from "@nats-io/transport-node";
+import {
+  AuthorizationError,
+  connect,
+  createInbox,
+  credsAuthenticator,
+  type NatsConnection,
+  nanos,
+  PermissionViolationError,
+  UserAuthenticationExpiredError,
+} from "@nats-io/transport-node";
 import type { Secrets } from "@quoteguard/config/cluster-secrets";
 import type { ClusterSettings } from "@quoteguard/config/schemas/cluster";
+import { encodePresence, type Presence } from "./messages.ts";
 
 /** Checkpoints keep the stream far below this. A full stream refuses new messages, and never drops old ones. */
 const MAX_STREAM_BYTES = 64 * 2 ** 20;
-const WRONG_LAST_SEQUENCE = 10071;
+/** Two ways to lose a race for a checkpoint. Newer servers give the second while the winner's is being replicated. */
+const WRONG_LAST_SEQUENCE = [10071, 10164];
+const STORE_FAILED = 10077;
+/** What the headers of a checkpoint take of `max_payload`. */
+const HEADER_BYTES = 128;
 const ABANDONED_CONSUMER_MS = 10_000;
 
 export interface StoredMessage {
@@ -51,6 +65,11 @@ export class Broker {
     this.subjects = { entries: `${stream}.entries`, checkpoint: `${stream}.checkpoint`, members: `${stream}.members` };
   }
 
+  /** The longest message that the server takes. */
+  get maxPayload(): number {
+    return this.connection.info?.max_payload ?? 0;
+  }
+
   /** Resolves when the connection ends, with the cause. */
   async closed(): Promise<Error> {
     return (await this.connection.closed()) || new Error("the connection was closed");
@@ -76,14 +95,14 @@ export class Broker {
   }
 
   /** Rejects unless the stream has a leader, and the consumer, if there is one, still exists. */
-  async probe(): Promise<StreamState> {
+  async probe(): Promise<StreamInfo> {
     const { manager, stream, consumer } = this;
-    const [{ state, cluster }] = await Promise.all([
+    const [info] = await Promise.all([
       manager.streams.info(stream),
       consumer && manager.consumers.info(stream, consumer),
     ]);
-    if (cluster?.replicas?.length && !cluster.leader) throw new Error("the stream has no leader");
-    return state;
+    if (info.cluster?.replicas?.length && !info.cluster.leader) throw new Error("the stream has no leader");
+    return info;
   }
 
   async latestCheckpoint(): Promise<StoredMessage | undefined> {
@@ -91,24 +110,26 @@ export class Broker {
     return message === null ? undefined : { seq: message.seq, isCheckpoint: true, data: message.data };
   }
 
-  /** Returns false if another daemon has stored one since that at `previousSeq`, which is 0 for none. */
-  async storeCheckpoint(data: Uint8Array, previousSeq: number): Promise<boolean> {
+  /**
+   * Stores it and then drops the messages before `keepFrom`. Returns false, and drops nothing, if another daemon has stored
+   * one since that at `previousSeq`, which is 0 for none.
+   */
+  async storeCheckpoint(data: Uint8Array, previousSeq: number, keepFrom: number): Promise<boolean> {
+    const bytes = data.length + HEADER_BYTES;
+    if (bytes > this.maxPayload) {
+      throw new Error(`a checkpoint needs ${bytes} bytes, and the broker's max_payload is ${this.maxPayload}`);
+    }
     try {
-      await this.client.publish(this.subjects.checkpoint, data, { expect: { lastSubjectSequence: previousSeq } });
-      return true;
+      return await this.replace(data, previousSeq, keepFrom);
     } catch (error) {
-      if (hasCode(error, WRONG_LAST_SEQUENCE)) return false;
-      throw error;
+      if (!hasCode(error, STORE_FAILED)) throw error;
+      return this.withRoom(bytes, () => this.replace(data, previousSeq, keepFrom));
     }
   }
 
-  async dropBefore(seq: number): Promise<void> {
-    await this.manager.streams.purge(this.stream, { seq });
-  }
-
-  /** Resolves once the stream has it. */
-  async store(entries: string): Promise<void> {
-    await this.client.publish(this.subjects.entries, entries);
+  /** Resolves with its place, once the stream has it. */
+  async store(entries: string): Promise<number> {
+    return (await this.client.publish(this.subjects.entries, entries)).seq;
   }
 
   /** A plain push consumer, since the library's own need server 2.10. The caller looks for gaps. */
@@ -144,8 +165,9 @@ export class Broker {
     });
   }
 
-  tellMembers(presence: string): void {
-    if (!this.connection.isClosed()) this.connection.publish(this.subjects.members, presence);
+  tellMembers(presence: Presence): void {
+    if (this.connection.isClosed()) return;
+    for (const text of encodePresence(presence, this.maxPayload)) this.connection.publish(this.subjects.members, text);
   }
 
   flush(): Promise<void> {
@@ -154,6 +176,35 @@ export class Broker {
 
   close(): void {
     this.connection.close().catch(() => {});
+  }
+
+  private async replace(data: Uint8Array, previousSeq: number, keepFrom: number): Promise<boolean> {
+    try {
+      await this.client.publish(this.subjects.checkpoint, data, { expect: { lastSubjectSequence: previousSeq } });
+    } catch (error) {
+      if (WRONG_LAST_SEQUENCE.some((code) => hasCode(error, code))) return false;
+      throw error;
+    }
+    // To the server, a purge below 2 is a purge of everything.
+    if (keepFrom > 1) await this.manager.streams.purge(this.stream, { seq: keepFrom });
+    return true;
+  }
+
+  /** A full stream refuses even the checkpoint that would let it be shortened, so its limit is raised meanwhile. */
+  private async withRoom(bytes: number, shorten: () => Promise<boolean>): Promise<boolean> {
+    const { streams } = this.manager;
+    const { config, state } = await streams.info(this.stream);
+    // Other daemons' entries may take some of the room first.
+    const needed = state.bytes + bytes + this.maxPayload;
+    if (config.max_bytes < 0 || state.bytes + bytes < config.max_bytes) return shorten();
+    await streams.update(this.stream, { max_bytes: needed });
+    try {
+      return await shorten();
+    } finally {
+      // A limit below what the stream holds would make the server drop its oldest messages.
+      const { state: after } = await streams.info(this.stream);
+      if (after.bytes <= state.bytes) await streams.update(this.stream, { max_bytes: config.max_bytes });
+    }
   }
 }
 
@@ -183,6 +234,14 @@ async function connectToAny(settings: ClusterSettings, { password, creds, tls }:
       if (tried === servers.length) throw error;
     }
   }
+}
+
+/** The broker has answered, and will answer the same until somebody changes its settings or ours. */
+export function isRefusedLogin(error: unknown): boolean {
+  const refusals = [AuthorizationError, UserAuthenticationExpiredError, PermissionViolationError];
+  return (
+    error instanceof Error && (refusals.some((refusal) => error instanceof refusal) || isRefusedLogin(error.cause))
+  );
 }
 
 function hasCode(error: unknown, code: number): boolean {

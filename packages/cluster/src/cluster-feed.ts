@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { ClusterSettings } from "@quoteguard/config/schemas/cluster";
 import { groupId, writeRefusal, writeStart, writeUpdate } from "@quoteguard/core/intake/cluster/write-update";
 import type { Notification } from "@quoteguard/core/model/notifications";
+import type { Settings } from "@quoteguard/core/model/settings";
 import type { Instant } from "@quoteguard/core/model/time/instant";
 import { Flag } from "@quoteguard/core/records/layout";
 import type { GroupName } from "@quoteguard/core/rules/multi-trigger/cluster/entry";
@@ -9,6 +10,11 @@ import type { Bookmark, Update } from "@quoteguard/core/rules/multi-trigger/clus
 import { answerCalls } from "@quoteguard/daemon/calls";
 import type { Collect, FeedPlugin } from "@quoteguard/daemon/plugins";
 import { DAEMON_ORIGIN, type Feed } from "@quoteguard/feed-adapter/ports/feed";
+import { CountedClasses } from "./counted-classes.ts";
+import type { GroupClass } from "./messages.ts";
+
+/** Of classes, in one answer: it bounds the work of the feed thread. */
+const MAX_NEWS = 1000;
 
 export interface Membership {
   journal: string;
@@ -36,13 +42,17 @@ function beginRun(feed: Feed, settings: ClusterSettings | undefined): void {
 export class ClusterFeed {
   /** By group, for the callers who wait to hear what became of a staff re-entry. */
   private readonly answers = new Map<number, Answer>();
+  private readonly counted: CountedClasses;
+  private hasToldOfNameLimit = false;
   private purgeTimer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly feed: Feed,
     private readonly settings: ClusterSettings,
     private readonly collect: Collect,
-  ) {}
+  ) {
+    this.counted = new CountedClasses(feed.sequencer);
+  }
 
   membership(): Membership {
     const { clock, sequencer } = this.feed;
@@ -51,13 +61,22 @@ export class ClusterFeed {
     return { journal, bookmark: { stream, position }, now: { seconds: clock.seconds >>> 0, nanos: clock.nanos } };
   }
 
+  watchGroups(groups: Settings["groups"]): void {
+    this.counted.watch(groups);
+  }
+
+  /** Where it has counted toward a group's thresholds since the last call. */
+  newlyCounted(): GroupClass[] {
+    return this.counted.news(MAX_NEWS);
+  }
+
   /** @param json the updates of one message of the stream. Text crosses threads faster than objects do. */
   take(json: string): void {
     const { feed } = this;
     feed.begin(DAEMON_ORIGIN);
     for (const update of JSON.parse(json) as Update[]) {
-      if (update.answer === undefined) writeUpdate(feed.sequencer, update);
-      else this.answer(update.answer, () => writeUpdate(feed.sequencer, update));
+      if (update.answer === undefined) this.write(update);
+      else this.answer(update.answer, () => this.write(update));
     }
     feed.flush();
   }
@@ -66,7 +85,7 @@ export class ClusterFeed {
   catchUp(update: Update): void {
     const { feed } = this;
     feed.begin(DAEMON_ORIGIN);
-    writeUpdate(feed.sequencer, update);
+    this.write(update);
     feed.flush();
     clearTimeout(this.purgeTimer);
     this.purgeTimer = undefined;
@@ -92,6 +111,14 @@ export class ClusterFeed {
     const answer = this.answers.get(group) ?? new Answer();
     this.answers.set(group, answer);
     return answer.caused;
+  }
+
+  private write(update: Update): void {
+    const [first] = writeUpdate(this.feed.sequencer, update);
+    if (first === undefined || this.hasToldOfNameLimit) return;
+    this.hasToldOfNameLimit = true;
+    const message = "there is no room for more names: the cluster's entries for new badges or groups are passed over";
+    this.feed.reporter.log("error", message, { first: first.group });
   }
 
   private answer(name: GroupName, write: () => void): void {

@@ -3,20 +3,24 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Secrets } from "@quoteguard/config/cluster-secrets";
 import type { ClusterSettings } from "@quoteguard/config/schemas/cluster";
 import type { Settings } from "@quoteguard/core/model/settings";
+import { MAX_UNSENT } from "@quoteguard/core/rules/multi-trigger/cluster/backlog";
 import type { Source } from "@quoteguard/core/rules/multi-trigger/cluster/entry";
 import { type Bookmark, catchUp, type Update } from "@quoteguard/core/rules/multi-trigger/cluster/update";
 import type { Caller } from "@quoteguard/daemon/calls";
 import type { Reporter } from "@quoteguard/feed-adapter/ports/reporter";
 import type { ClusterStatus } from "@quoteguard/protocols/admin/status";
-import { Broker } from "./broker.ts";
+import { Broker, isRefusedLogin } from "./broker.ts";
 import type { ClusterFeed, Membership } from "./cluster-feed.ts";
 import { Follower } from "./follower.ts";
-import { decodePresence, encode, type Presence } from "./messages.ts";
+import { decodePresence, type GroupClass, type Presence } from "./messages.ts";
 import { digestGroups, type GroupDigests, Roster } from "./roster.ts";
 import { Sender } from "./sender.ts";
 
 const PRESENCE_MS = 500;
 const RETRY_MS = 250;
+/** After a refused login the wait doubles from the first to the last, so as not to flood the broker or lock the account. */
+const FIRST_BACKOFF_MS = 1000;
+const LAST_BACKOFF_MS = 30_000;
 const STOP_GRACE_MS = 1000;
 /** How long a complaint keeps health red. */
 const COMPLAINT_MS = 60_000;
@@ -53,7 +57,10 @@ export class ClusterNode {
   constructor(private readonly options: NodeOptions) {
     const { settings, groups, membership, feed, reporter } = options;
     this.self = { node: settings.node, journal: membership.journal };
-    this.sender = new Sender(this.self, ({ group, solo }) => feed.tell("refuse", { group, solo }));
+    this.sender = new Sender(this.self, {
+      refuse: ({ group, solo }) => feed.tell("refuse", { group, solo }),
+      dropped: (triggers) => this.reportDropped(triggers),
+    });
     this.roster = new Roster(reporter);
     this.clockOffsetMs = membership.now.seconds * 1000 + membership.now.nanos / 1e6 - performance.now();
     this.digests = digestGroups(groups);
@@ -62,14 +69,17 @@ export class ClusterNode {
       this.resolveTried = resolve;
     });
     reporter.problem("cluster", "catching up with the cluster");
+    feed.tell("watchGroups", groups);
     this.announce();
     setInterval(() => this.announce(), PRESENCE_MS);
+    void this.keepTellingCounted();
     void this.keepConnected();
   }
 
   /** A group that has gained its first badge may have lost its lock while it had none, so the locks are taken again. */
   reload(groups: Settings["groups"]): void {
     this.digests = digestGroups(groups);
+    this.options.feed.tell("watchGroups", groups);
     if (this.follower?.isCaughtUp) void this.catchUpWith(this.follower);
     this.announce();
   }
@@ -84,7 +94,18 @@ export class ClusterNode {
     this.broker?.close();
   }
 
+  /** While the daemon is cut off the news waits on the feed thread, where it takes no more room. */
+  private async keepTellingCounted(): Promise<void> {
+    while (!this.isStopping) {
+      // The call fails only when the daemon is ending.
+      const counted = this.state === "up" ? await this.options.feed.call("newlyCounted").catch(() => []) : [];
+      if (counted.length > 0) this.announce(counted);
+      await sleep(PRESENCE_MS);
+    }
+  }
+
   private async keepConnected(): Promise<void> {
+    let backoffMs = FIRST_BACKOFF_MS;
     while (!this.isStopping) {
       const cause = await new Promise<Error>((fail) => this.connect(fail).catch(fail));
       this.follower?.stop(cause);
@@ -93,7 +114,9 @@ export class ClusterNode {
       this.broker = undefined;
       if (!this.isStopping) this.cutOff(cause);
       this.sender.close();
-      await sleep(RETRY_MS);
+      const isRefused = isRefusedLogin(cause);
+      await sleep(isRefused ? backoffMs : RETRY_MS);
+      backoffMs = isRefused ? Math.min(2 * backoffMs, LAST_BACKOFF_MS) : FIRST_BACKOFF_MS;
     }
   }
 
@@ -172,15 +195,23 @@ export class ClusterNode {
     this.complaint = { message, timer: setTimeout(() => reporter.problem("cluster-stream", undefined), COMPLAINT_MS) };
   }
 
+  private reportDropped(triggers: number): void {
+    const limit = MAX_UNSENT.toLocaleString("en-US");
+    this.options.reporter.log("error", "unsent triggers were dropped; every lock, kill and setting is kept", {
+      triggers,
+    });
+    this.complain(`${limit} entries were waiting to be sent, so the oldest triggers count on this daemon alone`);
+  }
+
   private hear(data: Uint8Array): void {
     const presence = decodePresence(data);
     if (presence !== undefined) this.roster.hear(presence, this.presence());
   }
 
-  private announce(): void {
-    const presence = this.presence();
+  private announce(counted: GroupClass[] = []): void {
+    const presence = { ...this.presence(), counted };
     const { node, position, unsent } = presence;
-    if (this.state === "up") this.broker?.tellMembers(encode(presence));
+    if (this.state === "up") this.broker?.tellMembers(presence);
     const [self, ...others] = this.roster.review(presence);
     const { state } = this;
     this.options.show({ node, state, position, unsent, members: [{ ...self, state }, ...others] });
@@ -195,6 +226,7 @@ export class ClusterNode {
       timeMs: performance.now() + this.clockOffsetMs,
       ...this.digests,
       isLeaving: this.isStopping,
+      counted: [],
     };
   }
 }

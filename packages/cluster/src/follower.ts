@@ -4,7 +4,7 @@ import type { Source } from "@quoteguard/core/rules/multi-trigger/cluster/entry"
 import { Fold } from "@quoteguard/core/rules/multi-trigger/cluster/fold";
 import { type Update, updateAfter } from "@quoteguard/core/rules/multi-trigger/cluster/update";
 import type { Broker, StoredMessage } from "./broker.ts";
-import { type Checkpoint, decodeBatch, decodeCheckpoint, encodeCheckpoint } from "./messages.ts";
+import { type Checkpoint, decodeBatch, decodeCheckpoint, encode, encodeCheckpoint } from "./messages.ts";
 
 /** The stream keeps about twice as many messages, and a catch-up reads about as many. */
 export const MESSAGES_PER_CHECKPOINT = 1000;
@@ -12,7 +12,7 @@ const PROBE_MS = 250;
 
 export interface FollowerHooks {
   self: Source;
-  /** The fold has reached what was the stream's end when the follower began. */
+  /** The fold has reached a message that was stored after the follower began. */
   caughtUp(): void;
   /** Only after `caughtUp`: what one message has changed. */
   folded(updates: Update[]): void;
@@ -28,6 +28,8 @@ export class Follower {
   private seq: number;
   /** The latest checkpoint: its own place in the stream, and the last message that it covers. */
   private checkpoint: { seq: number; covers: number };
+  /** The follower has caught up once it has read this message. */
+  private endSeq: number | undefined;
   private failure: Error | undefined;
 
   /** A stream without a checkpoint to go on from is new or was emptied. Either way a new history begins. */
@@ -35,13 +37,14 @@ export class Follower {
     await broker.ensureStream();
     for (;;) {
       const stored = await broker.latestCheckpoint();
-      const { first_seq: first, last_seq: last } = await broker.probe();
+      const { first_seq: first, last_seq: last } = (await broker.probe()).state;
       const checkpoint = stored && readCheckpoint(stored);
       if (stored && checkpoint && first <= checkpoint.seq + 1) {
-        return new Follower(broker, hooks, checkpoint, stored.seq, last);
+        return new Follower(broker, hooks, checkpoint, stored.seq);
       }
       const beginning = { history: randomUUID(), seq: last, state: new Fold().state };
-      await broker.storeCheckpoint(encodeCheckpoint(beginning), stored?.seq ?? 0);
+      const isStored = await broker.storeCheckpoint(encodeCheckpoint(beginning), stored?.seq ?? 0, last + 1);
+      if (!isStored) await sleep(PROBE_MS);
     }
   }
 
@@ -50,7 +53,6 @@ export class Follower {
     private readonly hooks: FollowerHooks,
     { history, seq, state }: Checkpoint,
     checkpointSeq: number,
-    private readonly endSeq: number,
   ) {
     this.fold = new Fold(state);
     this.history = history;
@@ -63,18 +65,34 @@ export class Follower {
     await this.broker.follow(this.seq + 1, (message) => this.take(message));
     let [seq, movedMs] = [this.seq, performance.now()];
     for (;;) {
-      await sleep(PROBE_MS);
-      const { first_seq: first, last_seq: last } = await this.broker.probe();
+      const { config, state } = await this.broker.probe();
+      const { first_seq: first, last_seq: last } = state;
       if (this.failure !== undefined) throw this.failure;
       if (first > this.checkpoint.covers + 1) throw new Error("messages were removed from the stream");
       if (this.seq > seq || this.seq >= last) [seq, movedMs] = [this.seq, performance.now()];
       else if (performance.now() - movedMs > timeoutMs) throw new Error("the stream's messages do not arrive");
-      if (this.seq - this.checkpoint.covers >= MESSAGES_PER_CHECKPOINT) await this.storeCheckpoint();
+
+      // Long messages can fill the stream before their number calls for a checkpoint. It is then read to its end and emptied.
+      const isCrowded = config.max_bytes > 0 && state.bytes > config.max_bytes / 2 && state.messages > 1;
+      const mustEmpty = isCrowded && this.seq >= last;
+      if (mustEmpty) await this.storeCheckpoint(this.seq + 1);
+      else if (this.seq - this.checkpoint.covers >= MESSAGES_PER_CHECKPOINT) {
+        // The messages since the checkpoint before stay, for those that lag.
+        await this.storeCheckpoint(this.checkpoint.covers + 1);
+      }
+      if (this.endSeq === undefined && (mustEmpty || !isCrowded)) await this.findEnd();
+      await sleep(PROBE_MS);
     }
   }
 
   stop(cause: Error): void {
     this.failure ??= cause;
+  }
+
+  /** After an election a server may give a `last_seq` that is out of date. The place of a new, empty message cannot be. */
+  private async findEnd(): Promise<void> {
+    this.endSeq = await this.broker.store(encode({ ...this.hooks.self, entries: [] }));
+    this.noteProgress();
   }
 
   private take(message: StoredMessage): void {
@@ -83,7 +101,11 @@ export class Follower {
     this.seq = message.seq;
     if (message.isCheckpoint) this.noteCheckpoint(message);
     else this.takeBatch(message);
-    if (this.isCaughtUp || this.seq < this.endSeq || this.failure !== undefined) return;
+    this.noteProgress();
+  }
+
+  private noteProgress(): void {
+    if (this.isCaughtUp || this.seq < (this.endSeq ?? Infinity) || this.failure !== undefined) return;
     this.isCaughtUp = true;
     this.hooks.caughtUp();
   }
@@ -111,15 +133,11 @@ export class Follower {
     else this.stop(new Error("the stream has begun a new history"));
   }
 
-  /** All daemons try, and the broker takes the first. The messages since the one before stay, for those that lag. */
-  private async storeCheckpoint(): Promise<void> {
+  /** All daemons try, and the broker takes the first. */
+  private async storeCheckpoint(keepFrom: number): Promise<void> {
     const { broker, checkpoint: previous, history, seq } = this;
     try {
-      const isStored = await broker.storeCheckpoint(
-        encodeCheckpoint({ history, seq, state: this.fold.state }),
-        previous.seq,
-      );
-      if (isStored && previous.covers > 0) await broker.dropBefore(previous.covers + 1);
+      await broker.storeCheckpoint(encodeCheckpoint({ history, seq, state: this.fold.state }), previous.seq, keepFrom);
     } catch (error) {
       this.hooks.complain(`the stream cannot be shortened, and will fill up: ${(error as Error).message}`);
     }

@@ -63,12 +63,34 @@ const presence = z.object({
   settings: z.string(),
   groups: z.array(z.tuple([z.string(), z.string()])),
   isLeaving: z.boolean(),
+  /** Where it has lately counted toward a group's thresholds. Each message has only what is new. */
+  counted: z.array(z.tuple([z.string(), z.string()])).default([]),
 });
+export type GroupClass = [group: string, optionsClass: string];
 /** What a daemon says of itself, outside the stream. */
 export type Presence = z.infer<typeof presence>;
 
 export function encode(message: Batch | Checkpoint | Presence): string {
   return JSON.stringify({ version: VERSION, ...message });
+}
+
+/** As many of the first entries as fit in `maxBytes`, and at least one. */
+export function encodeBatch(source: Source, entries: Entry[], maxBytes: number): { text: string; count: number } {
+  for (let count = entries.length; ; count >>= 1) {
+    const text = encode({ ...source, entries: entries.slice(0, count) });
+    if (count <= 1 || Buffer.byteLength(text) <= maxBytes) return { text, count };
+  }
+}
+
+/** In as many messages as `maxBytes` calls for. The groups' own digests only name a difference, so they go first. */
+export function encodePresence(presence: Presence, maxBytes: number): string[] {
+  const text = encode(presence);
+  if (Buffer.byteLength(text) <= maxBytes) return [text];
+  if (presence.groups.length > 0) return encodePresence({ ...presence, groups: [] }, maxBytes);
+  const { counted } = presence;
+  if (counted.length <= 1) return [];
+  const halves = [counted.slice(0, counted.length >> 1), counted.slice(counted.length >> 1)];
+  return halves.flatMap((half) => encodePresence({ ...presence, counted: half }, maxBytes));
 }
 
 export function encodeCheckpoint(message: Checkpoint): Uint8Array {

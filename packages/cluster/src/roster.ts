@@ -4,6 +4,7 @@ import { foldName } from "@quoteguard/core/records/directory";
 import type { Reporter } from "@quoteguard/feed-adapter/ports/reporter";
 import type { ClusterMember } from "@quoteguard/protocols/admin/status";
 import type { Presence } from "./messages.ts";
+import { SplitClasses } from "./split-classes.ts";
 
 const SILENT_AFTER_MS = 3000;
 const FORGOTTEN_AFTER_MS = 86_400_000;
@@ -38,20 +39,28 @@ export class Roster {
   private namesakeAtMs = -Infinity;
   private readonly raised = new Map<string, string | undefined>();
 
-  constructor(private readonly reporter: Reporter) {}
+  private readonly split: SplitClasses;
+
+  constructor(private readonly reporter: Reporter) {
+    this.split = new SplitClasses(reporter);
+  }
 
   hear(presence: Presence, self: Presence): void {
     const { node } = presence;
     if (presence.run === self.run) return;
     if (node === self.node) this.namesakeAtMs = self.timeMs;
-    else if (presence.isLeaving) this.others.delete(node);
-    else if (this.others.has(node) || this.others.size < MAX_MEMBERS)
+    else if (presence.isLeaving) this.forget(node);
+    else if (this.others.has(node) || this.others.size < MAX_MEMBERS) {
       this.others.set(node, { presence, atMs: self.timeMs });
+      this.split.noteOther(node, presence.counted, self.timeMs);
+    }
   }
 
   /** Raises or clears the alarms, and returns all members with this one first. */
   review(self: Presence): ClusterMember[] {
-    for (const [node, { atMs }] of this.others) if (self.timeMs - atMs > FORGOTTEN_AFTER_MS) this.others.delete(node);
+    for (const [node, { atMs }] of this.others) if (self.timeMs - atMs > FORGOTTEN_AFTER_MS) this.forget(node);
+    this.split.expire(self.timeMs);
+    this.split.noteOwn(self.counted, self.timeMs);
     const others = [...this.others.values()].sort((a, b) => (a.presence.node < b.presence.node ? -1 : 1));
     const all = [{ presence: self, atMs: self.timeMs }, ...others];
     const furthest = Math.max(...all.map(({ presence }) => presence.position));
@@ -64,6 +73,7 @@ export class Roster {
         heardMsAgo: Math.round(self.timeMs - atMs),
         skewMs: Math.round(presence.timeMs - atMs) || 0,
         sameSettings: presence.settings === self.settings,
+        splitClasses: this.split.countWith(presence.node),
       }),
     );
     const differing = all.filter((_, index) => members[index].state === "up" && !members[index].sameSettings);
@@ -74,6 +84,11 @@ export class Roster {
       hasNamesake ? `another daemon also calls itself ${self.node}: change cluster.node` : undefined,
     );
     return members;
+  }
+
+  private forget(node: string): void {
+    this.others.delete(node);
+    this.split.forget(node);
   }
 
   /** The groups are named only in the log, since health can be read without a login. */

@@ -1,3 +1,4 @@
+import { isDueForThinning, thin } from "@quoteguard/core/rules/multi-trigger/cluster/backlog";
 import {
   compareKeys,
   type Entry,
@@ -5,9 +6,16 @@ import {
   type Source,
 } from "@quoteguard/core/rules/multi-trigger/cluster/entry";
 import type { Broker } from "./broker.ts";
-import { encode } from "./messages.ts";
+import { encodeBatch } from "./messages.ts";
 
 const MAX_ENTRIES_PER_MESSAGE = 256;
+
+export interface SenderHooks {
+  /** A staff re-entry is given up: one must not surprise anyone later. */
+  refuse(entry: Entry): void;
+  /** The backlog was thinned, and the other daemons may never hear of this many triggers. */
+  dropped(triggers: number): void;
+}
 
 interface Line {
   broker: Broker;
@@ -26,10 +34,9 @@ export class Sender {
   private latest: EntryKey | undefined;
   private line: Line | undefined;
 
-  /** @param refuse is told of each staff re-entry that is given up: one must not surprise anyone later */
   constructor(
     private readonly self: Source,
-    private readonly refuse: (entry: Entry) => void,
+    private readonly hooks: SenderHooks,
   ) {}
 
   get unsent(): number {
@@ -38,8 +45,8 @@ export class Sender {
 
   add(entries: Entry[]): void {
     for (const entry of entries) {
-      if (entry.type === "staff-reenter" && this.line === undefined) this.refuse(entry);
-      else if (!this.isConfirmed(entry)) this.queue.push(entry);
+      if (entry.type === "staff-reenter" && this.line === undefined) this.hooks.refuse(entry);
+      else if (!this.isConfirmed(entry)) this.enqueue(entry);
     }
     this.send();
   }
@@ -59,8 +66,20 @@ export class Sender {
 
   close(): void {
     this.line = undefined;
-    for (const entry of this.queue) if (entry.type === "staff-reenter") this.refuse(entry);
+    for (const entry of this.queue) if (entry.type === "staff-reenter") this.hooks.refuse(entry);
     this.queue = this.queue.filter(({ type }) => type !== "staff-reenter");
+  }
+
+  private enqueue(entry: Entry): void {
+    const { queue, line } = this;
+    if (isDueForThinning(queue.length)) {
+      const stays = thin(queue);
+      this.queue = queue.filter((_, index) => stays[index]);
+      if (line !== undefined) line.sent = stays.slice(0, line.sent).filter(Boolean).length;
+      const triggers = queue.filter(({ type }, index) => type === "trigger" && !stays[index]).length;
+      if (triggers > 0) this.hooks.dropped(triggers);
+    }
+    this.queue.push(entry);
   }
 
   private isConfirmed(entry: Entry): boolean {
@@ -71,9 +90,10 @@ export class Sender {
     const { line } = this;
     if (line === undefined || line.isBusy || line.sent === this.queue.length) return;
     const entries = this.queue.slice(line.sent, line.sent + MAX_ENTRIES_PER_MESSAGE);
-    line.sent += entries.length;
+    const { text, count } = encodeBatch(this.self, entries, line.broker.maxPayload);
+    line.sent += count;
     line.isBusy = true;
-    line.broker.store(encode({ ...this.self, entries })).then(() => {
+    line.broker.store(text).then(() => {
       line.isBusy = false;
       this.send();
     }, line.fail);

@@ -1,11 +1,13 @@
 import { once } from "node:events";
+import { writeFileSync } from "node:fs";
 import { connect, createServer } from "node:net";
+import { join } from "node:path";
 import { jetstreamManager } from "@nats-io/jetstream";
 import { connect as connectNats } from "@nats-io/transport-node";
 import { Fold } from "@quoteguard/core/rules/multi-trigger/cluster/fold";
 import { onTestFinished, vi } from "vitest";
 import { adminOf } from "../../admin/test/http.ts";
-import { fill, runCli, startServe } from "../../daemon/test/serve/harness.ts";
+import { fill, runCli, startServe, tempDir } from "../../daemon/test/serve/harness.ts";
 import { natsServers } from "./nats-server.ts";
 
 /** Asks less often than the harness does, and for longer, since several daemons and brokers share the machine. */
@@ -16,6 +18,13 @@ export async function startNats(count = 1, args = []) {
   onTestFinished(() => Promise.all(servers.map((server) => server.destroy())));
   await Promise.all(servers.map((server) => server.start()));
   return servers;
+}
+
+/** The arguments that give a server this configuration file. */
+export function natsConfig(text) {
+  const path = join(tempDir(), "nats.conf");
+  writeFileSync(path, `${text}\n`);
+  return ["-c", path];
 }
 
 export async function managerOf(servers) {
@@ -36,11 +45,15 @@ export async function foldedEntries(servers) {
   return batches.flatMap((batch) => batch.entries.filter((entry) => fold.take(batch, entry)));
 }
 
-/** Stands before a server. While it is cut it loses every byte and closes nothing, as a broken network does. */
+/**
+ * Stands before a server. While it is cut it loses every byte and closes nothing, as a broken network does. `rewrite`
+ * changes the server's replies, and must keep their length.
+ */
 export async function startProxy({ port }) {
   const sockets = new Set();
-  const proxy = { isCut: false, losesReplies: false };
+  const proxy = { isCut: false, losesReplies: false, rewrite: (text) => text, connectedMs: [] };
   const server = createServer((near) => {
+    proxy.connectedMs.push(performance.now());
     const far = connect(port, "127.0.0.1");
     for (const [from, to] of [
       [near, far],
@@ -50,7 +63,7 @@ export async function startProxy({ port }) {
       sockets.add(from.setNoDelay(true));
       from.on("data", (bytes) => {
         isBroken ||= proxy.isCut || (proxy.losesReplies && from === far);
-        if (!isBroken) to.write(bytes);
+        if (!isBroken) to.write(from === far ? Buffer.from(proxy.rewrite(bytes.toString("latin1")), "latin1") : bytes);
       });
       from.on("error", () => {}).on("close", () => to.destroy());
     }

@@ -68,6 +68,10 @@ function listsOf({ status, locks, blocks, blockedParticipants, counters }: Overv
       { title: "UNSENT", cell: ({ unsent }) => figure(unsent), right: true },
       { title: "CLOCK", cell: ({ skewMs }) => `${skewMs > 0 ? "+" : ""}${figure(skewMs)} ms`, right: true },
       { title: "GROUP SETTINGS", cell: ({ sameSettings }) => (sameSettings ? "same" : "DIFFERENT") },
+      {
+        title: "SPLIT CLASSES",
+        cell: ({ splitClasses }) => (splitClasses > 0 ? `WARNING: ${figure(splitClasses)}` : "none"),
+      },
     ]),
     list("Locked until staff re-enter them", locks, [
       { title: "GROUP", cell: (lock) => lock.group },

@@ -19,13 +19,19 @@ export class ClusterPanel extends Panel {
 }
 
 function row(member: ClusterMember, cluster: ClusterStatus): HTMLElement {
-  const { node, state, lag, unsent, skewMs, sameSettings } = member;
+  const { node, state, lag, unsent, skewMs, sameSettings, splitClasses } = member;
   const isSelf = node === cluster.node;
   return h(
     "tr",
     { key: node },
     h("th", { scope: "row" }, name(node), isSelf && h("small", {}, "this daemon")),
-    h("td", {}, tag(state === "up" ? "good" : "bad", state), !sameSettings && [" ", tag("bad", "settings differ")]),
+    h(
+      "td",
+      {},
+      tag(state === "up" ? "good" : "bad", state),
+      !sameSettings && [" ", tag("bad", "settings differ")],
+      splitClasses > 0 && [" ", tag("bad", `split classes: ${whole(splitClasses)}`)],
+    ),
     h("td", {}, whole(lag)),
     h("td", {}, whole(unsent)),
     h("td", {}, isSelf ? "–" : `${skewMs > 0 ? "+" : ""}${whole(skewMs)} ms`),

@@ -11,6 +11,14 @@ export enum MemberWord {
   /** Of the latest own entry, in a snapshot. The event is a double. */
   Part = 11,
   Event = 12,
+  Revision = 14,
+}
+
+/** How a run keeps its state. A stored journal must give the same snapshots again, so each run says which it used. */
+export enum Revision {
+  First = 0,
+  /** Its outbox is thinned, and it remembers which triggers it has taken. */
+  Bounded = 1,
 }
 
 export enum EntryType {

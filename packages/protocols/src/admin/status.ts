@@ -71,6 +71,11 @@ const clusterMember = z.object({
   heardMsAgo: z.number(),
   skewMs: z.number().describe("How far its clock is ahead of this daemon's, less the time that a message takes"),
   sameSettings: z.boolean().describe("Whether its file has the same groups and Multi-Trigger settings"),
+  splitClasses: z
+    .number()
+    .describe(
+      "Classes in which both it and this daemon count toward one group's thresholds, so that neither sees the sum",
+    ),
 });
 export type ClusterMember = z.infer<typeof clusterMember>;
 

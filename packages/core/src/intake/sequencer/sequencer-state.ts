@@ -122,6 +122,7 @@ export class SequencerState {
         this.clock.date = record[at + NewDayWord.Date];
         break;
       case Kind.ClusterStart:
+      case Kind.ClusterTrigger:
       case Kind.ClusterPosition:
       case Kind.ClusterCaughtUp:
       case Kind.ClusterState:

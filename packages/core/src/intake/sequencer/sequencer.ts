@@ -69,8 +69,8 @@ export class Sequencer {
   stamp = 0;
   /** A new name is refused once there are this many of its kind. It is lower for a sender who has only a share. */
   nameLimit: number = MAX_NAMES;
-  /** Sees each execution that is no duplicate, just before it is written. It may write relays. */
-  onExecution: ((fill: Fill) => void) | undefined = undefined;
+  /** They see each execution that is no duplicate, just before it is written, and may write relays. */
+  readonly executionObservers: ((fill: Fill) => void)[] = [];
   /** `Flag.Early` while quotes must wait for the cluster. */
   quoteFlags = 0;
   /** By badge: 1 once it has sent this sequencer a quote. */
@@ -141,7 +141,8 @@ export class Sequencer {
         legOf(fill.seriesLow, flags),
         (flags & Flag.Resend) !== 0,
       );
-    if (isNew) this.onExecution?.(fill);
+    const observers = this.executionObservers;
+    for (let index = 0; isNew && index < observers.length; index++) observers[index](fill);
     if (fill.id.length > 0) appendBytes(this.batch, Kind.Note, fill.id.bytes, 0, fill.id.length);
     const at = this.seriesEvent(isNew ? Kind.Execution : Kind.Duplicate, fill.badge, fill.seriesHigh, fill.seriesLow);
     const words = this.batch.records.words;

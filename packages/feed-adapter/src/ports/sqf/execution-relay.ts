@@ -16,6 +16,7 @@ export class ExecutionRelay {
   sourceAt = 0;
   private readonly packet: Buffer = NE.encode({});
   private matches = 0;
+  private isStarted = false;
 
   constructor(private readonly sequencer: Sequencer) {
     // Its first call loads the time zone, which no fill should wait for.
@@ -24,7 +25,8 @@ export class ExecutionRelay {
 
   /** Until some login subscribes, executions cost nothing more. */
   start(): void {
-    this.sequencer.onExecution ??= (fill: Fill): void => this.relay(fill);
+    if (!this.isStarted) this.sequencer.executionObservers.push((fill) => this.relay(fill));
+    this.isStarted = true;
   }
 
   private relay(fill: Fill): void {

@@ -95,6 +95,7 @@ export class Member {
     switch (kind) {
       case Kind.ClusterStart:
         this.isMember = record[at + MemberWord.IsMember] === 1;
+        this.outbox.revision = record[at + MemberWord.Revision];
         if (this.isMember) this.outbox.dropReentries();
         else this.outbox.entries.clear();
         break;
@@ -166,7 +167,8 @@ export class Member {
     const { outbox } = this;
     const known = new Set(shared);
     for (const group of this.groups.known()) {
-      if (known.has(group) || outbox.holds(EntryType.Lock, group) || outbox.holds(EntryType.Kill, group)) continue;
+      if (known.has(group) || this.groups.state(group).lock === 0) continue;
+      if (outbox.holds(EntryType.Lock, group) || outbox.holds(EntryType.Kill, group)) continue;
       this.shareLock(group, record, at);
     }
   }
@@ -176,6 +178,7 @@ export class Member {
     this.position = doubles[(at + MemberWord.Position) >> 1];
     this.outbox.event = doubles[(at + MemberWord.Event) >> 1];
     this.outbox.part = words[at + MemberWord.Part];
+    this.outbox.revision = words[at + MemberWord.Revision];
   }
 
   private add(type: EntryType, group: number, record: Int32Array, at: number): number {

@@ -47,9 +47,8 @@ export function catchUp(fold: Fold, stream: string, bookmark: Bookmark, self: So
   const groups = fold.state.groups
     .filter(({ changed, lock }) => changed.at > since || lock !== undefined)
     .map((group) => ({
-      ...changesSince(group, since, sourceId(self)),
       // A re-entry in a history that the daemon had no part in was not meant for any lock that it holds.
-      ...(!isSameHistory && { reentry: undefined }),
+      ...changesSince(isSameHistory ? group : { ...group, reentry: undefined }, since, sourceId(self)),
       kill: undefined,
       lock: group.lock,
     }));
