@@ -1,11 +1,9 @@
 import { createHash } from "node:crypto";
 import { SequencerState } from "@quoteguard/core/intake/sequencer/sequencer-state";
 import { Directory } from "@quoteguard/core/records/directory";
-import { Size } from "@quoteguard/core/records/layout";
 import type { RecordBatch, Records } from "@quoteguard/core/records/records";
-import type { Outcome } from "@quoteguard/core/records/verdict";
 import type { Notice } from "@quoteguard/core/rules/merge/notice";
-import { Rules } from "@quoteguard/core/rules/rules";
+import { Rules, type Watcher } from "@quoteguard/core/rules/rules";
 import { snapshot } from "@quoteguard/core/snapshot";
 
 /** The whole state of a daemon, rebuilt on one thread from its records. */
@@ -20,12 +18,12 @@ export class Replica {
   }
 
   /** `decided` follows the notices of each record. */
-  apply({ records, end }: RecordBatch, decided?: (records: Records, at: number, outcome: Outcome) => void): void {
-    for (let at = 0; at < end; at += Size.Words) {
+  apply(batch: RecordBatch, decided: Watcher["after"] = () => {}): void {
+    const before = (records: Records, at: number): boolean => {
       this.state.observe(records, at);
-      const outcome = this.rules.decide(records, at);
-      decided?.(records, at, outcome);
-    }
+      return true;
+    };
+    this.rules.decideAll(batch, { before, after: decided });
   }
 
   snapshot(): RecordBatch {

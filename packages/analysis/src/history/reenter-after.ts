@@ -35,6 +35,11 @@ export class ReenterAfter {
     this.delayNanos = delayMs * NANOS_PER_MS;
   }
 
+  /** Whether any block or lock is waiting to be lifted. */
+  get isWaiting(): boolean {
+    return this.pending.size > 0;
+  }
+
   /** `now` is the time at which the event takes effect. */
   note(event: RawEvent, now: Instant): void {
     this.oldestUndecided ??= now;
@@ -68,7 +73,7 @@ export class ReenterAfter {
   /** This and `followReentry` spare a caller that has the time as numbers from writing it as text. */
   followPurge({ badge, class: optionsClass, group, reasons }: Purge, purged: Instant): void {
     const time = plusNanos(purged, this.delayNanos);
-    if (group !== undefined) {
+    if (group !== undefined && optionsClass === "*") {
       // Under a lock the badge's own re-entries would be rejected, and staff re-entry lifts its blocks anyway.
       this.cancel((reentry) => reentry.badge === badge);
       this.lockedBadges.set(badge, group);

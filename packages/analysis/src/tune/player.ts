@@ -132,7 +132,7 @@ export class Player {
 
   private decideOwnRecords(): void {
     const { batch } = this.sequencer;
-    for (let at = 0; at < batch.end; at += Size.Words) this.rules.decide(batch.records, at);
+    this.rules.decideAll(batch);
     batch.clear();
   }
 }

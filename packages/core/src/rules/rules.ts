@@ -8,6 +8,14 @@ import type { Capacity } from "./thresholds/books.ts";
 import { FEWEST_TO_LOOK_AHEAD, LOOK_AHEAD_RECORDS } from "./thresholds/look-ahead.ts";
 import { Shard } from "./thresholds/shard.ts";
 
+/** Sees each record of a run. */
+export interface Watcher {
+  /** Returns false to have the record passed over. It may decide records of its own first. */
+  before(records: Records, at: number): boolean;
+  /** Follows the record's notices. */
+  after(records: Records, at: number, outcome: Outcome): void;
+}
+
 /** One shard and the merge, joined by calls in place of rings. It decides exactly as the threads do. */
 export class Rules {
   readonly shard: Shard;
@@ -18,11 +26,19 @@ export class Rules {
     this.merge = new Merge(sink, directory);
   }
 
-  decideAll({ records, end }: RecordBatch): void {
-    for (let from = 0, to = 0; from < end; from = to) {
+  decideAll({ records, end }: RecordBatch, watcher?: Watcher): void {
+    this.decideBetween(records, 0, end, watcher);
+  }
+
+  /** The records whose words lie in `[start, end)`. */
+  decideBetween(records: Records, start: number, end: number, watcher?: Watcher): void {
+    for (let from = start, to = 0; from < end; from = to) {
       to = Math.min(from + LOOK_AHEAD_RECORDS * Size.Words, end);
       if (to - from >= FEWEST_TO_LOOK_AHEAD * Size.Words) this.shard.expect(records, from, to);
-      for (let at = from; at < to; at += Size.Words) this.decide(records, at);
+      for (let at = from; at < to; at += Size.Words) {
+        if (watcher === undefined) this.decide(records, at);
+        else if (watcher.before(records, at)) watcher.after(records, at, this.decide(records, at));
+      }
     }
   }
 
