@@ -15,7 +15,6 @@ export interface ClusterFigures {
   remotePurgeP50Us: number;
   /** From a publish to its delivery on another connection, with the same broker and the same kind of stream. */
   jetStreamP50Us: number;
-  /** The target is 2 or less. */
   remotePurgeVsJetStream: number;
   /** The part of a remote purge that comes after the first daemon's own subscriber has read the trigger. */
   afterTriggerP50Us: number;

@@ -5,9 +5,9 @@ import { Kind, kindOf, Size, Word } from "@quoteguard/core/records/layout";
 import { Merge } from "@quoteguard/core/rules/merge/merge";
 import { NoticeType } from "@quoteguard/core/rules/merge/notice";
 import { Random } from "@quoteguard/venue/random";
-import { Bench } from "tinybench";
 import { DecimalModel } from "../../packages/core/test/orders/decimal-model.ts";
-import { median } from "./support/figures.ts";
+import { alternate } from "./support/alternate.ts";
+import { median, medianRatio } from "./support/figures.ts";
 import { watchGarbage } from "./support/garbage.ts";
 
 export interface OrderRatios {
@@ -40,25 +40,17 @@ export function compareOrders(rounds = 15): OrderRatios {
   const accepted = [ours.run(), model.run()];
   if (accepted[0] !== accepted[1]) throw new Error(`the rules accepted ${accepted[0]}, and the model ${accepted[1]}`);
 
-  const bench = new Bench({ iterations: 5, time: 0, warmupIterations: 2, warmupTime: 0, throws: true });
-  for (const [name, { prepare, run }] of Object.entries({ ours, model })) {
-    bench.add(name, run, { beforeEach: prepare, async: false });
-  }
-  const ratios = Array.from({ length: rounds }, () => {
-    bench.reset();
-    const [fast, slow] = bench.runSync().map(({ name, result }) => {
-      if (result.state !== "completed") throw new Error(`${name} did not complete`);
-      return result.latency.p50;
-    });
-    return slow / fast;
-  });
+  const times = alternate({ ours, model }, rounds, 5);
   const bytes = Array.from({ length: rounds }, () => {
     ours.prepare();
     return bytesAllocatedBy(ours.run) - bytesAllocatedBy(() => {});
   });
   ours.prepare();
   if (ours.run() !== accepted[0]) throw new Error("a later run was not decided like the first");
-  return { orderCheckVsDecimal: median(ratios), orderCheckBytes: Math.max(median(bytes), 0) / ORDERS };
+  return {
+    orderCheckVsDecimal: medianRatio(times.model, times.ours),
+    orderCheckBytes: Math.max(median(bytes), 0) / ORDERS,
+  };
 }
 
 function bytesAllocatedBy(work: () => void): number {

@@ -26,7 +26,7 @@ export interface RestartFigures {
   replayMs: number;
   /** With no journal at all. */
   emptyMs: number;
-  /** `restartMs / replayMs`. The target is under 0.1. */
+  /** `restartMs / replayMs`. */
   ratio: number;
   /** The same with `emptyMs` taken off both, which leaves the time that restoring takes. */
   netRatio: number;

@@ -2,7 +2,8 @@ import type { OptionOrderEvent } from "@quoteguard/venue/events";
 import { Random } from "@quoteguard/venue/random";
 import { Venue } from "@quoteguard/venue/venue";
 import { type LimitOrderOptions, OrderBook, Side } from "nodejs-order-book";
-import { Bench } from "tinybench";
+import { alternate } from "./support/alternate.ts";
+import { medianRatio } from "./support/figures.ts";
 
 export interface VenueRatios {
   /** The venue's orders per second, divided by those of nodejs-order-book. The target is 1 or more. */
@@ -47,31 +48,10 @@ interface Contender {
 export function compareVenue(rounds = 15): VenueRatios {
   const shallow = workloadOf(LEVELS_A_SIDE);
   const contenders = { venue: venueOn(shallow), peer: peerOn(shallow), deep: venueOn(workloadOf(10 * LEVELS_A_SIDE)) };
-  const bench = new Bench({
-    now: processorMs,
-    iterations: 3,
-    time: 0,
-    warmupIterations: 1,
-    warmupTime: 0,
-    throws: true,
-  });
-  for (const [name, { prepare, run }] of Object.entries(contenders))
-    bench.add(name, run, { beforeEach: prepare, async: false });
-
-  const speedups: number[] = [];
-  const costs: number[] = [];
-  for (let round = 0; round < rounds; round++) {
-    bench.reset();
-    const [venue, peer, deep] = bench.runSync().map(({ name, result }) => {
-      if (result.state !== "completed") throw new Error(`${name} did not complete`);
-      return result.latency.p50;
-    });
-    speedups.push(peer / venue);
-    costs.push(deep / venue);
-  }
+  const { venue, peer, deep } = alternate(contenders, rounds, 3, processorMs);
   const [ours, theirs] = [contenders.venue.traded(), contenders.peer.traded()];
   if (ours !== theirs || ours === 0) throw new Error(`the venue traded ${ours} contracts, and the peer ${theirs}`);
-  return { venueVsOrderBook: median(speedups), venueCostAtTenfoldLevels: median(costs) };
+  return { venueVsOrderBook: medianRatio(peer, venue), venueCostAtTenfoldLevels: medianRatio(deep, venue) };
 }
 
 function workloadOf(levels: number): Workload {
@@ -136,10 +116,6 @@ function peerOn({ book, flow }: Workload): Contender {
         .flat()
         .reduce((left, [, size]) => left - size, entered) / 2,
   };
-}
-
-function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
 /** The process's own time, its collector's threads included, so that other work on the machine favours neither side. */

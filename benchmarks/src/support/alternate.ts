@@ -6,13 +6,17 @@ export interface Contender {
   run(): void;
 }
 
-/** Times the contenders in turn, round after round, so that a noisy moment falls on all. Returns milliseconds by round. */
+/**
+ * Times the contenders in turn, round after round, so that a noisy moment falls on all. Returns milliseconds by round,
+ * as `now` counts them.
+ */
 export function alternate<Name extends string>(
   contenders: Record<Name, Contender>,
   rounds: number,
   runsPerRound: number,
+  now: () => number = () => performance.now(),
 ): Record<Name, number[]> {
-  const bench = new Bench({ iterations: runsPerRound, time: 0, warmup: false, throws: true });
+  const bench = new Bench({ now, iterations: runsPerRound, time: 0, warmup: false, throws: true });
   const times: Record<string, number[]> = {};
   for (const [name, contender] of Object.entries<Contender>(contenders)) {
     bench.add(name, () => contender.run(), { beforeEach: () => contender.prepare?.(), async: false });

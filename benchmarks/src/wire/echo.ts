@@ -9,8 +9,8 @@ const PROGRAM = `
   process.stdin.on("end", () => process.exit()).resume();`;
 
 /** A bare Node TCP echo, in a process of its own as the daemon is. */
-export async function startEcho(): Promise<{ port: number; stop(): void }> {
+export async function startEcho(): Promise<{ pid: number; port: number; stop(): void }> {
   const child = spawn(process.execPath, ["-e", PROGRAM], { stdio: ["pipe", "pipe", "inherit"] });
   const [port] = await once(child.stdout, "data");
-  return { port: Number(String(port)), stop: () => child.stdin.end() };
+  return { pid: child.pid as number, port: Number(String(port)), stop: () => child.stdin.end() };
 }

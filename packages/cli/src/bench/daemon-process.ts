@@ -10,6 +10,7 @@ import type { PortName } from "@quoteguard/config/schemas/serve";
 
 /** `quoteguard serve` in a process of its own, on free loopback ports and a temporary folder. */
 export interface DaemonProcess {
+  pid: number;
   addresses: Record<PortName, string>;
   /** Of the logins `feed` and `staff`, which have those roles. */
   password: string;
@@ -20,7 +21,7 @@ export interface DaemonProcess {
 
 const LOG_TAIL_CHARACTERS = 2000;
 
-export async function startDaemonProcess(cli: string, config: Config): Promise<DaemonProcess> {
+export async function startDaemonProcess(cli: string, config: Config, nodeArgs: string[] = []): Promise<DaemonProcess> {
   const folder = mkdtempSync(join(tmpdir(), "quoteguard-bench-"));
   const password = randomBytes(5).toString("hex");
   const listen = { lines: "127.0.0.1:0", sqf: "127.0.0.1:0", http: "127.0.0.1:0" };
@@ -28,7 +29,7 @@ export async function startDaemonProcess(cli: string, config: Config): Promise<D
   const file = join(folder, "config.json");
   writeFileSync(file, JSON.stringify({ ...config, listen, logins }));
 
-  const child = spawn(process.execPath, [cli, "serve", "--config", file]);
+  const child = spawn(process.execPath, [...nodeArgs, cli, "serve", "--config", file]);
   const clearAway = (): void => {
     child.kill("SIGKILL");
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
@@ -42,6 +43,7 @@ export async function startDaemonProcess(cli: string, config: Config): Promise<D
   const ended = closed.then(([code]) => Promise.reject(new Error(`the daemon ended with ${code}:\n${log}`)));
   const [ready] = await Promise.race([once(createInterface(child.stdout), "line"), ended]);
   return {
+    pid: child.pid as number,
     addresses: JSON.parse(ready),
     password,
     ended,

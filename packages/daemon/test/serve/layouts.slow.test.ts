@@ -18,8 +18,8 @@ const coresOf = (pid) =>
 
 test.each([
   { layout: "inline", idle: "park", shards: 3, ringCapacity: 2 },
-  { ...FASTEST },
-  { layout: "compact", idle: "spin", ringCapacity: 4 },
+  FASTEST,
+  { layout: "compact", idle: "spin" },
 ])("with %j the daemon trips, locks, lifts, replays and sees a client go", async (threads) => {
   const daemon = await startServe({ threads, warmUp: true, badges: FILLER_BADGE, watchdogMs: 10_000 });
   const [engine, staff] = [await daemon.login("engine"), await daemon.login("ops")];
