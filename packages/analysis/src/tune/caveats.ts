@@ -1,3 +1,4 @@
+import { describeAsOne } from "@quoteguard/console/report/words";
 import { count, figure } from "@quoteguard/core/model/words";
 import type { Study } from "./study.ts";
 import type { Tape } from "./tape.ts";
@@ -5,22 +6,37 @@ import type { Tape } from "./tape.ts";
 const FEW_DAYS = 5;
 
 /** What a replay cannot know, then what is particular to this input. */
-export function caveatsOf(tape: Tape, { classes, proposed, unknownQuoteExecutions }: Study): string[] {
-  const noted = (note: string): number => classes.filter((tuned) => tuned.proposed?.note === note).length;
-  const [thin, over] = [noted("thin"), noted("over-budget")];
+export function caveatsOf(tape: Tape, study: Study, budget = 0): string[] {
+  const { classes, groups, proposed, heldOut, unknownQuoteExecutions } = study;
+  const proposals = [...classes, ...groups].flatMap((tuned) => tuned.proposed ?? []);
+  const thin = proposals.filter(({ note }) => note === "thin").length;
+  const over = proposals.filter(({ note }) => note === "over-budget").length;
+  const capped = proposals.filter(({ note, tunedFor }) => note === undefined && tunedFor < budget).length;
+  const alike = proposals.filter(({ actAsOne }) => actAsOne.length > 0);
+  const isTuned = proposed !== undefined && tape.days > 0;
+  const unpriced = classes.reduce((sum, { executions }) => sum + executions, 0) - tape.pricedExecutions;
   return [
     "The market would have reacted. Every run meets the same fills, but with your quotes gone some orders would have waited for them, and your own quoting would have changed too.",
     "Fills that your protection prevented at the time are not in the input, so thresholds looser than those then in force look quieter than they would be.",
-    "A contract avoided is not a loss avoided: the count takes in good trades with bad. It also assumes that a purge takes effect at once.",
-    proposed !== undefined &&
-      tape.days > 0 &&
-      `The proposal fits ${count(tape.days, "day")} with no margin, so another day may exceed the budget.` +
-        (tape.days < FEW_DAYS ? " Tune on more days, busy ones among them, before relying on it." : ""),
+    "A contract avoided is not a loss avoided: the count takes in good trades with bad, and its dollars are the premium traded. It also assumes that a purge takes effect at once.",
+    isTuned &&
+      (tape.days < FEW_DAYS
+        ? `The data are too thin to rely on: the proposal is fitted to ${count(tape.days, "day")}, and another day may exceed the budget or avoid far less. Tune on ${FEW_DAYS} days or more, busy ones among them.`
+        : `The proposal is fitted to ${count(tape.days, "day")}, so another day may exceed the budget or avoid less.`),
+    isTuned && heldOut === undefined && "There are too few fills to hold some out and check the proposal on them.",
     thin > 0 &&
       `In ${figure(thin)} of the classes there are too few fills to tune on. They keep their present thresholds, loosened only where the budget needs it.`,
+    capped > 0 &&
+      `In ${figure(capped)} of the classes there are too few fills for so many purges, and the thresholds were chosen for fewer.`,
     over > 0 && `In ${figure(over)} of the classes no thresholds were found that keep to the budget.`,
+    alike.length > 0 &&
+      (proposals.length === 1
+        ? ""
+        : `In ${figure(alike.length)} of the classes some thresholds act as one. In the first: `) +
+        describeAsOne(alike[0].actAsOne),
     unknownQuoteExecutions > 0 &&
       `${count(unknownQuoteExecutions, "fill")} had no known quote size and counted as 100% each, which overstates the percentage. Add an available column, or the quotes.`,
+    tape.pricedExecutions > 0 && unpriced > 0 && `The dollars leave out ${count(unpriced, "fill")} without a price.`,
     tape.thresholdEvents > 0 &&
       `The input has ${count(tape.thresholdEvents, "thresholds event")}. As in a replay, one that names a class replaces the set under trial from then on.`,
   ].filter((caveat) => caveat !== false);

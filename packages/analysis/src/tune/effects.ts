@@ -1,11 +1,11 @@
 import type { Effect, RunTotals, Scenario } from "@quoteguard/console/report/tuning";
 import { formatInstant, type Instant, NANOS_PER_MS, nanosBetween } from "@quoteguard/core/model/time/instant";
-import { ExecutionWord, Id } from "@quoteguard/core/records/layout";
+import { ExecutionWord, Id, Kind, kindOf, Word } from "@quoteguard/core/records/layout";
 import { Outcome, Reason, reasonNames } from "@quoteguard/core/records/verdict";
 import { type Notice, NoticeType } from "@quoteguard/core/rules/merge/notice";
 import { readTotals } from "@quoteguard/core/rules/merge/tally";
 import { type Listener, Player, type Trial } from "./player.ts";
-import { bookKey, type Tape } from "./tape.ts";
+import { bookKey, dollarsOf, type Tape } from "./tape.ts";
 import { timelinePart } from "./timeline.ts";
 
 export interface BookResult {
@@ -23,16 +23,21 @@ export interface RunResult {
   unknownQuoteExecutions: number;
   /** Of the books that were played. */
   books: Map<number, BookResult>;
+  /** For each of the tape's `groupBooks`. */
+  groupTrips: number[];
 }
 
 export function measureEffects(tape: Tape, trial: Trial): RunResult {
   const player = new Player(tape, trial);
   const meter = new Meter(tape, trial, player);
   player.play(meter);
-  const { trips, purges, unknownQuoteExecutions } = readTotals(player.rules.merge.tally);
+  const { purges, unknownQuoteExecutions } = readTotals(player.rules.merge.tally);
   const isWhole = trial.multiTriggerOf === undefined;
-  const books = new Map([...meter.accounts].map(([book, account]) => [book, account.result(isWhole)]));
-  const sum = (field: keyof Effect): number => [...books.values()].reduce((all, { effect }) => all + effect[field], 0);
+  const hasPrices = tape.pricedExecutions > 0;
+  const { trips } = meter;
+  const books = new Map([...meter.accounts].map(([book, account]) => [book, account.result(isWhole, hasPrices)]));
+  const sum = (field: keyof Effect): number =>
+    [...books.values()].reduce((all, { effect }) => all + (effect[field] ?? 0), 0);
   const multiTriggerPurges = purges["multi-trigger"];
   const totals: RunTotals = {
     purges: meter.purges,
@@ -41,14 +46,19 @@ export function measureEffects(tape: Tape, trial: Trial): RunResult {
     otherPurges: meter.purges - trips - multiTriggerPurges,
     outMs: sum("outMs"),
     contractsAvoided: sum("contractsAvoided"),
+    dollarsAvoided: hasPrices ? sum("dollarsAvoided") : undefined,
   };
-  return { totals, unknownQuoteExecutions, books };
+  const groupTrips = tape.groupBooks.map(({ books: [first] }) => meter.accounts.get(first)?.groupTrips ?? 0);
+  return { totals, unknownQuoteExecutions, books, groupTrips };
 }
 
 /** Charges to each book the purges that the settings decide, and what follows from them. */
 class Meter implements Listener {
   readonly accounts = new Map<number, Account>();
   purges = 0;
+  /** The purges for a threshold, of which a group's trip sends one to each badge. */
+  trips = 0;
+  private readonly words: Int32Array;
   /** By `bookKey`, and with `Id.All` for all of a badge's. */
   private readonly inScope = new Map<number, Account[]>();
 
@@ -57,6 +67,7 @@ class Meter implements Listener {
     private readonly trial: Trial,
     private readonly player: Player,
   ) {
+    this.words = new Int32Array(tape.records);
     tape.books.forEach(({ badge, optionsClass, executions }, book) => {
       if (executions === 0 || trial.sets?.has(book) === false) return;
       const account = new Account();
@@ -70,7 +81,7 @@ class Meter implements Listener {
   execution(book: number, words: Int32Array, at: number, outcome: Outcome): void {
     if (outcome !== Outcome.Late && outcome !== Outcome.Tripped) return;
     const account = this.accounts.get(book) as Account;
-    if (outcome === Outcome.Late) account.missed(words[at + ExecutionWord.Quantity]);
+    if (outcome === Outcome.Late) account.missed(words[at + ExecutionWord.Quantity], dollarsOf(words, at));
     else if (this.player.rules.merge.groups.locked[this.tape.books[book].badge]) account.setOffLock = true;
     if (account.effect.worstDay > (this.trial.giveUpAbove ?? Infinity)) this.player.leaveOut(book);
   }
@@ -85,11 +96,14 @@ class Meter implements Listener {
     }
     if (type !== NoticeType.Purge) return;
     this.purges++;
+    if (reasons & (Reason.Rolling | Reason.ContractLimit)) this.trips++;
     if ((reasons & (Reason.Rolling | Reason.ContractLimit | Reason.MultiTrigger)) === 0) return;
     for (const account of accounts) account.purged(time, reasons, timelinePart(this.tape.timeline, time));
+    if (aboutGroup && optionsClass !== Id.All) for (const account of accounts) account.groupTrips++;
   }
 
-  newDay(): void {
+  other(at: number): void {
+    if (kindOf(this.words[at + Word.Head]) !== Kind.NewDay) return;
     for (const account of this.accounts.values()) account.newDay();
   }
 }
@@ -106,6 +120,7 @@ const MAX_LARGEST = 5;
 class Account {
   needsDecrement = false;
   setOffLock = false;
+  groupTrips = 0;
   readonly effect: Effect = { purges: 0, worstDay: 0, outMs: 0, contractsAvoided: 0 };
   private readonly purgedIn: number[] = [];
   private today = { purges: 0, trips: 0 };
@@ -113,6 +128,7 @@ class Account {
   private absence: Absence | undefined;
   private readonly largest: Absence[] = [];
   private outNanos = 0;
+  private dollarsAvoided = 0;
 
   purged(time: Instant, reasons: number, part: number): void {
     const { effect, today } = this;
@@ -125,8 +141,10 @@ class Account {
     this.absence.reasons |= reasons;
   }
 
-  missed(contracts: number): void {
-    if (this.absence !== undefined) this.absence.contractsAvoided += contracts;
+  missed(contracts: number, dollars: number): void {
+    if (this.absence === undefined) return;
+    this.absence.contractsAvoided += contracts;
+    this.dollarsAvoided += dollars;
   }
 
   back(time: Instant): void {
@@ -145,7 +163,7 @@ class Account {
   }
 
   /** The details cost more to put into words and to post than the run of a small book does. */
-  result(withDetails: boolean): BookResult {
+  result(withDetails: boolean, withDollars: boolean): BookResult {
     const { effect, worstDayTrips, setOffLock, purgedIn, outNanos } = this;
     const largest = (withDetails ? this.largest : []).map(({ since, reasons, contractsAvoided }) => ({
       time: formatInstant(since),
@@ -153,6 +171,8 @@ class Account {
       contractsAvoided,
     }));
     const details = { purgedIn: withDetails ? purgedIn : [], largest };
-    return { effect: { ...effect, outMs: Math.round(outNanos / NANOS_PER_MS) }, worstDayTrips, setOffLock, details };
+    const outMs = Math.round(outNanos / NANOS_PER_MS);
+    const dollarsAvoided = withDollars ? Math.round(this.dollarsAvoided) : undefined;
+    return { effect: { ...effect, outMs, dollarsAvoided }, worstDayTrips, setOffLock, details };
   }
 }

@@ -1,46 +1,33 @@
-import { COUNTERS, type Lever, type Peaks, valueIn } from "@quoteguard/console/report/tuning";
+import { countersOf, type Lever, valueIn } from "@quoteguard/console/report/tuning";
+import { COUNTERS, type CounterTerms } from "@quoteguard/core/model/counters";
 import type { Thresholds } from "@quoteguard/core/model/events";
-import { MAX_PERCENTAGE } from "@quoteguard/core/model/limits";
 
-/** A book that traded, with what its tuning starts from. */
+/** The periods that a report shows and a search tries, beside a set's own. */
+export const PERIODS_MS = [100, 500, 1000, 5000, 15_000, 30_000];
+
+/** One set of thresholds to tune: a badge's in a class, or a group's over its badges' books there. */
 export interface Subject {
-  book: number;
-  group: number;
+  books: number[];
+  isGroup: boolean;
   present: Thresholds;
-  contracts: number;
-  /** The most executions on any one day. */
-  busiestDay: number;
-  /** Over its own period. */
-  peaks: Peaks;
 }
 
-/** Searches count in steps, the least by which a threshold can change: a contract, or 0.01%. */
-export function stepsPerUnit(lever: Lever): number {
-  return lever === "percentage" ? 100 : 1;
+export function rangeOf(lever: Lever): Pick<CounterTerms, "least" | "most" | "decimals"> {
+  const counter = lever === "contractLimit" ? "volume" : lever;
+  return COUNTERS.find(({ name }) => name === counter) as CounterTerms;
 }
 
-/** The least value that cannot trip while nothing else does, in steps. */
-export function ceilingOf({ peaks, contracts }: Subject, lever: Lever): number {
-  if (lever === "contractLimit") return contracts;
-  if (lever !== "percentage") return Math.max(peaks[lever].max, 1);
-  // The reading was rounded to a step, and may have been rounded down.
-  return Math.min(Math.max(Math.round(peaks.percentage.max * 100) + 1, 100), MAX_PERCENTAGE * 100);
-}
-
-/** All that a set of this kind could have. */
+/** Those that a report shows for this set. */
 export function leversOf(set: Thresholds): readonly Lever[] {
-  return "contractLimit" in set ? ["contractLimit"] : COUNTERS;
+  return "contractLimit" in set ? ["contractLimit"] : countersOf(set);
 }
 
 export function leversInUse(set: Thresholds): Lever[] {
   return leversOf(set).filter((lever) => valueIn(set, lever) !== undefined);
 }
 
-/** So many values from `low` to `high`, each a fixed multiple of the one before. */
-export function geometric(low: number, high: number, count: number): number[] {
-  return Array.from({ length: count }, (_, index) => low * (high / low) ** (index / (count - 1)));
-}
-
-export function ascending(values: number[]): number[] {
-  return [...new Set(values)].sort((a, b) => a - b);
+/** A set that counts what this one counts, over `periodMs`, and never trips. */
+export function neverTripping(set: Thresholds, periodMs: number): Thresholds {
+  const highest = Object.fromEntries(leversInUse(set).map((lever) => [lever, rangeOf(lever).most]));
+  return "contractLimit" in set ? { ...set, ...highest } : { ...set, ...highest, periodMs };
 }

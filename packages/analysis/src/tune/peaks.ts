@@ -1,12 +1,13 @@
 import {
-  COUNTERS,
+  countersOf,
   type Distribution,
   type Peaks,
   QUANTILES,
   TIMELINE_PARTS,
   type Timeline,
 } from "@quoteguard/console/report/tuning";
-import type { Counters, ThresholdName } from "@quoteguard/core/model/notifications";
+import type { RollingThresholds } from "@quoteguard/core/model/events";
+import type { CounterName, Counters } from "@quoteguard/core/model/notifications";
 import { timeOf } from "@quoteguard/core/records/records";
 import { Outcome } from "@quoteguard/core/records/verdict";
 import { viewBook } from "@quoteguard/core/rules/thresholds/inspect";
@@ -19,12 +20,21 @@ export interface BookPeaks {
   timeline: Timeline;
 }
 
-/** Reads the counters of each book over its period in `periods`, with no threshold to empty a window. */
-export function measurePeaks(tape: Tape, periods: Map<number, number>, reenterAfterMs: number): Map<number, BookPeaks> {
-  const sets = new Map([...periods].map(([book, periodMs]) => [book, { periodMs }]));
-  const player = new Player(tape, { reenterAfterMs, sets, withoutThresholdEvents: true });
+/** Reads the counters of each book under its set in `sets`, which never trips. */
+export function measurePeaks(
+  tape: Tape,
+  sets: Map<number, RollingThresholds>,
+  reenterAfterMs: number,
+): Map<number, BookPeaks> {
+  const player = new Player(tape, {
+    reenterAfterMs,
+    span: {},
+    sets,
+    withoutThresholdEvents: true,
+    withoutGroups: true,
+  });
   const { shard } = player.rules;
-  const gauges = new Map([...periods].map(([book, periodMs]) => [book, new Gauge(periodMs)]));
+  const gauges = new Map([...sets].map(([book, set]) => [book, new Gauge(set)]));
   player.play({
     execution(book: number, words: Int32Array, at: number, outcome: Outcome): void {
       if (outcome === Outcome.Late) return;
@@ -38,32 +48,31 @@ export function measurePeaks(tape: Tape, periods: Map<number, number>, reenterAf
 }
 
 class Gauge {
-  private readonly byMinute = byCounter((): number[] => []);
-  private readonly byPart = byCounter(() => new Array<number>(TIMELINE_PARTS).fill(0));
+  private readonly dials: { name: CounterName; byMinute: number[]; byPart: number[] }[];
   private minute = -1;
 
-  constructor(private readonly periodMs: number) {}
+  constructor(private readonly set: RollingThresholds) {
+    this.dials = countersOf(set).map((name) => ({ name, byMinute: [], byPart: new Array(TIMELINE_PARTS).fill(0) }));
+  }
 
   read(counters: Counters, minute: number, part: number): void {
-    for (const name of COUNTERS) {
-      const peaks = this.byMinute[name];
-      peaks.push(Math.max(counters[name], minute === this.minute ? (peaks.pop() ?? 0) : 0));
-      this.byPart[name][part] = Math.max(this.byPart[name][part], counters[name]);
+    for (const { name, byMinute, byPart } of this.dials) {
+      const reading = counters[name] ?? 0;
+      byMinute.push(Math.max(reading, minute === this.minute ? (byMinute.pop() ?? 0) : 0));
+      byPart[part] = Math.max(byPart[part], reading);
     }
     this.minute = minute;
   }
 
   result(): BookPeaks {
-    const { periodMs, byMinute, byPart } = this;
+    const { dials } = this;
+    const { periodMs } = this.set;
+    const distributions = Object.fromEntries(dials.map(({ name, byMinute }) => [name, distributionOf(byMinute)]));
     return {
-      peaks: { periodMs, minutes: byMinute.volume.length, ...byCounter((name) => distributionOf(byMinute[name])) },
-      timeline: { periodMs, ...byPart },
+      peaks: { periodMs, minutes: dials[0].byMinute.length, ...distributions } as Peaks,
+      timeline: { periodMs, ...Object.fromEntries(dials.map(({ name, byPart }) => [name, byPart])) } as Timeline,
     };
   }
-}
-
-function byCounter<Value>(make: (name: ThresholdName) => Value): Record<ThresholdName, Value> {
-  return Object.fromEntries(COUNTERS.map((name) => [name, make(name)])) as Record<ThresholdName, Value>;
 }
 
 /** By nearest rank, so that every figure is a reading that occurred. */

@@ -2,19 +2,30 @@ import { Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
 import type { RawEvent, Thresholds } from "@quoteguard/core/model/events";
 import type { Instant } from "@quoteguard/core/model/time/instant";
 import { Directory, Space } from "@quoteguard/core/records/directory";
-import { Flag, Kind, kindOf, Size, Word } from "@quoteguard/core/records/layout";
+import { Flag, Kind, kindOf, Word } from "@quoteguard/core/records/layout";
 import { Records, timeOf } from "@quoteguard/core/records/records";
 import { type Outcome, reasonNames } from "@quoteguard/core/records/verdict";
 import { type Notice, NoticeType } from "@quoteguard/core/rules/merge/notice";
-import { Rules } from "@quoteguard/core/rules/rules";
+import { Rules, type Watcher } from "@quoteguard/core/rules/rules";
 import { ReenterAfter } from "../history/reenter-after.ts";
 import type { Tape } from "./tape.ts";
+
+/** A part of the tape, in words. What comes before `from` still sets quotes and settings, but trades and purges nothing. */
+export interface Span {
+  from?: number;
+  until?: number;
+}
 
 /** How one run differs from the configuration. */
 export interface Trial {
   reenterAfterMs: number;
+  span: Span;
   /** By book, as if the configuration gave each its own set. With this, books that are not in it are left out. */
   sets?: Map<number, Thresholds>;
+  /** For each of the tape's `groupBooks`, likewise. */
+  groupSets?: Thresholds[];
+  /** Whether groups' thresholds are left out. */
+  withoutGroups?: boolean;
   /** The groups whose Multi-Trigger applies. All do by default. */
   multiTriggerOf?: number[];
   withoutThresholdEvents?: boolean;
@@ -26,13 +37,14 @@ export interface Listener {
   /** Each follows the decision. */
   execution(book: number, words: Int32Array, at: number, outcome: Outcome): void;
   notice?(notice: Notice): void;
-  newDay?(): void;
+  /** Any record of the tape but an execution. */
+  other?(at: number): void;
 }
 
 const END_OF_TIME: Instant = { seconds: 2 ** 33, nanos: 0 };
 
 /** Plays a tape once through the rules, with the re-entries of `replay --reenter-after`. */
-export class Player {
+export class Player implements Watcher {
   readonly rules: Rules;
   private readonly directory = new Directory();
   /** Writes the records that are not on the tape. */
@@ -64,35 +76,35 @@ export class Player {
     const { tape, trial } = this;
     const records = new Records(tape.records);
     this.listener = listener;
-    this.playPart(records, 0, tape.configured, listener);
+    this.rules.decideBetween(records, 0, tape.configured, this);
     for (const [book, set] of trial.sets ?? []) {
       this.sequencer.thresholds(tape.books[book].badge, tape.books[book].optionsClass, set);
     }
     this.decideOwnRecords();
-    this.playPart(records, tape.configured, records.words.length, listener);
+    this.rules.decideBetween(records, tape.configured, trial.span.until ?? records.words.length, this);
     // A purge near the end costs its whole delay too.
     this.reenter(END_OF_TIME);
   }
 
-  private playPart(records: Records, from: number, to: number, listener: Listener): void {
-    const { multiTriggerOf, withoutThresholdEvents } = this.trial;
-    const { words } = records;
-    const { isPlayed } = this;
-    for (let at = from; at < to; at += Size.Words) {
-      const head = words[at + Word.Head];
-      const kind = kindOf(head);
-      if ((kind === Kind.Execution || kind === Kind.Quote) && !isPlayed[words[at + Word.Ticket]]) continue;
-      if (kind === Kind.MultiTrigger && multiTriggerOf?.includes(words[at + Word.Owner]) === false) continue;
-      if (head & Flag.Numbered) {
-        if (kind === Kind.Thresholds && withoutThresholdEvents) continue;
-        const now = timeOf(words, at);
-        this.reenter(now);
-        if (kind === Kind.Purge) this.reentries.note({ type: "purge", hold: (head & Flag.Hold) !== 0 }, now);
-      }
-      const outcome = this.rules.decide(records, at);
-      if (kind === Kind.Execution) listener.execution(words[at + Word.Ticket], words, at, outcome);
-      else if (kind === Kind.NewDay) listener.newDay?.();
-    }
+  before({ words }: Records, at: number): boolean {
+    const { trial, reentries } = this;
+    const head = words[at + Word.Head];
+    const kind = kindOf(head);
+    if ((kind === Kind.Execution || kind === Kind.Quote) && !this.isPlayed[words[at + Word.Ticket]]) return false;
+    if (at < (trial.span.from ?? 0) && (kind === Kind.Execution || kind === Kind.Purge || kind === Kind.Kill))
+      return false;
+    if (kind === Kind.MultiTrigger && trial.multiTriggerOf?.includes(words[at + Word.Owner]) === false) return false;
+    if ((head & Flag.Numbered) === 0) return true;
+    if (kind === Kind.Thresholds && trial.withoutThresholdEvents) return false;
+    if (reentries.isWaiting) this.reenter(timeOf(words, at));
+    if (kind === Kind.Purge) reentries.note({ type: "purge", hold: (head & Flag.Hold) !== 0 }, timeOf(words, at));
+    return true;
+  }
+
+  after({ words }: Records, at: number, outcome: Outcome): void {
+    if (kindOf(words[at + Word.Head]) === Kind.Execution)
+      this.listener?.execution(words[at + Word.Ticket], words, at, outcome);
+    else this.listener?.other?.(at);
   }
 
   private follow({ type, badge: id, optionsClass, aboutGroup, group, reasons, seconds, nanos }: Notice): void {
@@ -100,9 +112,9 @@ export class Player {
     const [badge, name] = [directory.names(Space.Badge)[id], directory.className(optionsClass)];
     if (type === NoticeType.Reentry) reentries.followReentry({ badge, class: name });
     if (type !== NoticeType.Purge) return;
-    const locked = aboutGroup ? directory.groupName(group) : undefined;
+    const ofGroup = aboutGroup ? directory.groupName(group) : undefined;
     reentries.followPurge(
-      { badge, class: name, group: locked, reasons: reasonNames(reasons) },
+      { badge, class: name, group: ofGroup, reasons: reasonNames(reasons) },
       { seconds: seconds >>> 0, nanos },
     );
   }

@@ -1,43 +1,71 @@
 import { parseConfig } from "@quoteguard/config/config";
-import type { Proposal, Tuning } from "@quoteguard/console/report/tuning";
-import type { BadgeSettings, Settings } from "@quoteguard/core/model/settings";
+import type { Advice, Proposal, Tuning } from "@quoteguard/console/report/tuning";
+import type { Thresholds } from "@quoteguard/core/model/events";
+import type { Settings } from "@quoteguard/core/model/settings";
 import { count } from "@quoteguard/core/model/words";
 import { foldName } from "@quoteguard/core/records/directory";
-import { Document, isMap } from "yaml";
+import { Document, isMap, Scalar, visit } from "yaml";
 
 const NOTES: Record<NonNullable<Proposal["note"]>, string> = {
-  thin: " not tightened: too few fills to tune on",
-  coupled: " loosened for Multi-Trigger",
-  "over-budget": " does not keep to the budget",
+  thin: "not tightened: too few fills to tune on",
+  coupled: "loosened for Multi-Trigger",
+  shared: "divides the budget with the group's or its badges' thresholds",
+  "over-budget": "does not keep to the budget",
 };
 
-/** `original`, with a set of its own for each class that traded. Every other key stays as it was. */
+type Owner = { classes?: Record<string, Thresholds> } | null;
+
+/** `original`, with a set of its own for each badge or group in each class that it traded. Every other key stays as it was. */
 export function proposedConfig(original: Settings, tuning: Tuning, format: "yaml" | "json"): string {
-  const badges = new Table<BadgeSettings | null>(original.badges);
-  const classesOf = new Map<string, Table<unknown>>();
-  const paths = tuning.classes.map(({ badge, class: name, proposed }) => {
-    const classes = classesOf.get(badge) ?? new Table<unknown>(badges.get(badge)?.classes);
-    classesOf.set(badge, classes);
-    return ["badges", badges.keyOf(badge), "classes", classes.set(name, proposed?.thresholds)];
-  });
-  for (const [badge, classes] of classesOf) {
-    badges.set(badge, { ...badges.get(badge), classes: classes.toObject() as BadgeSettings["classes"] });
-  }
-  const config = { ...original, badges: badges.toObject() };
+  const config: Record<string, unknown> = { ...original };
+  const placed: { path: string[]; proposed: Advice | undefined }[] = [];
+  const place = (key: "badges" | "groups", sets: { owner: string; class: string; proposed?: Advice }[]): void => {
+    const owners = new Table<Owner>(original[key]);
+    const classesOf = new Map<string, Table<Thresholds>>();
+    for (const { owner, class: name, proposed } of sets) {
+      const classes = classesOf.get(owner) ?? new Table(owners.get(owner)?.classes);
+      classesOf.set(owner, classes);
+      placed.push({
+        path: [key, owners.keyOf(owner), "classes", classes.set(name, proposed?.thresholds as Thresholds)],
+        proposed,
+      });
+    }
+    for (const [owner, classes] of classesOf) owners.set(owner, { ...owners.get(owner), classes: classes.toObject() });
+    if (sets.length > 0) config[key] = owners.toObject();
+  };
+  place(
+    "badges",
+    tuning.classes.map((tuned) => ({ ...tuned, owner: tuned.badge })),
+  );
+  place(
+    "groups",
+    tuning.groups.map((tuned) => ({ ...tuned, owner: tuned.group })),
+  );
   parseConfig(config);
   if (format === "json") return `${JSON.stringify(config, undefined, 2)}\n`;
 
   const document = new Document(config, { aliasDuplicateObjects: false });
-  paths.forEach((path, index) => {
+  for (const { path, proposed } of placed) {
     const set = document.getIn(path);
-    const note = tuning.classes[index].proposed?.note;
-    if (isMap(set)) Object.assign(set, { flow: true, comment: note && NOTES[note] });
+    if (isMap(set) && proposed) Object.assign(set, { flow: true, comment: commentOn(proposed) });
+  }
+  // Without quotes, a name can be read as something else: `<<` as a merge, or a no-break space as indentation.
+  visit(document, {
+    Scalar(_, node): void {
+      if (typeof node.value === "string" && !/^[\w./:-]+$/.test(node.value)) node.type = Scalar.QUOTE_DOUBLE;
+    },
   });
   document.commentBefore = [
     ` Proposed by quoteguard tune: at most ${count(tuning.budget ?? 0, "purge")} a day for each badge and class.`,
     ` A replay of the same input with --reenter-after ${tuning.reenterAfterMs} gives ${count(tuning.proposed?.purges ?? 0, "purge")}.`,
+    " A margin is how far a set stands above the highest reading that did not trip it.",
   ].join("\n");
   return document.toString({ lineWidth: 0 });
+}
+
+function commentOn({ note, marginPercent }: Advice): string | undefined {
+  const parts = [marginPercent !== undefined && `margin ${marginPercent}%`, note && NOTES[note]].filter(Boolean);
+  return parts.length > 0 ? ` ${parts.join("; ")}` : undefined;
 }
 
 /** Values by name, in which a name that is already there keeps its spelling. */

@@ -1,72 +1,156 @@
-import { type Lever, valueIn } from "@quoteguard/console/report/tuning";
+import { type Lever, MARGIN_PERCENT, type Soundness, valueIn } from "@quoteguard/console/report/tuning";
 import type { Thresholds } from "@quoteguard/core/model/events";
-import { ascending, ceilingOf, geometric, leversInUse, type Subject, stepsPerUnit } from "./levers.ts";
-import type { TryBook } from "./trials.ts";
+import { byMerit, explore, type Tried } from "./explore.ts";
+import { type Fills, gatherFills } from "./fills.ts";
+import { leversInUse, neverTripping, PERIODS_MS, type Subject } from "./levers.ts";
+import type { Span } from "./player.ts";
+import { Probe } from "./probe.ts";
+import { type Forecast, Readings } from "./readings.ts";
+import { rankOf, roundFigures } from "./round-figures.ts";
+import type { Tape } from "./tape.ts";
 
-const SCALE_STEPS = 1000;
-const SCAN_POINTS = 10;
-const SPLIT_POINTS = 3;
-/** Rarely more than two are needed: a later one finds something only where a lower value gives fewer purges. */
-const MAX_ROUNDS = 8;
-/** A guess, for the progress bar. */
-export const SEARCH_RUNS = 170;
-
-/**
- * The tightest values of the thresholds that the book uses, over its present period, with at most `allowance` purges on
- * any day. All are first lowered together from their peaks, which keeps them in proportion, and then each by itself,
- * until none can go one step lower, or is at its value in `floor`. `undefined` if even the loosest do not keep to it.
- */
-export async function tightest(
-  subject: Subject,
-  allowance: number,
-  tryBook: TryBook,
-  floor?: Thresholds,
-): Promise<Thresholds | undefined> {
-  const leastOf = (lever: Lever): number => Math.round(((floor && valueIn(floor, lever)) ?? 1) * stepsPerUnit(lever));
-  const levers = leversInUse(subject.present);
-  const toSet = (steps: number[]): Thresholds => ({
-    ...subject.present,
-    ...Object.fromEntries(levers.map((lever, index) => [lever, steps[index] / stepsPerUnit(lever)])),
-  });
-  const verdicts = new Map<string, Promise<boolean>>();
-  const keeps = (steps: number[]): Promise<boolean> => {
-    const verdict =
-      verdicts.get(steps.join()) ??
-      tryBook(subject.book, toSet(steps)).then(({ effect }) => effect.worstDay <= allowance);
-    verdicts.set(steps.join(), verdict);
-    return verdict;
-  };
-  const scaled = (scale: number): number[] =>
-    levers.map((lever) => Math.max(leastOf(lever), Math.ceil((ceilingOf(subject, lever) * scale) / SCALE_STEPS)));
-
-  if (floor !== undefined && (await keeps(levers.map(leastOf)))) return floor;
-  if (!(await keeps(scaled(SCALE_STEPS)))) return undefined;
-  let steps = scaled(await least(1, SCALE_STEPS, (scale) => keeps(scaled(scale))));
-  for (let round = 0, before = ""; round < MAX_ROUNDS && before !== steps.join(); round++) {
-    before = steps.join();
-    for (const [index, lever] of levers.entries()) {
-      const keepsWith = (value: number): Promise<boolean> => keeps(steps.with(index, value));
-      const isSettled = steps[index] === leastOf(lever) || (round > 0 && !(await keepsWith(steps[index] - 1)));
-      if (!isSettled) steps = steps.with(index, await least(leastOf(lever), steps[index], keepsWith));
-    }
-  }
-  return toSet(steps);
+export interface SearchTask {
+  subjects: Subject[];
+  budget: number;
+  reenterAfterMs: number;
+  span: Span;
+  /** Each subject gets the effort of this many fills beyond its own, so that a small input is searched thoroughly. */
+  spareEffort: number;
 }
 
-/**
- * A low value in `[low, high]` that `keeps`, where `high` does and the one below the result does not. A trip empties the
- * window, so a lower threshold can mean fewer purges: the whole range is scanned before a gap is narrowed.
- */
-async function least(low: number, high: number, keeps: (value: number) => Promise<boolean>): Promise<number> {
-  let [fails, holds] = [low - 1, high];
-  let points = [...geometric(low, high, SCAN_POINTS), high - 1];
-  while (holds - fails > 1) {
-    const values = ascending(points.map(Math.round)).filter((value) => value > fails && value < holds);
-    const first = (await Promise.all(values.map(keeps))).indexOf(true);
-    if (first >= 0) holds = values[first];
-    fails = (first >= 0 ? values[first - 1] : values.at(-1)) ?? fails;
-    const gap = (holds - fails) / (SPLIT_POINTS + 1);
-    points = Array.from({ length: SPLIT_POINTS }, (_, index) => fails + gap * (index + 1));
+/** A set with what is forecast for it. Only a run of the rules confirms that. */
+export interface Candidate extends Soundness, Pick<Forecast, "worstDay" | "contractsAvoided"> {
+  thresholds: Thresholds;
+}
+
+export interface Shortlist {
+  /** There are too few fills to tune on, so no candidate is tighter than the present set. */
+  isThin: boolean;
+  /** The budget, or as much of it as the fills can support. */
+  tunedFor: number;
+  /** A few for each count of purges. The one to prefer is first. */
+  candidates: Candidate[];
+}
+
+/** The first purge beyond the budget sets a threshold. With fewer fills for each purge up to it, that is an ordinary trade. */
+const FILLS_PER_PURGE = 10;
+const CANDIDATES_PER_COUNT = 3;
+
+export function searchAll(tape: Tape, task: SearchTask): Shortlist[] {
+  const probe = new Probe();
+  const gathered = gatherFills(tape, task.subjects, task.reenterAfterMs, task.span);
+  return task.subjects.map(({ present }, index) => search(probe, gathered[index], present, task));
+}
+
+interface Entry {
+  tried: Tried;
+  isOwnPeriod: boolean;
+  candidate?: Candidate;
+}
+
+function search(probe: Probe, fills: Fills, present: Thresholds, task: SearchTask): Shortlist {
+  const { budget, spareEffort } = task;
+  const back = fills.reentries(task.reenterAfterMs);
+  const supported = supportedBudget(fills, back);
+  const isThin = supported < Math.min(budget, 1);
+  const tunedFor = isThin ? budget : Math.min(budget, supported);
+  const ownPeriod = "periodMs" in present ? present.periodMs : undefined;
+  const periods = new Set([ownPeriod, ...(isThin || ownPeriod === undefined ? [] : PERIODS_MS)]);
+  const values = leversInUse(present).map((lever) => valueIn(present, lever) as number);
+
+  let shortlist: Entry[] = [];
+  let asItIs: Candidate | undefined;
+  for (const periodMs of periods) {
+    const readings = new Readings(probe, fills, back, neverTripping(present, periodMs ?? 0));
+    const shape = periodMs === undefined ? present : { ...present, periodMs };
+    asItIs ??= candidateOf(present, readings, values);
+    const highest = readings.forecast(values.map(() => Infinity)).quiet;
+    // A counter that never moves, such as `notional` without prices, says nothing about its threshold.
+    const figures = readings.levers.map((lever, index) =>
+      isThin || highest[index] === 0 ? figuresFrom(lever, values[index]) : roundFigures(lever),
+    );
+    const entries = explore(readings, figures, tunedFor, fills.length + spareEffort)
+      .filter(({ worstDay }) => worstDay <= tunedFor)
+      .map((tried) => ({ tried, isOwnPeriod: periodMs === ownPeriod }));
+    shortlist = bestOf([...shortlist, ...entries]);
+    for (const entry of shortlist)
+      entry.candidate ??= candidateOf(shape, readings, withMargin(entry.tried, readings, figures));
   }
-  return holds;
+
+  const candidates = shortlist.map(({ candidate }) => candidate as Candidate);
+  const { contractsAvoided } = asItIs as Candidate;
+  const place = isThin ? 0 : candidates.findLastIndex((other) => other.contractsAvoided >= contractsAvoided) + 1;
+  return { isThin, tunedFor, candidates: candidates.toSpliced(place, 0, asItIs as Candidate) };
+}
+
+/** The most purges a day for which the busiest day has enough fills, and more bursts than purges. */
+function supportedBudget({ day, length }: Fills, back: Int32Array): number {
+  let most = -1;
+  for (let fill = 0, fills = 0, bursts = 0, burstEnd = 0; fill < length; fill++) {
+    if (day[fill] !== day[fill - 1]) [fills, bursts] = [0, 0];
+    if (fill >= burstEnd) [bursts, burstEnd] = [bursts + 1, back[fill]];
+    most = Math.max(most, Math.min(Math.floor(++fills / FILLS_PER_PURGE), bursts) - 1);
+  }
+  return most;
+}
+
+function figuresFrom(lever: Lever, least: number): number[] {
+  return [least, ...roundFigures(lever).filter((figure) => figure > least)];
+}
+
+/** Tightness cannot be compared across periods, so among equals the present period stays. */
+function bestOf(entries: Entry[]): Entry[] {
+  entries.sort(
+    (a, b) =>
+      b.tried.contractsAvoided - a.tried.contractsAvoided ||
+      Number(b.isOwnPeriod) - Number(a.isOwnPeriod) ||
+      byMerit(a.tried, b.tried),
+  );
+  const taken = new Map<number, Tried[]>();
+  return entries.filter(({ tried }) => {
+    const others = taken.get(tried.worstDay) ?? [];
+    if (others.length === CANDIDATES_PER_COUNT || others.some((other) => isSameOutcome(other, tried))) return false;
+    taken.set(tried.worstDay, [...others, tried]);
+    return true;
+  });
+}
+
+function isSameOutcome(a: Forecast, b: Forecast): boolean {
+  return (
+    a.purges === b.purges &&
+    a.worstDay === b.worstDay &&
+    a.contractsAvoided === b.contractsAvoided &&
+    a.quiet.every((reading, lever) => reading === b.quiet[lever])
+  );
+}
+
+/** The tightest figures that do what `tried` does, each raised toward the margin for as long as that stays so. */
+function withMargin(tried: Tried, readings: Readings, figures: (readonly number[])[]): number[] {
+  const limits = tried.quiet.map((reading, lever) => figures[lever][rankOf(figures[lever], reading)]);
+  for (const [lever, reading] of tried.quiet.entries()) {
+    const wanted = rankOf(figures[lever], (reading * (100 + MARGIN_PERCENT)) / 100);
+    for (let rank = rankOf(figures[lever], reading) + 1; rank <= wanted; rank++) {
+      if (!isSameOutcome(tried, readings.forecast(limits.with(lever, figures[lever][rank])))) break;
+      limits[lever] = figures[lever][rank];
+    }
+  }
+  return limits;
+}
+
+function candidateOf(shape: Thresholds, readings: Readings, limits: number[]): Candidate {
+  const { levers } = readings;
+  const { worstDay, contractsAvoided, quiet, exceeded } = readings.forecast(limits);
+  const margins = quiet.flatMap((reading, lever) => (reading > 0 ? [(100 * limits[lever]) / reading - 100] : []));
+  const byTrips = new Map<string, Lever[]>();
+  for (const [index, lever] of levers.entries()) {
+    const trips = exceeded.map((bits) => (bits >> index) & 1).join("");
+    if (trips.includes("1")) byTrips.set(trips, [...(byTrips.get(trips) ?? []), lever]);
+  }
+  return {
+    thresholds: { ...shape, ...Object.fromEntries(levers.map((lever, index) => [lever, limits[index]])) },
+    worstDay,
+    contractsAvoided,
+    marginPercent: margins.length > 0 ? Math.floor(Math.min(...margins)) : undefined,
+    actAsOne: [...byTrips.values()].filter((alike) => alike.length > 1),
+  };
 }

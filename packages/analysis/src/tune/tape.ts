@@ -1,10 +1,11 @@
 import { Intake } from "@quoteguard/core/intake/intake";
 import type { Thresholds } from "@quoteguard/core/model/events";
 import { InputError } from "@quoteguard/core/model/input-error";
+import { PRICE_SCALE } from "@quoteguard/core/model/limits";
 import type { Settings } from "@quoteguard/core/model/settings";
 import type { Instant } from "@quoteguard/core/model/time/instant";
 import { Space } from "@quoteguard/core/records/directory";
-import { ExecutionWord, FirstKind, Flag, Kind, kindOf, Size, Word } from "@quoteguard/core/records/layout";
+import { ExecutionWord, FirstKind, Flag, Id, Kind, kindOf, Size, Word } from "@quoteguard/core/records/layout";
 import { RecordBatch, timeOf } from "@quoteguard/core/records/records";
 import type { Row } from "@quoteguard/feed-adapter/files/read-events";
 import { RowFeed } from "../history/row-feed.ts";
@@ -17,6 +18,7 @@ export interface Tape {
   /** Where the records of the configuration end, in words. */
   configured: number;
   books: TapeBook[];
+  groupBooks: GroupBook[];
   /** The first and last execution. */
   from?: Instant;
   to?: Instant;
@@ -24,6 +26,7 @@ export interface Tape {
   /** See `divideTimeline`. */
   timeline: number[];
   thresholdEvents: number;
+  pricedExecutions: number;
 }
 
 /** One badge in one class. */
@@ -36,9 +39,19 @@ export interface TapeBook {
   /** The set that applied at its first execution. A book that was only quoted has none. */
   thresholds?: Thresholds;
   executions: number;
-  /** The most executions on any one day. */
-  busiestDay: number;
   contracts: number;
+  dollars: number;
+}
+
+/** A group in a class in which it has thresholds and has traded. */
+export interface GroupBook {
+  group: number;
+  optionsClass: number;
+  groupName: string;
+  className: string;
+  thresholds: Thresholds;
+  /** Those of its badges that traded there. */
+  books: number[];
 }
 
 /** 2 GiB of records. */
@@ -54,12 +67,29 @@ export async function recordTape(path: string, settings: Settings, batches: Asyn
   const feed = new RowFeed(path, recorder.intake, () => recorder.take());
   for await (const rows of batches) for (const row of rows) feed.submit(row);
 
-  const { kept, books, thresholdEvents } = recorder;
+  const { kept, books, thresholdEvents, pricedExecutions } = recorder;
   const days = [...recorder.days.values()];
   const [from, to] = [days[0]?.from, days.at(-1)?.to];
   const records = new SharedArrayBuffer(kept.end * Int32Array.BYTES_PER_ELEMENT);
   new Int32Array(records).set(kept.records.words.subarray(0, kept.end));
-  return { records, configured, books, from, to, days: days.length, timeline: divideTimeline(days), thresholdEvents };
+  const [groupBooks, timeline] = [recorder.groupBooks(), divideTimeline(days)];
+  return {
+    records,
+    configured,
+    books,
+    groupBooks,
+    from,
+    to,
+    days: days.length,
+    timeline,
+    thresholdEvents,
+    pricedExecutions,
+  };
+}
+
+/** The premium of an execution, or 0 if it has no price. A contract is for a hundred shares. */
+export function dollarsOf(words: Int32Array, at: number): number {
+  return (words[at + ExecutionWord.Quantity] * Math.max(0, words[at + ExecutionWord.Price]) * 100) / PRICE_SCALE;
 }
 
 export function bookKey(badge: number, optionsClass: number): number {
@@ -71,8 +101,8 @@ class Recorder {
   readonly books: TapeBook[] = [];
   readonly days = new Map<number, TradingDay>();
   thresholdEvents = 0;
+  pricedExecutions = 0;
   private readonly indexes = new Map<number, number>();
-  private readonly executionsToday = new Map<TapeBook, number>();
 
   constructor(readonly intake: Intake) {}
 
@@ -95,6 +125,20 @@ class Recorder {
     batch.clear();
   }
 
+  groupBooks(): GroupBook[] {
+    const { state } = this.intake.sequencer;
+    const found = new Map<number, GroupBook>();
+    for (const [book, { group, optionsClass, className, executions }] of this.books.entries()) {
+      const thresholds = executions > 0 && group >= 0 ? (undefined as Thresholds | undefined) : undefined;
+      if (thresholds === undefined) continue;
+      const key = bookKey(group, optionsClass);
+      const groupName = state.directory.groupName(group);
+      if (!found.has(key)) found.set(key, { group, optionsClass, groupName, className, thresholds, books: [] });
+      found.get(key)?.books.push(book);
+    }
+    return [...found.values()];
+  }
+
   private keep(at: number): void {
     if (this.kept.end === MAX_RECORDS * Size.Words) {
       throw new InputError("more than 33 million events, which is the limit for tuning: use a part of the input");
@@ -107,10 +151,8 @@ class Recorder {
     const book = this.books[words[at + Word.Ticket]];
     book.thresholds ??= thresholds.applying(book.badge, book.optionsClass);
     book.executions++;
-    if (!this.days.has(clock.dayEnd)) this.executionsToday.clear();
-    const today = (this.executionsToday.get(book) ?? 0) + 1;
-    this.executionsToday.set(book, today);
-    book.busiestDay = Math.max(book.busiestDay, today);
+    if (words[at + ExecutionWord.Price] !== Id.None) this.pricedExecutions++;
+    book.dollars += dollarsOf(words, at);
     book.contracts += words[at + ExecutionWord.Quantity];
     const to = timeOf(words, at);
     this.days.set(clock.dayEnd, { from: this.days.get(clock.dayEnd)?.from ?? to, to });
@@ -129,8 +171,8 @@ class Recorder {
       badgeName: directory.names(Space.Badge)[badge],
       className: directory.className(optionsClass),
       executions: 0,
-      busiestDay: 0,
       contracts: 0,
+      dollars: 0,
     });
     return this.books.length - 1;
   }

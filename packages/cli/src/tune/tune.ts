@@ -17,8 +17,9 @@ import { STANDARD_INPUT } from "@quoteguard/feed-adapter/files/bytes";
 import { placeOf } from "@quoteguard/feed-adapter/files/read-events";
 import { openEvents } from "../history/input.ts";
 import { Printer } from "../output/printer.ts";
+import { toCsv } from "./csv.ts";
 import { checkDestinations, writeOutput } from "./destinations.ts";
-import { toCsv, toTable } from "./output.ts";
+import { toTable } from "./table.ts";
 
 export interface TuneOptions {
   config?: string;
@@ -50,7 +51,7 @@ export async function tune(path: string, options: TuneOptions): Promise<void> {
   try {
     const tape = await recordTape(path, config, read(printer));
     const found = await study(tape, { reenterAfterMs, budget, threads, threadUrl: threadUrl("tune"), onProgress });
-    const { present, proposed, classes } = found;
+    const { present, proposed, heldOut, classes, groups } = found;
     tuning = {
       source: path === STANDARD_INPUT ? placeOf(path) : basename(resolve(path)),
       timeZone: config.timeZone ?? DEFAULT_TIME_ZONE,
@@ -60,8 +61,9 @@ export async function tune(path: string, options: TuneOptions): Promise<void> {
       timelineStarts: tape.timeline.map((ms) => new Date(ms).toISOString()),
       executions: classes.reduce((sum, { executions }) => sum + executions, 0),
       contracts: classes.reduce((sum, { contracts }) => sum + contracts, 0),
-      ...{ reenterAfterMs, budget, present, proposed, classes },
-      caveats: caveatsOf(tape, found),
+      dollars: tape.pricedExecutions > 0 ? classes.reduce((sum, { dollars = 0 }) => sum + dollars, 0) : undefined,
+      ...{ reenterAfterMs, budget, present, proposed, heldOut, classes, groups },
+      caveats: caveatsOf(tape, found, budget),
     };
   } finally {
     printer.progress.clear();

@@ -1,3 +1,4 @@
+import { compared, type Measure } from "./comparison.ts";
 import { html, type Markup } from "./markup.ts";
 import type { TunedClass, Tuning } from "./tuning.ts";
 import { amount, describeSet, duration, NOTE_LABELS } from "./words.ts";
@@ -15,7 +16,8 @@ interface Column {
   /** Names sort upwards and amounts downwards. */
   key(tuned: TunedClass): string | number;
   format?(value: number): string;
-  proposed?(tuned: TunedClass): number | undefined;
+  /** Where the column also shows the proposal's figure. */
+  measure?: Measure;
   /** Left out on a narrow screen. */
   optional?: boolean;
 }
@@ -25,7 +27,7 @@ function effect(title: string, field: "purges" | "outMs" | "contractsAvoided", f
   return {
     title,
     key: ({ present }) => present[field],
-    proposed: ({ proposed }) => proposed?.[field],
+    measure: field,
     format,
     optional,
   };
@@ -67,9 +69,9 @@ export function classList({ classes, proposed }: Tuning, { search, sortBy, chose
 }
 
 function row(tuned: TunedClass, index: number, isChosen: boolean): Markup {
-  const cells = COLUMNS.slice(2).map(({ key, format = amount, proposed, optional }) => {
-    const after = proposed?.(tuned);
-    return html`<td class="${optional && "optional"}">${format(Number(key(tuned)))}${after !== undefined && html` → <span class="is-proposed">${format(after)}</span>`}</td>`;
+  const cells = COLUMNS.slice(2).map(({ key, format = amount, measure, optional }) => {
+    const [before, after] = [Number(key(tuned)), measure && tuned.proposed?.[measure]];
+    return html`<td class="${optional && "optional"}">${format(before)}${measure && after !== undefined && html` → ${compared(format(after), measure, before, after)}`}</td>`;
   });
   const note = noteOf(tuned);
   return html`<tr data-class="${index}" aria-current="${String(isChosen)}">

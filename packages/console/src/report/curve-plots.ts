@@ -1,11 +1,11 @@
 import { bottomAxis, leftAxis, legend, level, type Marker, markerLegend, markersOf, upright } from "./marks.ts";
 import { html, type Markup } from "./markup.ts";
 import { across, countScale, durationScale, linearScale, logScale, type Scale, share, up } from "./scales.ts";
-import type { Curve, Effect, TunedClass, Tuning } from "./tuning.ts";
+import type { Curve, TunedClass, Tuning } from "./tuning.ts";
 import { amount, duration, inUnit, LEVER_TITLES, short } from "./words.ts";
 
 interface Measure {
-  field: keyof Effect;
+  field: "worstDay" | "outMs" | "contractsAvoided";
   title: string;
   scale(most: number): Scale;
   tick(value: number): string;
@@ -44,7 +44,7 @@ export function curvesSection(tuned: TunedClass, { days, budget, reenterAfterMs 
   });
   return html`<section>
     <h3>What each threshold would do</h3>
-    <p>Every point is a replay at that value, without Multi-Trigger. A purge empties the window, so a line can rise as well as fall.</p>
+    <p>Every point is a replay at that value over the present period, without Multi-Trigger or a group's thresholds. A purge empties the window, so a line can rise as well as fall.</p>
     ${legend([
       ["alone", "As the only threshold"],
       ["with-others", "With the others as at present"],

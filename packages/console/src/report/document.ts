@@ -2,9 +2,12 @@ import { createHash } from "node:crypto";
 import { count } from "@quoteguard/core/model/words";
 import { classList, FIRST_STATE } from "./class-list.ts";
 import { classView } from "./class-view.ts";
+import { compared } from "./comparison.ts";
+import { groupsSection } from "./group-list.ts";
+import { heldOutSection } from "./held-out-view.ts";
 import { html, type Markup } from "./markup.ts";
 import type { RunTotals, Tuning } from "./tuning.ts";
-import { amount, duration, timeIn } from "./words.ts";
+import { amount, describeAvoided, dollars, duration, timeIn } from "./words.ts";
 
 /**
  * The report as one page that loads nothing. It is whole for the first class without a script; `script`, the built
@@ -35,7 +38,7 @@ function body(tuning: Tuning): Markup {
     classes.length === 0
       ? html`<p class="card empty">There are no executions in this input, so there is nothing to tune.<br>
           Give <code>quoteguard tune</code> a file or a journal with fills.</p>`
-      : html`${overview(tuning)}${classes.length > 1 && listSection(tuning)}
+      : html`${overview(tuning)}${heldOutSection(tuning)}${groupsSection(tuning)}${classes.length > 1 && listSection(tuning)}
           <article id="class">${classView(classes[FIRST_STATE.chosen], tuning)}</article>`;
   return html`<main>
     <header><p class="brand">quoteguard</p><h1>Threshold tuning</h1><p><bdi>${source}</bdi>${describeInput(tuning)}</p></header>
@@ -44,11 +47,11 @@ function body(tuning: Tuning): Markup {
   </main>`;
 }
 
-function describeInput({ from, to, timeZone, days, executions, contracts }: Tuning): string {
+function describeInput({ from, to, timeZone, days, executions, contracts, dollars: premium }: Tuning): string {
   if (from === undefined || to === undefined) return "";
   const [first, last] = [from, to].map((time) => timeIn(timeZone, Date.parse(time), { dateStyle: "medium" }));
   const when = days > 1 ? `${amount(days)} days from ${first} to ${last}` : first;
-  return ` · ${when} (${timeZone}) · ${count(executions, "fill")} · ${count(contracts, "contract")}`;
+  return ` · ${when} (${timeZone}) · ${count(executions, "fill")} · ${count(contracts, "contract")}${premium === undefined ? "" : ` · ${dollars(premium)} of premium`}`;
 }
 
 function overview(tuning: Tuning): Markup {
@@ -57,28 +60,33 @@ function overview(tuning: Tuning): Markup {
   const busy = classes.filter((tuned) => tuned.present.worstDay > budget).length;
   const outlook =
     proposed === undefined
-      ? html`Add <code>--budget 3</code> for the tightest thresholds that keep each class to three purges a day.`
-      : html`For a budget of ${count(budget, "purge")} a day in each class, the proposed ones give <b class="is-proposed">${amount(proposed.purges)}</b>${over > 0 && `, and miss the budget in ${amount(over)} of the classes`}.`;
-  const tile = (title: string, value: (totals: RunTotals) => string, detail: (totals: RunTotals) => string): Markup => {
-    const side = (kind: string, totals: RunTotals): Markup =>
-      html`<div><span>${kind}</span><strong class="is-${kind.toLowerCase()}">${value(totals)}</strong><small>${detail(totals)}</small></div>`;
+      ? html`Add <code>--budget 3</code> for the thresholds that avoid most with three purges a day in each class.`
+      : html`For a budget of ${count(budget, "purge")} a day in each class, the proposed ones give <b>${amount(proposed.purges)}</b> and avoid <b>${describeAvoided(proposed)}</b>${over > 0 && `, and miss the budget in ${amount(over)} of the classes`}.`;
+  const tile = (
+    title: string,
+    measure: "purges" | "outMs" | "contractsAvoided",
+    format: (value: number) => string,
+    detail: (totals: RunTotals) => string,
+  ): Markup => {
+    const side = (kind: string, totals: RunTotals): Markup => {
+      const text = format(totals[measure]);
+      const figure = totals === present ? text : compared(text, measure, present[measure], totals[measure]);
+      return html`<div><span>${kind}</span><strong>${figure}</strong><small>${detail(totals)}</small></div>`;
+    };
     return html`<div class="card tile"><h2>${title}</h2>${side("Present", present)}${proposed && side("Proposed", proposed)}</div>`;
   };
   return html`<section id="overview">
-    <p class="lead">The present thresholds give <b>${count(present.purges, "purge")}</b>. ${outlook}</p>
-    ${proposed && classes.length > 1 && html`<p>Classes over that budget at present: ${amount(busy)} of ${amount(classes.length)}. The others are tightened until they use it, so their purges can rise.</p>`}
-    <p>Every figure assumes re-entry <b>${duration(reenterAfterMs)}</b> after a purge, and the same fills whatever the thresholds: see <a href="#caveats">what a replay cannot know</a>.</p>
+    <p class="lead">The present thresholds give <b>${count(present.purges, "purge")}</b> and avoid <b>${describeAvoided(present)}</b>. ${outlook}</p>
+    ${proposed && classes.length > 1 && html`<p>Classes over that budget at present: ${amount(busy)} of ${amount(classes.length)}. The others may use it to avoid more, so their purges can rise.</p>`}
+    <p>Every figure assumes re-entry <b>${duration(reenterAfterMs)}</b> after a purge, and the same fills whatever the thresholds: see <a href="#caveats">what a replay cannot know</a>.
+      ${proposed && html`A figure is <b class="is-better">green</b> where it is better than at present, and <b class="is-worse">red</b> where it is worse.`}</p>
     <div class="tiles">
-      ${tile("Purges", ({ purges }) => amount(purges), kindsOfPurge)}
-      ${tile(
-        "Time out of the market",
-        ({ outMs }) => duration(outMs),
-        () => (classes.length > 1 ? "summed over classes" : ""),
-      )}
-      ${tile(
-        "Contracts avoided",
-        ({ contractsAvoided }) => amount(contractsAvoided),
-        ({ contractsAvoided }) => `${((contractsAvoided / contracts) * 100).toFixed(1)}% of all`,
+      ${tile("Purges", "purges", amount, kindsOfPurge)}
+      ${tile("Time out of the market", "outMs", duration, () => (classes.length > 1 ? "summed over classes" : ""))}
+      ${tile("Contracts avoided", "contractsAvoided", amount, ({ contractsAvoided, dollarsAvoided }) =>
+        [`${((contractsAvoided / contracts) * 100).toFixed(1)}% of all`, dollars(dollarsAvoided)]
+          .filter(Boolean)
+          .join(", "),
       )}
     </div></section>`;
 }

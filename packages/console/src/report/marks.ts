@@ -8,11 +8,15 @@ export interface Marker {
   value: number;
 }
 
-/** The dashed one last, so that both show where they meet. */
-export function markersOf(tuned: TunedClass, lever: Lever): Marker[] {
+/**
+ * Those of the sets with this period, by default the present one: a threshold means nothing beside the readings of another.
+ * The dashed one is last, so that both show where they meet.
+ */
+export function markersOf(tuned: TunedClass, lever: Lever, periodMs: number = tuned.timeline.periodMs): Marker[] {
   return (["proposed", "present"] as const).flatMap((kind) => {
-    const value = valueIn(tuned[kind]?.thresholds, lever);
-    return value === undefined ? [] : { kind, value };
+    const set = tuned[kind]?.thresholds;
+    const value = valueIn(set, lever);
+    return value === undefined || (set && "periodMs" in set && set.periodMs !== periodMs) ? [] : { kind, value };
   });
 }
 
@@ -46,6 +50,9 @@ export function legend(entries: ([kind: string, text: string] | false)[]): Marku
   return html`<ul class="legend">${items}</ul>`;
 }
 
-export function markerLegend({ proposed }: TunedClass): ([string, string] | false)[] {
-  return [["present", "Present threshold"], proposed !== undefined && ["proposed", "Proposed threshold"]];
+/** For plots over the present period, unless they show `everyPeriod`. */
+export function markerLegend({ proposed, timeline }: TunedClass, everyPeriod = false): ([string, string] | false)[] {
+  const set = proposed?.thresholds;
+  const isShown = set !== undefined && (everyPeriod || !("periodMs" in set) || set.periodMs === timeline.periodMs);
+  return [["present", "Present threshold"], isShown && ["proposed", "Proposed threshold"]];
 }

@@ -1,8 +1,8 @@
-import type { ThresholdName } from "@quoteguard/core/model/notifications";
+import type { CounterName } from "@quoteguard/core/model/notifications";
 import { leftAxis, legend, level, markerLegend, markersOf } from "./marks.ts";
 import { html, type Markup } from "./markup.ts";
 import { rootScale, share, up } from "./scales.ts";
-import { COUNTERS, TIMELINE_PARTS, type TunedClass, type Tuning } from "./tuning.ts";
+import { countersOf, TIMELINE_PARTS, type TunedClass, type Tuning } from "./tuning.ts";
 import { amount, duration, inUnit, LEVER_TITLES, short, timeIn } from "./words.ts";
 
 const TICKS_MS = [1, 5, 15, 60, 300, 900, 1800, 3600, 7200, 21_600, 43_200].map((seconds) => seconds * 1000);
@@ -22,7 +22,7 @@ export function timelineSection(tuned: TunedClass, { timelineStarts, timeZone, d
     <p>The counters over ${duration(tuned.timeline.periodMs)}, had nothing tripped, and when each set of thresholds purges. Heights go by the square root.</p>
     ${legend(markerLegend(tuned))}
     <div class="card timeline">
-      ${COUNTERS.map((name) => strip(tuned, name, times))}
+      ${countersOf(tuned.present.thresholds).map((name) => strip(tuned, name, times))}
       ${(["present", "proposed"] as const).map((kind) => purgeRow(kind, tuned, times))}
       <figure><svg class="axis" aria-hidden="true">${ticks}</svg></figure>
     </div>
@@ -52,8 +52,8 @@ function dayTicks(starts: number[], timeZone: string): Tick[] {
   return ticks;
 }
 
-function strip(tuned: TunedClass, name: ThresholdName, times: string[]): Markup {
-  const readings = tuned.timeline[name];
+function strip(tuned: TunedClass, name: CounterName, times: string[]): Markup {
+  const readings = tuned.timeline[name] ?? [];
   const highest = Math.max(1, ...readings);
   const markers = markersOf(tuned, name);
   const shown = markers.filter(({ value }) => value <= highest * MAX_HEADROOM);

@@ -1,11 +1,11 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ReenterAfter } from "@quoteguard/analysis/history/reenter-after";
 import { loadConfig } from "@quoteguard/config/config";
 import { Engine } from "@quoteguard/core/engine";
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
-import { CALL } from "../../daemon/test/serve/harness.ts";
+import { CALL, toLines } from "../../daemon/test/serve/harness.ts";
 import { burstyFills, prepare, START } from "./tune-support.ts";
 
 const THRESHOLDS = { periodMs: 2000, percentage: 150, volume: 200, delta: 120 };
@@ -93,7 +93,7 @@ test("replay gives exactly the promised purges, within the budget, where Multi-T
   expect((await tune(...flags, "--threads", "1")).stdout).toBe(stdout);
 }, 240_000);
 
-test("no proposed threshold can go one step lower, and every point of a curve is what the engine gives", async () => {
+test("the proposal is in round figures with a margin, and every point of a curve is what the engine gives", async () => {
   const fills = burstyFills({});
   const { tune } = prepare({ thresholds: THRESHOLDS }, fills);
   const [{ proposed, curves }] = JSON.parse((await tune("--budget", "4", "--format", "json")).stdout).classes;
@@ -101,9 +101,13 @@ test("no proposed threshold can go one step lower, and every point of a curve is
   expect(Object.keys(thresholds)).toEqual(Object.keys(THRESHOLDS));
   expect(countPurges(thresholds, fills, 1000)).toBe(proposed.purges);
   expect(proposed.purges).toBeLessThanOrEqual(4);
-  for (const [name, step] of Object.entries({ percentage: 0.01, volume: 1, delta: 1 })) {
-    expect(countPurges({ ...thresholds, [name]: thresholds[name] - step }, fills, 1000)).toBeGreaterThan(4);
-  }
+  for (const value of Object.values(thresholds)) expect(Number(value.toPrecision(2))).toBe(value);
+  const { periodMs, ...limits } = thresholds;
+  const withoutMargin = Object.entries(limits).map(([name, value]) => [
+    name,
+    Math.ceil(value / (1 + proposed.marginPercent / 100)),
+  ]);
+  expect(countPurges({ periodMs, ...Object.fromEntries(withoutMargin) }, fills, 1000)).toBe(proposed.purges);
   expect(curves.map(({ threshold }) => threshold)).toEqual(["percentage", "volume", "delta", "vega"]);
   for (const { threshold, points } of curves) {
     expect(points.at(-1).alone.purges).toBe(0);
@@ -165,11 +169,75 @@ test("a class with too little evidence is never tightened, and the promised coun
     FEW: ["thin", present],
     SPREAD: ["thin", present],
     BURST: ["thin", present],
-    LARGE: ["thin", { ...present, volume: 61 }],
-    ENOUGH: [undefined, { periodMs: 1000, percentage: 20, volume: 20 }],
+    LARGE: ["thin", { ...present, volume: 70 }],
+    ENOUGH: [undefined, { periodMs: 1000, percentage: 22, volume: 20 }],
   });
-  expect(tuning.proposed.purges).toBe(2);
-  expect(await purgesOfReplay(cli, "proposed.yaml", "1000")).toHaveLength(2);
+  expect(tuning.proposed.purges).toBe(1);
+  expect(await purgesOfReplay(cli, "proposed.yaml", "1000")).toHaveLength(1);
+});
+
+test("the check on held-out days is what replay gives on them, and dollars follow the prices", async () => {
+  const fills = burstyFills({ days: 3 }).map((event) => ({ ...event, price: "1.25" }));
+  const { dir, cli, tune } = prepare({ thresholds: THRESHOLDS }, fills);
+  const tuning = JSON.parse((await tune("--budget", "2", "--format", "json", "--out", "report.html")).stdout);
+  const later = fills.filter(({ time }) => time >= START + 2 * 86_400_000);
+  expect(tuning.heldOut).toMatchObject({ by: "days", executions: later.length });
+  const [{ heldOut, proposed }] = tuning.classes;
+  expect(heldOut.earlier.purges).toBe(countPurges(heldOut.thresholds, fills.slice(0, -later.length), 1000));
+  expect(heldOut.later.purges).toBe(countPurges(heldOut.thresholds, later, 1000));
+  expect(heldOut.presentLater.purges).toBe(countPurges(THRESHOLDS, later, 1000));
+  expect(proposed.dollarsAvoided).toBe(proposed.contractsAvoided * 125);
+  expect(proposed.contractsAvoided).toBeGreaterThan(0);
+
+  // Fewer purges are better, and the fewer contracts that they avoid are worse.
+  const page = readFileSync(join(dir, "report.html"), "utf8");
+  const verdictOn = (title) => new RegExp(`<h2>${title}</h2>.*?class="is-(\\w+)"`, "s").exec(page)[1];
+  expect(tuning.proposed.contractsAvoided).toBeLessThan(tuning.present.contractsAvoided);
+  expect(["Purges", "Contracts avoided"].map(verdictOn)).toEqual(["better", "worse"]);
+
+  writeFileSync(join(dir, "events.jsonl"), toLines(fills.slice(0, -later.length)));
+  const alone = await cli("tune", "events.jsonl", "--config", "config.json", "--budget", "2", "--format", "json");
+  expect(JSON.parse(alone.stdout).classes[0].proposed.thresholds).toEqual(heldOut.thresholds);
+});
+
+test("thresholds that the same fills exceed are said to act as one", async () => {
+  const bursts = Array.from({ length: 40 }, (_, index) =>
+    fill(Math.floor(index / 4) * 60_000 + (index % 4), 10 + index * index),
+  );
+  const { stdout } = await prepare({ thresholds: { periodMs: 1000, volume: 50, vega: 50 } }, bursts).tune(
+    "--budget",
+    "1",
+  );
+  expect(stdout).toContain("Volume and Vega act as one");
+  expect(stdout).toContain("too thin to rely on");
+});
+
+test("the proposal loads for any name", async () => {
+  const names = [
+    "<<",
+    "~",
+    "null",
+    "0x1F",
+    "a: b",
+    "#c",
+    "- d",
+    "\u00e9\u00a0e",
+    "__proto__",
+    "'",
+    '"',
+    "&x",
+    "1e3",
+    "=",
+    "?",
+  ];
+  const { dir, tune } = prepare(
+    { thresholds: THRESHOLDS },
+    names.map((badge) => fill(0, 1, { badge })),
+  );
+  expect(await tune("--budget", "1")).toMatchObject({ code: 0 });
+  const { badges } = await loadConfig(join(dir, "proposed.yaml"));
+  const folded = (list) => list.map((name) => name.toUpperCase()).sort();
+  expect(folded(Object.keys(badges))).toEqual(folded(names));
 });
 
 test("outputs that would lose something are refused before any work", async () => {
