@@ -135,7 +135,10 @@ function apply(group: SharedGroup, entry: Entry, by: Provenance): void {
     case "trigger": {
       const { periodMs, triggers } = group.setting ?? entry.setting;
       const { seconds, nanos, badge } = entry;
-      addTrigger(group, { ...by, seconds, nanos, badge, class: entry.class }, { periodMs, triggers });
+      // A spread would give each trigger a shape of its own, and the searches through thousands would take seconds.
+      const { at, source, node, event, user } = by;
+      const trigger = { at, source, node, event, user, seconds, nanos, badge, class: entry.class };
+      addTrigger(group, trigger, { periodMs, triggers });
       break;
     }
     case "lock":
