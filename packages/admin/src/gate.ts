@@ -1,9 +1,10 @@
 import { createHash, randomBytes } from "node:crypto";
 import { type Logins, REFUSAL_MESSAGES } from "@quoteguard/feed-adapter/ports/logins";
+import type { RationedLog } from "@quoteguard/feed-adapter/ports/rationed-log";
 import type { Login } from "@quoteguard/feed-adapter/ports/roles";
 import type { FastifyReply, FastifyRequest } from "fastify";
-import type { Logger } from "pino";
 import { HttpError } from "./http-error.ts";
+import type { Places } from "./places.ts";
 
 const SESSION_MS = 16 * 3600 * 1000;
 const MAX_SESSIONS_OF_LOGIN = 100;
@@ -20,10 +21,17 @@ export class Gate {
 
   constructor(
     private readonly logins: Logins,
-    private readonly log: Logger,
+    private readonly places: Pick<Places, "assign">,
+    private readonly log: RationedLog,
   ) {}
 
   async identify(request: FastifyRequest, reply: FastifyReply): Promise<Login> {
+    const login = await this.loginOf(request, reply);
+    this.places.assign(request.socket, login.user);
+    return login;
+  }
+
+  private async loginOf(request: FastifyRequest, reply: FastifyReply): Promise<Login> {
     const [scheme, value] = authorizationOf(request);
     if (scheme === "bearer") {
       const login = this.loginOfSession(value);
@@ -45,7 +53,7 @@ export class Gate {
     if (typeof result !== "string") return result;
     // An unknown name is left out, since it may be a password that was typed in the wrong box.
     if (result === "denied")
-      this.log.warn({ port: "http", peer: ip, user: this.logins.find(user)?.user }, "login rejected");
+      this.log.log("warn", "login rejected", { port: "http", peer: ip, user: this.logins.find(user)?.user });
     throw new HttpError(result === "denied" ? 401 : 429, REFUSAL_MESSAGES[result]);
   }
 

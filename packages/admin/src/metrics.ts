@@ -1,10 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { readTotals } from "@quoteguard/core/rules/merge/tally";
 import type { Daemon } from "@quoteguard/daemon/daemon";
+import type { Sessions } from "@quoteguard/protocols/admin/sessions";
 import { CLASS_STATES } from "@quoteguard/protocols/admin/state";
 import type { ClusterMember, ClusterStatus, Overview } from "@quoteguard/protocols/admin/status";
 import { depthOf } from "@quoteguard/sharedarraybuffer-ring";
 import { Counter, Gauge, Registry, Summary } from "prom-client";
+import type { SessionReader } from "./session-reader.ts";
 import type { StateReader } from "./state-reader.ts";
 
 export type MeasuredDaemon = Pick<Daemon, "health" | "wiring" | "heartbeats" | "latency" | "cluster">;
@@ -39,7 +41,7 @@ class Scrape {
   }
 }
 
-export async function scrape(daemon: MeasuredDaemon, state: StateReader): Promise<string> {
+export async function scrape(daemon: MeasuredDaemon, state: StateReader, sessions: SessionReader): Promise<string> {
   const metrics = new Scrape();
   // The rest matters most when the mirror is in trouble, so it does not wait long for it.
   const overview = await Promise.race([
@@ -48,6 +50,7 @@ export async function scrape(daemon: MeasuredDaemon, state: StateReader): Promis
   ]);
   addHealth(metrics, daemon, state);
   addTotals(metrics, daemon);
+  addSessions(metrics, await sessions.read());
   addLatency(metrics, state);
   if (daemon.cluster?.status !== undefined) addCluster(metrics, daemon.cluster.status);
   metrics.gauge(
@@ -70,12 +73,30 @@ function addHealth(metrics: Scrape, { health, wiring, heartbeats }: MeasuredDaem
     ]),
   ]);
   metrics.gauge("healthy", "1 while /healthz reports no problem", health.isHealthy);
+  metrics.gauge("problems", "The problems that /healthz reports, by kind", ["kind", problemsByKind(health.problems)]);
   metrics.gauge("journal_healthy", "1 while the journal is being written", state.isJournalHealthy);
   metrics.gauge("feeds", "Upstream feeds and required feed logins, by state", ["state", feeds]);
   metrics.counter("heartbeats", "Heartbeats that have passed through every stage", Atomics.load(heartbeats, 0) >>> 0);
   metrics.gauge("ring_depth", "Records that wait in a ring", ["ring", depths]);
   metrics.gauge("ring_capacity", "Records that a ring can hold", wiring.toMerge.capacity);
   metrics.gauge("resident_memory_bytes", "Memory of the process", process.memoryUsage.rss());
+}
+
+/** What follows the colon in a problem's name may be a badge, so it is left out. */
+function problemsByKind(problems: Record<string, string>): Record<string, number> {
+  const counts: Record<string, number> = {};
+  for (const [kind] of Object.keys(problems).map((name) => name.split(":"))) counts[kind] = (counts[kind] ?? 0) + 1;
+  return counts;
+}
+
+function addSessions(metrics: Scrape, { total, listeners, withoutFills }: Sessions): void {
+  metrics.gauge("sessions", "Connections to the engines' ports that have logged in", total);
+  metrics.gauge("listeners", "Those of them that hear purges", listeners);
+  metrics.gauge(
+    "badges_without_fills",
+    "Badges that are quoted while no source of their fills is connected",
+    withoutFills.length,
+  );
 }
 
 function addCluster(metrics: Scrape, { state, position, unsent, members }: ClusterStatus): void {
@@ -128,7 +149,7 @@ function addTotals(metrics: Scrape, { wiring }: MeasuredDaemon): void {
   metrics.counter("order_blocks", "Triggers of Market Wide Risk Protection", totals.orderBlocks);
 }
 
-function addState(metrics: Scrape, { status, locks, requests }: Overview): void {
+function addState(metrics: Scrape, { status, locks, requests, limits }: Omit<Overview, "sessions">): void {
   const classes = Object.fromEntries(CLASS_STATES.map((state) => [state, status.classes[state]]));
   metrics.gauge("classes", "Pairs of a badge and a class, by state", ["state", classes]);
   metrics.gauge("classes_near_limit", "Live pairs with a counter at 75% of its limit or more", status.classes.near);
@@ -139,6 +160,12 @@ function addState(metrics: Scrape, { status, locks, requests }: Overview): void 
     requests.total + status.orderBlocks.requests,
   );
   metrics.gauge("blocked_participants", "Participants whose orders are blocked", status.orderBlocks.participants);
+  metrics.gauge("changed_limits", "Limits in force that differ from the file's", limits.total);
+  metrics.gauge(
+    "limits_loosened",
+    "1 while one of them is looser than the file's",
+    limits.items.some(({ looser }) => looser.length > 0),
+  );
   metrics.gauge("journal_segments", "Segments of the journal that are kept", status.journal.segments);
   metrics.gauge("journal_bytes", "Size of those segments", status.journal.bytes);
 }

@@ -1,5 +1,6 @@
 import { parseWith } from "@quoteguard/config/parse-with";
 import { InputError } from "@quoteguard/core/model/input-error";
+import type { RationedLog } from "@quoteguard/feed-adapter/ports/rationed-log";
 import { ForbiddenError, type Login, ROLES, type Role } from "@quoteguard/feed-adapter/ports/roles";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { z } from "zod";
@@ -56,9 +57,16 @@ export function wholeParameter(min: number, max: number): z.ZodCoercedNumber {
   return z.coerce.number({ error }).int({ error, abort: true }).min(min, { error }).max(max, { error });
 }
 
-export function addRoute(server: FastifyInstance, gate: Gate, definition: Route): void {
+/** `log` gets the actions that are refused here. Those that get further are logged where they are refused. */
+export function addRoute(server: FastifyInstance, gate: Gate, log: RationedLog, definition: Route): void {
   const { method, path, roles, mediaType, handle } = definition;
   const logins = new WeakMap<FastifyRequest, Login>();
+  const refuse = (login: Login | undefined, error: Error): never => {
+    if (method === "POST" && login !== undefined) {
+      log.log("warn", "action refused", { user: login.user, action: path.replace("/api/", ""), cause: error.message });
+    }
+    throw error;
+  };
   server.route({
     method,
     url: path,
@@ -68,21 +76,21 @@ export function addRoute(server: FastifyInstance, gate: Gate, definition: Route)
       if (roles === undefined) return;
       const login = await gate.identify(request, reply);
       if (!roles.includes(login.role)) {
-        throw new ForbiddenError(
-          `forbidden: the role ${login.role} may not use ${path}, which is for ${roles.join(", ")}`,
-        );
+        const message = `forbidden: the role ${login.role} may not use ${path}, which is for ${roles.join(", ")}`;
+        refuse(login, new ForbiddenError(message));
       }
       logins.set(request, login);
     },
     async handler(request: FastifyRequest, reply: FastifyReply): Promise<unknown> {
-      const input = readInput(definition, request) as never;
-      const output = await handle({ input, request, reply, login: logins.get(request) as Login });
+      const login = logins.get(request);
+      const input = await readInput(definition, request).catch((error: Error) => refuse(login, error));
+      const output = await handle({ input: input as never, request, reply, login: login as Login });
       return reply.sent ? reply : reply.type(mediaType ?? "application/json").send(output);
     },
   });
 }
 
-function readInput({ method, input }: Route, { body, query, params }: FastifyRequest): unknown {
+async function readInput({ method, input }: Route, { body, query, params }: FastifyRequest): Promise<unknown> {
   if (input === undefined) return undefined;
   const raw = method === "POST" ? body : { ...(query as object), ...(params as object) };
   if (typeof raw !== "object" || raw === null || Array.isArray(raw))

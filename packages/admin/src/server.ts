@@ -2,32 +2,38 @@ import { createServer } from "node:http";
 import { createServer as createTlsServer } from "node:https";
 import type { AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Config } from "@quoteguard/config/config";
 import type { Port } from "@quoteguard/config/daemon-config";
 import { InputError, show } from "@quoteguard/core/model/input-error";
 import type { Daemon } from "@quoteguard/daemon/daemon";
 import { formatAddress, listenError } from "@quoteguard/feed-adapter/net/address";
+import { RationedLog } from "@quoteguard/feed-adapter/ports/rationed-log";
 import { ForbiddenError } from "@quoteguard/feed-adapter/ports/roles";
 import { type FastifyInstance, type FastifyReply, type FastifyServerFactory, fastify } from "fastify";
 import type { Logger } from "pino";
 import { z } from "zod";
 import manifest from "../../../package.json" with { type: "json" };
-import { publishAddress } from "./address-file.ts";
+import { type AddressOwner, publishAddress } from "./address-file.ts";
 import { checkHost, checkOrigin, SECURITY_HEADERS } from "./browser-guard.ts";
 import { addConsole, CONSOLE_PATHS } from "./console-files.ts";
 import { Gate } from "./gate.ts";
 import { HttpError } from "./http-error.ts";
+import { type MeasuredDaemon, scrape } from "./metrics.ts";
+import { Names } from "./names.ts";
 import { describeApi } from "./openapi.ts";
+import { Operator } from "./operator.ts";
+import { Places } from "./places.ts";
 import { addRoute, type Route, route } from "./route.ts";
-import { actionRoutes } from "./routes/actions.ts";
+import { actionRoutes, reloadRoute } from "./routes/actions.ts";
 import { monitoringRoutes } from "./routes/monitoring.ts";
 import { explainRoute, streamRoute } from "./routes/notifications.ts";
 import { sessionRoutes } from "./routes/session.ts";
 import { stateRoutes } from "./routes/state.ts";
-import { StateReader } from "./state-reader.ts";
+import { SessionReader } from "./session-reader.ts";
+import { type ObservedDaemon, StateReader } from "./state-reader.ts";
 import { Streams } from "./streams.ts";
 
 const MAX_BODY_BYTES = 16_384;
-const MAX_CONNECTIONS = 512;
 /** To send a whole request, and to send the next one on the same connection. */
 const REQUEST_TIMEOUT_MS = 10_000;
 const IDLE_TIMEOUT_MS = 30_000;
@@ -40,18 +46,36 @@ const BODY_FAULTS: Readonly<Record<number, string>> = {
   415: "expected a body of Content-Type application/json",
 };
 
+/** All that the admin API needs of the daemon. Each of its parts is handed only its own share. */
+export type AdminHost = AddressOwner &
+  MeasuredDaemon &
+  ObservedDaemon &
+  Pick<Daemon, "control" | "history" | "log" | "logins" | "reloader">;
+
 /** Opens the admin API and the console, and returns their address. They close with the daemon. */
-export async function startAdmin(daemon: Daemon, port: Port): Promise<string> {
-  const gate = new Gate(daemon.logins, daemon.log);
+export async function startAdmin(daemon: AdminHost, port: Port): Promise<string> {
+  const { control, logins, health } = daemon;
+  const settings = (): Config => daemon.config.file;
+  const log = new RationedLog((level, message, fields) => daemon.log[level](fields ?? {}, message));
+  const places = new Places();
+  const gate = new Gate(logins, places, log);
   const state = new StateReader(daemon);
+  const names = new Names(settings, state);
+  const sessions = new SessionReader({
+    connected: () => control.sessions(),
+    logins,
+    config: settings,
+    feeds: () => health.feeds,
+  });
   const streams = new Streams(daemon.history, daemon.heartbeats);
   const routes: Route[] = [
-    ...stateRoutes(state),
-    ...actionRoutes(daemon),
-    streamRoute(daemon, gate, streams),
-    explainRoute(daemon, state),
+    ...stateRoutes(state, sessions, names),
+    ...actionRoutes(new Operator({ control, names, sessions, state, settings })),
+    reloadRoute(daemon.reloader),
+    streamRoute(settings, gate, streams),
+    explainRoute(settings, state),
     ...sessionRoutes(gate),
-    ...monitoringRoutes(daemon, gate, state),
+    ...monitoringRoutes(gate, state, () => scrape(daemon, state, sessions)),
     route({
       method: "GET",
       path: "/openapi.json",
@@ -61,13 +85,15 @@ export async function startAdmin(daemon: Daemon, port: Port): Promise<string> {
     }),
   ];
 
-  const server = createApp(daemon, port);
-  for (const definition of routes) addRoute(server, gate, definition);
+  const server = createApp(port, () => settings().admin?.hosts ?? [], daemon.log);
+  server.server.on("connection", (socket) => places.add(socket));
+  for (const definition of routes) addRoute(server, gate, log, definition);
   await addConsole(server);
   await server.ready();
   daemon.beforeClose(async () => {
     state.latency.close();
     streams.close();
+    log.endPeriod();
     const closed = new Promise((resolve) => server.server.close(resolve));
     await Promise.race([closed, sleep(CLOSING_GRACE_MS, undefined, { ref: false })]);
     server.server.closeAllConnections();
@@ -81,20 +107,20 @@ export async function startAdmin(daemon: Daemon, port: Port): Promise<string> {
   return address;
 }
 
-function createApp(daemon: Daemon, port: Port): FastifyInstance {
+function createApp(port: Port, hosts: () => string[], log: Logger): FastifyInstance {
   const server = fastify({ bodyLimit: MAX_BODY_BYTES, serverFactory: serverFor(port) });
   // Plain text is among what a page may send to another origin without asking first. JSON is not.
   server.removeContentTypeParser("text/plain");
   server.addHook("onRequest", async (request, reply) => {
     reply.headers(SECURITY_HEADERS);
-    checkHost(request.headers, port, daemon.config.file.admin?.hosts ?? []);
+    checkHost(request.headers, port, hosts());
     // A link from another site may lead to the console.
     if (!CONSOLE_PATHS.includes(request.routeOptions.url ?? "")) checkOrigin(request.headers);
   });
   server.setNotFoundHandler(({ method, url }) => {
     throw new HttpError(404, `there is no route ${method} ${show(url)}: /openapi.json lists them`);
   });
-  server.setErrorHandler((error: Error, _, reply) => sendFailure(error, reply, daemon.log));
+  server.setErrorHandler((error: Error, _, reply) => sendFailure(error, reply, log));
   return server;
 }
 
@@ -109,7 +135,6 @@ function serverFor({ tls }: Port): FastifyServerFactory {
     const server = tls
       ? createTlsServer({ ...timeouts, ...tls, handshakeTimeout: REQUEST_TIMEOUT_MS }, handler)
       : createServer(timeouts, handler);
-    server.maxConnections = MAX_CONNECTIONS;
     return server.setTimeout(IDLE_TIMEOUT_MS);
   };
 }

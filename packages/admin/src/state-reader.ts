@@ -12,7 +12,8 @@ import { SharedAnswers } from "./shared-answers.ts";
 
 export type ObservedDaemon = Pick<Daemon, "config" | "health" | "wiring" | "latency" | "mirror" | "cluster">;
 
-const MAX_OPEN_QUESTIONS = 64;
+/** Each login has a quota far below this. It bounds those whose askers have given up on a stalled mirror. */
+const MAX_OPEN_QUESTIONS = 1024;
 const ANSWER_TIMEOUT_MS = 20_000;
 const SHARED_OVERVIEWS = 64;
 
@@ -20,7 +21,7 @@ const SHARED_OVERVIEWS = 64;
 export class StateReader {
   readonly latency: LatencyWatch;
   private readonly tally: Float64Array;
-  private readonly overviews = new SharedAnswers<Overview>(SHARED_OVERVIEWS);
+  private readonly overviews = new SharedAnswers<Omit<Overview, "sessions">>(SHARED_OVERVIEWS);
   private readonly startedAtMs: number = performance.now();
   private openQuestions = 0;
 
@@ -69,7 +70,7 @@ export class StateReader {
     return this.complete(await this.ask("status", query), decided, query);
   }
 
-  overview({ maxAgeMs = 0, ...wanted }: StateQuery): Promise<Overview> {
+  overview({ maxAgeMs = 0, ...wanted }: StateQuery): Promise<Omit<Overview, "sessions">> {
     // The answer ages here, and its ranking has aged in the mirror, so each gets half.
     return this.overviews.get(JSON.stringify(wanted), maxAgeMs / 2, async () => {
       const decided = this.tally[Tally.Events];

@@ -10,11 +10,8 @@ const BATCH_LINES = 1000;
 const MAX_BATCHES = 10;
 const RECENT_REACH = 20_000;
 const STALL_MS = 10_000;
-const MAX_STREAMS = 128;
-const MAX_STREAMS_OF_LOGIN = 32;
 
 export interface Subscription {
-  user: string;
   /** The first `seq` to look at. */
   from: number;
   wants(notification: Sequenced): boolean;
@@ -65,18 +62,11 @@ export class Streams {
     return from;
   }
 
-  /** Throws unless there is room for this subscription, and its notifications are kept. */
-  admit({ user, from }: Subscription): void {
+  /** Throws unless the notifications from this `seq` on are kept. */
+  requireKept(from: number): void {
     const { first, next } = this.history;
     if (from < first) throw new HttpError(410, `from ${from}: it is no longer kept; the oldest is ${first}`);
     if (from > next) throw new HttpError(410, `from ${from}: it has not been reached; the next is ${next}`);
-    const own = [...this.readers].filter((reader) => reader.user === user).length;
-    if (own >= MAX_STREAMS_OF_LOGIN || this.readers.size >= MAX_STREAMS) {
-      throw new HttpError(
-        429,
-        `too many streams: the limits are ${MAX_STREAMS_OF_LOGIN} for a login and ${MAX_STREAMS} in all`,
-      );
-    }
   }
 
   add(subscription: Subscription, response: ServerResponse): void {

@@ -65,7 +65,9 @@ test("an overview is shared only by those who accept an old one and may see the 
 test("a lock is shown, requested, explained and lifted", async () => {
   const { daemon, as, ops, engine } = await start();
   await engine.sync(fill(60), fill(41));
-  expect((await ops.read("blocks")).items).toEqual([{ badge: "MM01", class: "SPY", needs: "reenter" }]);
+  expect((await ops.read("blocks")).items).toEqual([
+    { badge: "MM01", class: "SPY", needs: "reenter", cause: { time: expect.any(String), seq: 1, reasons: ["volume"] } },
+  ]);
   expect((await ops.read("groups?search=acme")).items).toMatchObject([{ triggers: 1, lock: null }]);
   const why = await as("mm01").read("explain/1");
   expect(explanation.parse(why).window.executions.map(({ quantity }) => quantity)).toEqual([60, 41]);
@@ -76,7 +78,13 @@ test("a lock is shown, requested, explained and lifted", async () => {
     fill(50, inClass("DIA")),
   );
   expect((await ops.read("locks")).items).toEqual([
-    { group: "ACME", badges: ["MM01", "MM02"], reason: "multi-trigger", requested: null },
+    {
+      group: "ACME",
+      badges: ["MM01", "MM02"],
+      reason: "multi-trigger",
+      requested: null,
+      cause: { time: expect.any(String), seq: 4, reasons: ["multi-trigger"], triggers: 3 },
+    },
   ]);
   expect((await ops.read("counters?class=DIA")).items).toMatchObject([{ state: "locked", counters: null }]);
 
@@ -161,6 +169,8 @@ test("of every action by every role, only the allowed ones become events", async
     ["decrement", { ...place, quantity: 0 }, "engine mm01 ops"],
     ["thresholds", { ...place, periodMs: 5, volume: 5 }, "mm01 ops"],
     ["multi-trigger", { group: "ACME", periodMs: 5, triggers: 5 }, "mm01 mm02 ops"],
+    ["reset-limits", place, "mm01 ops"],
+    ["reset-limits", { group: "ACME" }, "ops"],
     ["kill", { group: "ACME" }, "mm01 mm02 ops"],
     ["staff-reenter", { group: "ACME" }, "ops"],
     ["staff-reenter", { participant: "ABCD" }, "ops"],

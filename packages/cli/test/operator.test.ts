@@ -35,7 +35,7 @@ test("an operator purges, kills and re-enters with the configuration that lies a
 
   const { stdout } = await run("status");
   expect(stdout).toMatch(/as ops\n +Health +healthy/);
-  expect(stdout).toMatch(/ACME +MM01 MM02 +kill-switch +\d\d:\d\d:\d\d\n/);
+  expect(stdout).toMatch(/ACME +MM01 MM02 +kill-switch +[\d:]{8} +ops +4 +[\d:]{8} by mm01\n/);
   expect(stdout).toMatch(/ABCD +execution-rate +2 \/ 1 +not yet\n/);
   expect(stdout).toMatch(/MM03 +SPY +live +20% +20 \/ 100\n +MM01 +SPY +locked\n/);
 

@@ -10,6 +10,7 @@ import { Endpoint } from "@quoteguard/feed-adapter/upstream/endpoint";
 import { readSecrets } from "./cluster-secrets.ts";
 import { type Config, loadConfig } from "./config.ts";
 import { formatPath } from "./parse-with.ts";
+import { Problems } from "./problems.ts";
 import type { Limits, LoginSettings, PortName, TlsSettings } from "./schemas/serve.ts";
 import { checkSqfLogins } from "./sqf-logins.ts";
 import { checkSystemNeeds, threadWarnings } from "./system-needs.ts";
@@ -31,6 +32,7 @@ const DEFAULT_LIMITS: Limits = {
   history: 100_000,
 };
 const DEFAULT_FEED_TIMEOUT_MS = 5000;
+export const NO_LOGINS = "logins is missing: no port acts without a login. `quoteguard init` writes an example";
 
 /** A certificate and its key, in PEM. */
 export interface TlsIdentity {
@@ -46,6 +48,8 @@ export interface Port extends Address {
 export interface DaemonConfig {
   /** As it was written. */
   file: Config;
+  /** The file that a reload reads again, if the configuration came from one. */
+  path?: string;
   /** The folder from which the file's relative paths start. */
   baseDir: string;
   dataDir: string;
@@ -61,32 +65,38 @@ export interface DaemonConfig {
 export async function loadDaemonConfig(path: string): Promise<DaemonConfig> {
   const file = await loadConfig(path);
   try {
-    return toDaemonConfig(file, dirname(resolve(path)));
+    return { ...toDaemonConfig(file, dirname(resolve(path))), path };
   } catch (error) {
-    throw errorAt(path, error);
+    if (!(error instanceof InputError)) throw errorAt(path, error);
+    throw new InputError(
+      error.message.replace(/^/gm, () => `${path}: `),
+      error.field,
+    );
   }
 }
 
-/** `file` has been checked. */
+/** `file` has been checked. Throws an `InputError` with a line for each thing that it needs and cannot have. */
 export function toDaemonConfig(file: Config, baseDir: string): DaemonConfig {
-  const accounts = Object.entries(file.logins ?? {}).map(([user, settings]) => toAccount(user, settings));
-  if (accounts.length === 0) {
-    throw new InputError(
-      "logins is missing: no port acts without a login. `quoteguard init` writes an example",
-      "logins",
-    );
-  }
-  checkSystemNeeds(file);
-  checkUpstream(file, baseDir);
-  if (file.cluster !== undefined) readSecrets(file.cluster, baseDir);
-  const identity = file.tls && readIdentity(file.tls, baseDir);
+  const { logins = {}, upstream = {}, cluster, tls: tlsSettings } = file;
+  const problems = new Problems();
+  const accounts = Object.entries(logins).flatMap(
+    ([user, settings]) => problems.in(() => toAccount(user, settings)) ?? [],
+  );
+  if (Object.keys(logins).length === 0) problems.add(new InputError(NO_LOGINS, "logins"));
+  problems.in(() => checkSystemNeeds(file));
+  for (const name of Object.keys(upstream)) problems.in(() => checkUpstream(file, name, baseDir));
+  if (cluster !== undefined) problems.in(() => readSecrets(cluster, baseDir));
+  const identity = tlsSettings && problems.in(() => readIdentity(tlsSettings, baseDir));
+  const sqfWarnings = Object.entries(logins).flatMap(
+    ([user, login]) => problems.in(() => checkSqfLogins({ listen: file.listen, logins: { [user]: login } })) ?? [],
+  );
+  problems.throwAny();
   const ports: DaemonConfig["ports"] = {};
   for (const name of PORT_NAMES) {
     const text = file.listen?.[name] ?? DEFAULT_LISTEN[name];
     const tls = (file.tls?.ports ?? PORT_NAMES).includes(name) ? identity : undefined;
     if (text !== false) ports[name] = { ...(parseAddress(text) as Address), tls };
   }
-  const sqfWarnings = checkSqfLogins(file);
   const dataDir = resolve(baseDir, file.dataDir ?? DEFAULT_DATA_DIR);
   return { file, baseDir, dataDir, ports, accounts, sqfWarnings, limits: { ...DEFAULT_LIMITS, ...file.limits } };
 }
@@ -102,20 +112,18 @@ export function warningsOf({ file, ports, sqfWarnings }: DaemonConfig): string[]
     .concat(sqfWarnings, threadWarnings(file));
 }
 
-function checkUpstream({ upstream = {}, logins = {} }: Config, baseDir: string): void {
-  for (const [name, settings] of Object.entries(upstream)) {
-    new Endpoint(name, settings, baseDir);
-    if (logins[name]?.required) {
-      throw new InputError(`upstream.${name}: a required login has this name, and their states would be confused`);
-    }
+function checkUpstream({ upstream = {}, logins = {} }: Config, name: string, baseDir: string): void {
+  new Endpoint(name, upstream[name], baseDir);
+  if (logins[name]?.required) {
+    throw new InputError(`upstream.${name}: a required login has this name, and their states would be confused`);
   }
 }
 
 function toAccount(user: string, settings: LoginSettings): Account {
-  const { role, badges = [], clearingFirm, required = false } = settings;
+  const { role, badges = [], clearingFirm, required = false, mayLoosen } = settings;
   const timeoutMs = settings.timeoutMs ?? (required ? DEFAULT_FEED_TIMEOUT_MS : undefined);
   const password = resolvePassword(settings, formatPath(["logins", user])) as string;
-  return { login: { user, role, badges, clearingFirm, required, timeoutMs }, digest: digestOf(password) };
+  return { login: { user, role, badges, clearingFirm, required, timeoutMs, mayLoosen }, digest: digestOf(password) };
 }
 
 function readIdentity({ certFile, keyFile }: TlsSettings, baseDir: string): TlsIdentity {

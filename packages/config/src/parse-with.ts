@@ -13,7 +13,22 @@ export interface SettingsSource {
 }
 
 const MAX_PROBLEMS_SHOWN = 50;
-const SECRET_KEY = /(password|secret|token)$/i;
+
+/** Whether the value of this key must never be shown. */
+export function isSecret(key: PropertyKey | undefined): boolean {
+  return /(password|secret|token)$/i.test(String(key));
+}
+
+/** Bad settings, with a line of the message for each problem. */
+export class SettingsError extends InputError {
+  constructor(
+    message: string,
+    /** Where each problem lies. */
+    readonly paths: readonly KeyPath[],
+  ) {
+    super(message, formatPath(paths[0]));
+  }
+}
 
 /**
  * Checks `raw`, or throws an `InputError` with one line for each problem: the key's path, the value and what is allowed.
@@ -42,7 +57,10 @@ export function parseWith<Schema extends z.ZodType>(
   const lines = problems.map(({ path, text }) => (source ? `${source.placeOf(path)}: ${text}` : text));
   const hidden = lines.splice(MAX_PROBLEMS_SHOWN).length;
   if (hidden > 0) lines.push(`and ${hidden} more`);
-  throw new InputError(lines.join("\n"), formatPath(problems[0].path));
+  throw new SettingsError(
+    lines.join("\n"),
+    problems.map(({ path }) => path),
+  );
 }
 
 /** Such as `groups.ACME.badges[1]`. */
@@ -106,7 +124,7 @@ function found(value: unknown, issue: z.core.$ZodIssue): string {
   if (value === undefined) return " is missing";
   if (value === null) return " is empty";
   if (typeof value === "object") return issue.code === "invalid_type" ? ` is ${show(value)}` : "";
-  if (SECRET_KEY.test(String(issue.path.at(-1)))) return "";
+  if (isSecret(issue.path.at(-1))) return "";
   const wantsNumber = issue.code === "invalid_type" && issue.expected === "number";
   return ` ${show(value)}${wantsNumber && /^\d/.test(String(value)) ? " is text (drop any quotes, commas or unit)" : ""}`;
 }

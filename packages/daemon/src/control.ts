@@ -1,7 +1,9 @@
 import { MessageChannel, type MessagePort } from "node:worker_threads";
 import type { RawEvent } from "@quoteguard/core/model/events";
 import type { Notification } from "@quoteguard/core/model/notifications";
+import type { NamedGroup } from "@quoteguard/feed-adapter/ports/roster";
 import type { FeedPurgeReason } from "@quoteguard/feed-adapter/upstream/feed-sink";
+import type { PortSession } from "@quoteguard/protocols/admin/sessions";
 import { Caller } from "./calls.ts";
 import type { FeedService, Refusal } from "./feed-service.ts";
 import type { Reload } from "./reload/apply.ts";
@@ -45,6 +47,15 @@ export class Control {
   /** Puts an option root in the class that an exchange's directory gives it, unless the configuration lists the root. */
   bindRoot(root: string, underlying: string): Promise<void> {
     return this.feed.call("bindRoot", root, underlying);
+  }
+
+  sessions(): Promise<PortSession[]> {
+    return this.feed.call("sessions");
+  }
+
+  /** As the feed thread knows them, which does not depend on the journal. */
+  groups(): Promise<NamedGroup[]> {
+    return this.feed.call("groups");
   }
 
   /** The one call that rejects, with `InputError`, while the journal is failing. The others still take effect. */

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { MessageChannel } from "node:worker_threads";
 import { type DaemonConfig, warningsOf } from "@quoteguard/config/daemon-config";
 import { Logins } from "@quoteguard/feed-adapter/ports/logins";
@@ -17,9 +18,12 @@ import { createWiring, type Wiring } from "./pipeline/wiring.ts";
 import type { Cluster, Plugins } from "./plugins.ts";
 import { planRehearsal } from "./rehearsal/rehearsal.ts";
 import { prepareReload } from "./reload/apply.ts";
+import { Reloader } from "./reload/reloader.ts";
 import { receiveReports } from "./reports.ts";
 import { Supervisor } from "./supervisor.ts";
 import { startUpstream } from "./upstream/start-upstream.ts";
+
+const LAST_LOG_MS = 1000;
 
 /** The keys that a reload cannot apply. */
 const FIXED_AT_START = [
@@ -69,6 +73,7 @@ export class Daemon {
   /** Answers questions about the state. */
   readonly mirror: Mirror;
   readonly health: Health = new Health();
+  readonly reloader: Reloader = new Reloader(this);
   /** Resolves if the daemon can protect no longer. Its owner must then end the process, or at least `close`. */
   readonly failure: Promise<Error>;
   /** Set during the start, if one is configured. */
@@ -163,8 +168,8 @@ export class Daemon {
     this.closers.unshift(closer);
   }
 
-  /** Applies the rules and logins that differ, as one event. */
-  async reload(config: DaemonConfig): Promise<void> {
+  /** Applies the rules and logins that differ, as one event, and returns the keys that take a restart. */
+  async reload(config: DaemonConfig): Promise<string[]> {
     await this.control.reload(prepareReload(this.config, config));
     this.logins.replace(config.accounts);
     await this.cluster?.reload(config.file.groups);
@@ -172,6 +177,7 @@ export class Daemon {
     const ignored = FIXED_AT_START.filter((key) => JSON.stringify(config.file[key]) !== JSON.stringify(file[key]));
     if (ignored.length > 0) this.log.warn({ keys: ignored }, "these changes take effect only after a restart");
     this.config = { ...this.startedWith, file: config.file, accounts: config.accounts };
+    return ignored;
   }
 
   fail(error: Error): void {
@@ -197,6 +203,8 @@ export class Daemon {
     for (const closer of this.closers) await closer();
     await this.feedHost.call("stop");
     await this.cluster?.stop();
+    // The mirror logs the trips, and must have read the last of them.
+    await Promise.race([this.mirror.ask("totals").catch(() => {}), sleep(LAST_LOG_MS, undefined, { ref: false })]);
   }
 
   private async joinCluster(): Promise<void> {

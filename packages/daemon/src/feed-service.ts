@@ -13,7 +13,9 @@ import { isGroupReentry } from "@quoteguard/feed-adapter/intake/intake";
 import type { Connections } from "@quoteguard/feed-adapter/ports/connections";
 import { DAEMON_ORIGIN, type Feed } from "@quoteguard/feed-adapter/ports/feed";
 import { ForbiddenError } from "@quoteguard/feed-adapter/ports/roles";
+import { listGroups, listSessions, type NamedGroup } from "@quoteguard/feed-adapter/ports/roster";
 import type { FeedPurgeReason } from "@quoteguard/feed-adapter/upstream/feed-sink";
+import type { PortSession } from "@quoteguard/protocols/admin/sessions";
 import { answerCalls } from "./calls.ts";
 import type { ClusterAnswers, FeedPlugin } from "./plugins.ts";
 import { applyReload, type Reload } from "./reload/apply.ts";
@@ -59,6 +61,14 @@ export class FeedService {
     // Unless it is refused at once, a staff re-entry has its effect when it comes back from the cluster.
     const answer = this.cluster.answerFor(this.feed.intake.reader.group(event.group));
     return (await caused).length > 0 ? caused : answer;
+  }
+
+  sessions(): PortSession[] {
+    return listSessions(this.connections.open, this.feed.sequencer.state.directory);
+  }
+
+  groups(): NamedGroup[] {
+    return listGroups(this.feed.sequencer.state.directory);
   }
 
   joinCluster(plugin: FeedPlugin, port: MessagePort, settings: ClusterSettings): void {

@@ -4,12 +4,15 @@ import { health } from "@quoteguard/protocols/admin/status";
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
 import type { Gate } from "../gate.ts";
-import type { MeasuredDaemon } from "../metrics.ts";
-import { METRICS_TYPE, scrape } from "../metrics.ts";
+import { METRICS_TYPE } from "../metrics.ts";
 import { openRoute, type Route } from "../route.ts";
 import type { StateReader } from "../state-reader.ts";
 
-export function monitoringRoutes(daemon: MeasuredDaemon, gate: Gate, state: StateReader): Route[] {
+export function monitoringRoutes(
+  gate: Gate,
+  state: Pick<StateReader, "health">,
+  scrape: () => Promise<string>,
+): Route[] {
   return [
     openRoute({
       method: "GET",
@@ -17,8 +20,9 @@ export function monitoringRoutes(daemon: MeasuredDaemon, gate: Gate, state: Stat
       summary: "200 while all is well, or else 503 with the problems in the same form",
       output: health,
       handle({ reply }) {
-        reply.status(daemon.health.isHealthy ? 200 : 503);
-        return state.health();
+        const answer = state.health();
+        reply.status(answer.healthy ? 200 : 503);
+        return answer;
       },
     }),
     openRoute({
@@ -32,7 +36,7 @@ export function monitoringRoutes(daemon: MeasuredDaemon, gate: Gate, state: Stat
         if (!isLocal(request) && !receivesEverything((await gate.identify(request, reply)).role)) {
           throw new ForbiddenError("forbidden: /metrics covers every badge, and is for staff and feed logins");
         }
-        return scrape(daemon, state);
+        return scrape();
       },
     }),
   ];

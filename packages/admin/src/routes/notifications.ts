@@ -1,24 +1,23 @@
 import type { OutgoingHttpHeaders } from "node:http";
+import { finished } from "node:stream";
 import { readWhole } from "@quoteguard/core/intake/fields";
 import type { Explanation } from "@quoteguard/core/model/explanation";
 import { InputError } from "@quoteguard/core/model/input-error";
-import type { Daemon } from "@quoteguard/daemon/daemon";
+import type { Settings } from "@quoteguard/core/model/settings";
 import { type Login, ownsBadge, receives, receivesEverything } from "@quoteguard/feed-adapter/ports/roles";
 import type { Sequenced } from "@quoteguard/protocols/admin/actions";
 import { explanation } from "@quoteguard/protocols/admin/explanation";
 import { z } from "zod";
 import type { Gate } from "../gate.ts";
 import { HttpError } from "../http-error.ts";
+import { Quota } from "../quota.ts";
 import { type Route, route, wholeParameter } from "../route.ts";
 import { SharedAnswers } from "../shared-answers.ts";
 import type { StateReader } from "../state-reader.ts";
 import type { Streams } from "../streams.ts";
 
-export type NotifyingDaemon = Pick<Daemon, "config" | "history" | "logins">;
-
 const MAX_SEQ = Number.MAX_SAFE_INTEGER;
 const KEPT_EXPLANATIONS = 32;
-const MAX_EXPLAINING = 4;
 
 const TYPES = [
   "purge",
@@ -42,7 +41,8 @@ const subscription = z.strictObject({
     .describe("The types wanted, with commas between them; by default all"),
 });
 
-export function streamRoute(daemon: NotifyingDaemon, gate: Gate, streams: Streams): Route {
+export function streamRoute(settings: () => Settings, gate: Gate, streams: Streams): Route {
+  const quota = new Quota("streams", 32, 128);
   return route({
     method: "GET",
     path: "/api/notifications",
@@ -54,12 +54,13 @@ export function streamRoute(daemon: NotifyingDaemon, gate: Gate, streams: Stream
     handle({ input, login, request, reply }) {
       const types = input.types?.split(",");
       const wants = (notification: Sequenced): boolean =>
-        (types?.includes(notification.type) ?? true) && receives(login, notification, daemon.config.file);
+        (types?.includes(notification.type) ?? true) && receives(login, notification, settings());
       const lastId = request.headers["last-event-id"];
       const resumed = lastId ? readWhole("Last-Event-ID", lastId, 0, MAX_SEQ) + 1 : input.from;
       const from = resumed ?? streams.recent(input.recent, wants);
-      const wanted = { user: login.user, from, wants, isStillValid: () => gate.isStillValid(login, request) };
-      streams.admit(wanted);
+      const wanted = { from, wants, isStillValid: () => gate.isStillValid(login, request) };
+      streams.requireKept(from);
+      finished(reply.raw, quota.take(login));
       // The second header tells a proxy not to hold events back.
       reply.headers({ "content-type": "text/event-stream", "x-accel-buffering": "no" }).hijack();
       reply.raw.writeHead(200, reply.getHeaders() as OutgoingHttpHeaders).flushHeaders();
@@ -69,15 +70,9 @@ export function streamRoute(daemon: NotifyingDaemon, gate: Gate, streams: Stream
   });
 }
 
-export function explainRoute(daemon: NotifyingDaemon, state: StateReader): Route {
+export function explainRoute(settings: () => Settings, state: Pick<StateReader, "ask">): Route {
   const explanations = new SharedAnswers<Explanation>(KEPT_EXPLANATIONS);
-  let explaining = 0;
-  const explain = (seq: number): Promise<Explanation> => {
-    if (explaining === MAX_EXPLAINING)
-      throw new HttpError(429, "too many explanations are being worked out: try again");
-    explaining++;
-    return state.ask("explain", seq).finally(() => explaining--);
-  };
+  const quota = new Quota("explanations being worked out", 2, 4);
   return route({
     method: "GET",
     path: "/api/explain/:seq",
@@ -92,12 +87,12 @@ export function explainRoute(daemon: NotifyingDaemon, state: StateReader): Route
         `seq ${seq} is no purge that this login may see, or is no longer in the journal`,
       );
       const found = await explanations
-        .get(String(seq), Infinity, () => explain(seq))
+        .get(String(seq), Infinity, () => quota.during(login, () => state.ask("explain", seq)))
         .catch((error: Error) => {
           if (!(error instanceof InputError)) throw error;
           throw receivesEverything(login.role) ? new HttpError(404, error.message) : unknown;
         });
-      if (!receives(login, found.notification, daemon.config.file)) throw unknown;
+      if (!receives(login, found.notification, settings())) throw unknown;
       return receivesEverything(login.role) ? found : withOwnBadgesOnly(found, login);
     },
   });

@@ -1,6 +1,8 @@
 import type { StateQuery } from "@quoteguard/analysis/views/queries";
-import { badgesSeenBy, ROLES, receivesEverything } from "@quoteguard/feed-adapter/ports/roles";
+import { badgesSeenBy, type Login, ROLES, receivesEverything } from "@quoteguard/feed-adapter/ports/roles";
+import { changedLimit, limitsInForce } from "@quoteguard/protocols/admin/limits";
 import { orderProtection, participantStatus, phases } from "@quoteguard/protocols/admin/orders";
+import { sessions as sessionList } from "@quoteguard/protocols/admin/sessions";
 import {
   block,
   CLASS_STATES,
@@ -13,7 +15,10 @@ import {
 } from "@quoteguard/protocols/admin/state";
 import { overview, status } from "@quoteguard/protocols/admin/status";
 import { z } from "zod";
+import { isSeenBy, type Names } from "../names.ts";
+import { Quota } from "../quota.ts";
 import { type Route, route, wholeParameter } from "../route.ts";
+import type { SessionReader } from "../session-reader.ts";
 import type { StateReader } from "../state-reader.ts";
 
 const list = z.strictObject({
@@ -33,15 +38,21 @@ const counterList = list.extend({
   ...sharing.shape,
 });
 
+const place = z.strictObject({
+  badge: z.string().optional().describe("A badge or a group; by default the badges that the file names"),
+  class: z.string().default("*").describe("By default the badge's own set"),
+});
+
 const OVERSEERS = ROLES.filter(receivesEverything);
 
 /** Each shows only the badges that the login may see. */
-export function stateRoutes(state: StateReader): Route[] {
-  const get = <Output extends z.ZodType>(
+export function stateRoutes(state: StateReader, sessions: SessionReader, names: Names): Route[] {
+  const quota = new Quota("questions waiting for the state", 32, 128);
+  const get = <Output extends z.ZodType, Query extends object = StateQuery>(
     name: string,
     summary: string,
-    [input, output]: [z.ZodType<StateQuery>, Output],
-    read: (query: StateQuery) => Promise<z.input<Output>>,
+    [input, output]: [z.ZodType<Query>, Output],
+    read: (query: Query & StateQuery, login: Login) => Promise<z.input<Output>>,
   ): Route =>
     route({
       method: "GET",
@@ -50,7 +61,8 @@ export function stateRoutes(state: StateReader): Route[] {
       input,
       output,
       failures: { 503: "The state cannot be read at present" },
-      handle: ({ input: query, login }) => read({ ...query, badges: badgesSeenBy(login) }),
+      handle: ({ input: query, login }) =>
+        quota.during(login, () => read({ ...query, badges: badgesSeenBy(login) }, login)),
     });
 
   return [
@@ -60,6 +72,26 @@ export function stateRoutes(state: StateReader): Route[] {
     ),
     get("thresholds", "The sets of thresholds in force", [list, pageOf(thresholdSet)], (query) =>
       state.askCurrent("thresholds", query),
+    ),
+    get("limits", "The limits that differ from the file's, with who set them", [list, pageOf(changedLimit)], (query) =>
+      state.askCurrent("limits", query),
+    ),
+    get(
+      "limits-in-force",
+      "The set that applies to a badge in a class",
+      [place, limitsInForce],
+      async (query, login) => {
+        const badges =
+          query.badge === undefined ? names.configuredBadges(login) : await names.badgesMeant(login, query.badge);
+        return state.askCurrent(
+          "limitsInForce",
+          badges.filter((badge) => isSeenBy(login, badge)),
+          query.class,
+        );
+      },
+    ),
+    get("sessions", "Who is connected to the engines' ports", [z.strictObject({}), sessionList], (_, login) =>
+      sessions.read(login),
     ),
     get("groups", "Groups, with their Multi-Trigger settings and counts", [list, pageOf(groupStatus)], (query) =>
       state.askCurrent("groups", query),
@@ -74,7 +106,7 @@ export function stateRoutes(state: StateReader): Route[] {
       "overview",
       "The status, a page of counters and the start of each other list",
       [counterList, overview],
-      (query) => state.overview(query),
+      async (query, login) => ({ ...(await state.overview(query)), sessions: await sessions.read(login) }),
     ),
     ...[
       get(

@@ -9,6 +9,7 @@ export function addBench(program: Command): void {
     .command("bench")
     .summary("measure latency against load on this machine")
     .description("Offer a simulated market at fixed rates, and time each event from when it was due.")
+    .option("-c, --config <file>", "take the shards, layout and idle strategy from this configuration")
     .option("--loopback", "start a daemon and load it over SQF; by default the pipeline runs in this process")
     .option("--rates <list>", "events a second, such as 10000,500000; by default rising until it saturates", rateList)
     .option("--seconds <n>", "at each rate", seconds, 3)
@@ -21,9 +22,11 @@ export function addBench(program: Command): void {
     .addOption(new Option("--idle <strategy>", "how a thread waits for work").choices(IDLE_STRATEGIES))
     .option("--out <folder>", "for the .hgrm files and the plot", "bench-results")
     .option("--json", "print the figures as one object, and the table on standard error")
-    .action(async (options: BenchOptions) => {
+    .action(async ({ config, ...options }: BenchOptions & { config?: string }) => {
+      const { loadConfig } = await import("@quoteguard/config/config");
+      const { shards, layout, idle } = (config === undefined ? undefined : await loadConfig(config))?.threads ?? {};
       const { bench } = await import("../bench/bench.ts");
-      await bench(options);
+      await bench({ shards, layout, idle, ...options });
     });
 }
 

@@ -9,7 +9,7 @@ export function addReplay(program: Command): void {
     .summary("run a file of events through the protections")
     .description("Run a file of events through the protections, and print the purges and re-entries that they cause.")
     .argument("<file>", "CSV, JSON Lines or a FIX log, plain or gzipped; - for standard input; or a journal")
-    .option("--config <file>", "thresholds and groups, in YAML or JSON; a journal needs none")
+    .option("-c, --config <file>", "thresholds and groups (default: a journal's own, else quoteguard.yaml)")
     .option("--shards <n>", "threshold threads; the output is the same for any number", wholeNumber(1, 64))
     .addOption(formatOption())
     .addOption(badgeOption())
@@ -18,7 +18,8 @@ export function addReplay(program: Command): void {
     .addOption(whatIfOption())
     .action(async (file: string, options: ReplayOptions) => {
       const { replay } = await import("../replay/replay.ts");
-      await replay(file, options);
+      const { withConfigFor } = await import("../history/locate.ts");
+      await replay(file, withConfigFor(file, options));
     });
 }
 

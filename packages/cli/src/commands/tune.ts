@@ -10,7 +10,10 @@ export function addTune(program: Command): void {
     .summary("choose thresholds from your own executions")
     .description("Replay a file or a journal under many thresholds, and report what each would have done.")
     .argument("<file>", "a file of events as for replay, a dataDir or a .journal file")
-    .option("--config <file>", "the present thresholds and groups; by default a journal's latest")
+    .option(
+      "-c, --config <file>",
+      "the present thresholds and groups (default: a journal's latest, else quoteguard.yaml)",
+    )
     .addOption(badgeOption())
     .addOption(sortOption())
     .addOption(reenterAfterOption().default(DEFAULT_REENTER_AFTER_MS))
@@ -29,6 +32,7 @@ export function addTune(program: Command): void {
     .option("--threads <n>", "by default one for each core; the result is the same for any number", wholeNumber(1, 64))
     .action(async (file: string, options: TuneOptions) => {
       const { tune } = await import("../tune/tune.ts");
-      await tune(file, options);
+      const { withConfigFor } = await import("../history/locate.ts");
+      await tune(file, withConfigFor(file, options));
     });
 }

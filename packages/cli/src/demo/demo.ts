@@ -3,10 +3,10 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { parseConfig } from "@quoteguard/config/config";
+import { loadConfig, parseConfig } from "@quoteguard/config/config";
 import { toDaemonConfig } from "@quoteguard/config/daemon-config";
-import type { RawEvent } from "@quoteguard/core/model/events";
-import { badField } from "@quoteguard/core/model/input-error";
+import type { RawEvent, Thresholds } from "@quoteguard/core/model/events";
+import { badField, InputError } from "@quoteguard/core/model/input-error";
 import { type Daemon, startDaemon } from "@quoteguard/daemon/daemon";
 import { createLog } from "@quoteguard/daemon/log";
 import { parseAddress } from "@quoteguard/feed-adapter/net/address";
@@ -15,6 +15,7 @@ import { Makers } from "./makers.ts";
 import { contraOf, DEMO_SETTINGS, DemoMarket } from "./market.ts";
 
 export interface DemoOptions {
+  config?: string;
   listen: string;
   seed: number;
 }
@@ -25,8 +26,9 @@ const LONGEST_STEP_MS = 200;
 const SOURCE = "simulation";
 
 /** Runs until a signal, in a folder that it then removes. */
-export async function demo({ listen, seed }: DemoOptions): Promise<void> {
+export async function demo({ config: path, listen, seed }: DemoOptions): Promise<void> {
   if (parseAddress(listen) === undefined) throw badField("--listen", listen, "HOST:PORT, such as 127.0.0.1:7402");
+  const thresholds = path === undefined ? undefined : await generalThresholdsIn(path);
   const stopping = new AbortController();
   for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(signal, () => stopping.abort());
   const dataDir = mkdtempSync(join(tmpdir(), "quoteguard-demo-"));
@@ -35,6 +37,7 @@ export async function demo({ listen, seed }: DemoOptions): Promise<void> {
   const [staff, maker] = [newPassword(), newPassword()];
   const config = parseConfig({
     ...DEMO_SETTINGS,
+    ...(thresholds && { thresholds, badges: {} }),
     listen: { lines: false, sqf: false, http: listen },
     dataDir,
     journal: { retainBytes: 2 ** 26 },
@@ -58,6 +61,12 @@ That login is staff. For a market maker's view, sign in as alpha with ${maker}`)
     stopping.abort();
     await daemon.close();
   }
+}
+
+async function generalThresholdsIn(path: string): Promise<Thresholds> {
+  const { thresholds } = await loadConfig(path);
+  if (thresholds === undefined) throw new InputError(`${path}: thresholds is missing: the demo uses that set`);
+  return thresholds;
 }
 
 function newPassword(): string {

@@ -21,7 +21,7 @@ export interface EventInput {
   read(printer: Printer, options?: Pick<ReadOptions, "onPassedOver">): AsyncIterable<Row[]>;
 }
 
-const SETTINGS_EVENTS = ["thresholds", "multi-trigger"];
+const SETTINGS_EVENTS = ["thresholds", "multi-trigger", "reset-limits"];
 
 /** The journal at `path`, if it is one and is to be decided as it was. */
 export function journalAsSent(path: string, { whatIf, reenterAfter }: InputOptions): StoredJournal | undefined {

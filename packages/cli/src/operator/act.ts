@@ -1,6 +1,5 @@
-import { InputError, show } from "@quoteguard/core/model/input-error";
-import type { ActionType, Sequenced } from "@quoteguard/protocols/admin/actions";
-import type { ClassCounters, Page } from "@quoteguard/protocols/admin/state";
+import { InputError } from "@quoteguard/core/model/input-error";
+import type { ActionOutcome, Sequenced } from "@quoteguard/protocols/admin/actions";
 import { printable } from "../output/table.ts";
 import { AdminClient } from "./admin-client.ts";
 import { type ConnectionFlags, findTarget } from "./target.ts";
@@ -14,10 +13,9 @@ interface Names {
 
 export interface ActOptions extends ConnectionFlags, Names {
   hold?: boolean;
+  all?: boolean;
+  note?: string;
 }
-
-/** The longest that a purge waits to learn whether its names are known. */
-const LOOKUP_MS = 300;
 
 /** The flags, with the names that were given as arguments. */
 export function named(options: ActOptions, args: Names): ActOptions {
@@ -28,38 +26,39 @@ export function named(options: ActOptions, args: Names): ActOptions {
   return { ...options, ...Object.fromEntries(given) };
 }
 
-export async function purge({ badge, class: optionsClass = "*", hold, ...flags }: ActOptions): Promise<void> {
+export async function purge({ badge, class: optionsClass = "*", hold, note, ...flags }: ActOptions): Promise<void> {
   if (badge === undefined) throw new InputError("name the badge, as in `quoteguard purge MM01 SPY`");
-  const client = new AdminClient(await findTarget(flags));
-  // The daemon takes any name, since a hold may come before the first quote. A misspelt one would pull nothing.
-  const place = { badge, class: optionsClass === "*" ? undefined : optionsClass };
-  const known = await client.get<Page<ClassCounters>>("counters", { ...place, limit: 0 }, LOOKUP_MS).catch(() => {});
-  await act(client, "purge", { badge, class: optionsClass, hold }, flags);
-  if (known?.total === 0) {
-    const where = place.class === undefined ? "" : ` in class ${show(place.class)}`;
-    console.error(`quoteguard: warning: the daemon has seen no quote or fill of badge ${show(badge)}${where}`);
-  }
+  await act("purge", { badge, class: optionsClass, hold, note }, flags);
 }
 
-export async function kill({ group, ...flags }: ActOptions): Promise<void> {
-  if (group === undefined) throw new InputError("name the group, as in `quoteguard kill ACME`");
-  await act(new AdminClient(await findTarget(flags)), "kill", { group }, flags);
+export async function kill({ group, all, note, ...flags }: ActOptions): Promise<void> {
+  if ((group === undefined) === !all)
+    throw new InputError("name the group, as in `quoteguard kill ACME`, or else give --all");
+  await act(all ? "kill-all" : "kill", { group, note }, flags);
 }
 
-export async function reenter({ badge, class: optionsClass, group, participant, ...flags }: ActOptions): Promise<void> {
-  const subjects = [badge, group, participant].filter((name) => name !== undefined);
+export async function reenter(options: ActOptions): Promise<void> {
+  const { badge, class: optionsClass, group, participant, all, note, ...flags } = options;
+  const subjects = [badge, group, participant, all].filter((name) => name !== undefined);
   if (subjects.length !== 1 || (badge === undefined && optionsClass !== undefined)) {
-    throw new InputError("name one of: a badge with or without a class, a --group, or a --participant");
+    throw new InputError("name one of: a badge with or without a class, a --group, a --participant, or --all");
   }
-  const client = new AdminClient(await findTarget(flags));
-  if (badge === undefined) await act(client, "staff-reenter", { group, participant }, flags);
-  else await act(client, "reenter", { badge, class: optionsClass ?? "*" }, flags);
+  if (all) await act("reenter-all", { note }, flags);
+  else if (badge === undefined) await act("staff-reenter", { group, participant, note }, flags);
+  else await act("reenter", { badge, class: optionsClass ?? "*", note }, flags);
 }
 
-async function act(client: AdminClient, type: ActionType, event: ActOptions, { json }: ConnectionFlags): Promise<void> {
-  const outcome = await client.post<{ notifications: Sequenced[] }>(type, event);
+async function act(route: string, event: ActOptions, flags: ConnectionFlags): Promise<void> {
+  const outcome = await new AdminClient(await findTarget(flags)).post<ActionOutcome>(route, event);
   const lines = outcome.notifications.map((done) => printable(`${describe(done, event.hold)} (seq ${done.seq})`));
-  console.log(json ? JSON.stringify(outcome) : lines.join("\n"));
+  if (flags.json || lines.length > 0) console.log(flags.json ? JSON.stringify(outcome) : lines.join("\n"));
+  reportShortfall(outcome);
+}
+
+/** Prints the daemon's warnings, and throws if it refused a part of the action. */
+export function reportShortfall({ warnings = [], refused }: Pick<ActionOutcome, "warnings" | "refused">): void {
+  for (const warning of warnings) console.error(`quoteguard: warning: ${printable(warning)}`);
+  if (refused !== undefined) throw new InputError(`a part was refused:\n${refused.map(printable).join("\n")}`);
 }
 
 function describe(notification: Sequenced, hold = false): string {

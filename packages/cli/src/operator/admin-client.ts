@@ -18,37 +18,31 @@ const CAUSES: Readonly<Record<string, string>> = {
 /** Failures after which the request may have been read. */
 const AFTER_SENDING = ["ECONNRESET", "ABORT_ERR"];
 
+type Query = Record<string, string | number | undefined>;
+
 /** Calls the admin API. Throws `InputError` if the daemon says no, and `UnreachableError` if it says nothing. */
 export class AdminClient {
   constructor(readonly target: Target) {}
 
-  get<Result>(name: string, query: Record<string, string | number | undefined>, timeoutMs?: number): Promise<Result> {
-    const given = Object.entries(query).flatMap(([key, value]) => (value === undefined ? [] : [[key, String(value)]]));
-    return this.call(`${name}?${new URLSearchParams(given)}`, undefined, timeoutMs);
+  async get<Result>(name: string, query: Query): Promise<Result> {
+    return this.read(await this.request(withQuery(name, query), undefined, AbortSignal.timeout(TIMEOUT_MS)), false);
   }
 
-  post<Result>(name: string, body: object): Promise<Result> {
-    return this.call(name, JSON.stringify(body));
+  async post<Result>(name: string, body: object): Promise<Result> {
+    return this.read(await this.request(name, JSON.stringify(body), AbortSignal.timeout(TIMEOUT_MS)), true);
   }
 
-  private async call<Result>(path: string, body: string | undefined, timeoutMs = TIMEOUT_MS): Promise<Result> {
-    const { url, user } = this.target;
-    const [status, answer] = await this.exchange(path, body, timeoutMs).catch((error: NodeJS.ErrnoException) => {
-      const { code = "" } = error;
-      const cause =
-        CAUSES[code] ??
-        `${printable(error.message)}${/CERT|SIGNATURE/.test(code) ? ". Name the certificate to trust with --ca" : ""}`;
-      const doubt =
-        body !== undefined && AFTER_SENDING.includes(code) ? ". The action may or may not have been taken" : "";
-      throw new UnreachableError(`cannot reach the daemon at ${url.origin}: ${cause}${doubt}`);
-    });
-    if (status === 200) return answer as Result;
-    const message = printable(String((answer as { message?: unknown }).message));
-    if (status >= 500) throw new UnreachableError(`the daemon at ${url.origin} failed: ${message}`);
-    throw new InputError(status === 401 ? `login ${printable(user)} was refused: ${message}` : message);
+  /** For an answer that does not end. Only its start has a time limit. */
+  async open(name: string, query: Query): Promise<IncomingMessage> {
+    const late = new AbortController();
+    const timer = setTimeout(() => late.abort(), TIMEOUT_MS);
+    const response = await this.request(withQuery(name, query), undefined, late.signal).finally(() =>
+      clearTimeout(timer),
+    );
+    return response.headers["content-type"] === "text/event-stream" ? response : this.read(response, false);
   }
 
-  private async exchange(path: string, body: string | undefined, timeoutMs: number): Promise<[number, unknown]> {
+  private request(path: string, body: string | undefined, signal: AbortSignal): Promise<IncomingMessage> {
     const { url, user, password, tls } = this.target;
     const options = {
       ...tls,
@@ -56,16 +50,44 @@ export class AdminClient {
       auth: `${user}:${password}`,
       headers: body === undefined ? {} : { "content-type": "application/json" },
       agent: false,
-      signal: AbortSignal.timeout(timeoutMs),
+      signal,
     };
-    const response = await new Promise<IncomingMessage>((resolve, reject) => {
+    return new Promise((resolve, reject) => {
       const request = url.protocol === "https:" ? tlsRequest : plainRequest;
       request(new URL(`api/${path}`, url), options, resolve)
-        .on("error", reject)
+        .on("error", (error) => reject(this.unreachable(error, body !== undefined)))
         .end(body);
     });
-    const content = await text(response);
-    if (!response.headers["content-type"]?.includes("json")) throw new Error("what answers there is not the admin API");
-    return [response.statusCode ?? 0, JSON.parse(content)];
   }
+
+  private async read<Result>(response: IncomingMessage, isAction: boolean): Promise<Result> {
+    const { url, user } = this.target;
+    const { statusCode: status = 0 } = response;
+    const answer = await jsonOf(response).catch((error: Error) => Promise.reject(this.unreachable(error, isAction)));
+    if (status === 200) return answer as Result;
+    const message = String((answer as { message?: unknown }).message)
+      .split("\n")
+      .map(printable)
+      .join("\n");
+    if (status >= 500) throw new UnreachableError(`the daemon at ${url.origin} failed: ${message}`);
+    throw new InputError(status === 401 ? `login ${printable(user)} was refused: ${message}` : message);
+  }
+
+  private unreachable({ code = "", message }: NodeJS.ErrnoException, isAction: boolean): UnreachableError {
+    const hint = /CERT|SIGNATURE/.test(code) ? ". Name the certificate to trust with --ca" : "";
+    const cause = CAUSES[code] ?? `${printable(message)}${hint}`;
+    const doubt = isAction && AFTER_SENDING.includes(code) ? ". The action may or may not have been taken" : "";
+    return new UnreachableError(`cannot reach the daemon at ${this.target.url.origin}: ${cause}${doubt}`);
+  }
+}
+
+function withQuery(name: string, query: Query): string {
+  const given = Object.entries(query).flatMap(([key, value]) => (value === undefined ? [] : [[key, String(value)]]));
+  return `${name}?${new URLSearchParams(given)}`;
+}
+
+async function jsonOf(response: IncomingMessage): Promise<unknown> {
+  const content = await text(response);
+  if (!response.headers["content-type"]?.includes("json")) throw new Error("what answers there is not the admin API");
+  return JSON.parse(content);
 }

@@ -1,13 +1,15 @@
 import type { ThresholdName } from "@quoteguard/core/model/notifications";
-import { TimeZone } from "@quoteguard/core/model/time/time-zone";
 import { count, figure } from "@quoteguard/core/model/words";
-import type { ClassCounters, Page } from "@quoteguard/protocols/admin/state";
+import type { Cause, ClassBlock, ClassCounters, Lock, Page } from "@quoteguard/protocols/admin/state";
 import type { Overview, Status } from "@quoteguard/protocols/admin/status";
 import { COUNTER_NAMES, limitOf } from "@quoteguard/protocols/admin/usage";
 import { type Column, inColumns } from "../output/columns.ts";
 import { printable } from "../output/table.ts";
 import { AdminClient } from "./admin-client.ts";
+import { localTime } from "./local-time.ts";
 import { type ConnectionFlags, findTarget } from "./target.ts";
+
+const MAX_SESSIONS_SHOWN = 50;
 
 export interface StatusOptions extends ConnectionFlags {
   badge?: string;
@@ -24,13 +26,14 @@ export async function showStatus({ badge, class: optionsClass, limit, ...flags }
     return;
   }
   const title = `quoteguard ${status.version} at ${target.url.host}, as ${target.user}`;
-  const sections = [[title, ...summaryOf(status)], ...listsOf(overview)].filter((lines) => lines.length > 0);
+  const sections = [[title, ...summaryOf(overview)], ...listsOf(overview)].filter((lines) => lines.length > 0);
   console.log(sections.map((lines) => lines.map(printable).join("\n")).join("\n\n"));
 }
 
-function summaryOf(status: Status): string[] {
+function summaryOf({ status, sessions, limits }: Overview): string[] {
   const { healthy, problems, stale, journal, feeds, cluster, latency, totals, classes } = status;
   const micros = (value: number): string => `${figure(Math.round(value))} µs`;
+  const looser = limits.items.filter((limit) => limit.looser.length > 0).length;
   const rows: [string, string | false | null][] = [
     ["Health", healthy ? "healthy" : "UNHEALTHY"],
     ...problems.map(({ message }): [string, string] => ["Problem", message]),
@@ -41,6 +44,19 @@ function summaryOf(status: Status): string[] {
       `${journal.healthy ? "writing" : "FAILING"}, ${(journal.bytes / 2 ** 20).toFixed(1)} MiB in ${count(journal.segments, "segment")}`,
     ],
     ["Feeds", feeds.map(({ name, state }) => `${name} ${state}`).join(", ")],
+    [
+      "Engines",
+      sessions.listeners > 0 ? `${figure(sessions.listeners)} listening for purges` : "NONE is listening for purges",
+    ],
+    [
+      "Warning",
+      sessions.withoutFills.length > 0 && `quoted with no source of fills: ${sessions.withoutFills.join(" ")}`,
+    ],
+    [
+      "Limits",
+      limits.total > 0 &&
+        `${count(limits.total, "set")} in place of the file's${looser > 0 ? ", with LOOSER limits" : ""}: see \`quoteguard limits\``,
+    ],
     ["Cluster", cluster && `${cluster.state}, as node ${cluster.node}, at entry ${figure(cluster.position)}`],
     ["Latency", latency.count > 0 && `p50 ${micros(latency.p50)}, p99 ${micros(latency.p99)} in the last minute`],
     [
@@ -57,10 +73,25 @@ function summaryOf(status: Status): string[] {
   return rows.flatMap(([label, value]) => (value ? [`  ${label.padEnd(9)}${value}`] : []));
 }
 
-function listsOf({ status, locks, blocks, blockedParticipants, counters }: Overview): string[][] {
+function listsOf({ status, sessions, locks, blocks, blockedParticipants, counters }: Overview): string[][] {
   const asked = (time: string | null | undefined): string => (time ? timeOfDay(time, status) : "not yet");
   const members = status.cluster?.members ?? [];
+  const causeColumns: Column<{ cause?: Cause }>[] = [
+    { title: "SINCE", cell: ({ cause }) => cause && timeOfDay(cause.time, status) },
+    { title: "BY", cell: ({ cause }) => cause?.by },
+    { title: "SEQ", cell: ({ cause }) => cause?.seq, right: true },
+    { title: "NOTE", cell: ({ cause }) => cause?.note },
+  ];
   return [
+    list("Connected", { ...sessions, items: sessions.items.slice(0, MAX_SESSIONS_SHOWN) }, [
+      { title: "USER", cell: ({ user }) => user },
+      { title: "ROLE", cell: ({ role }) => role },
+      { title: "PORT", cell: ({ port }) => port },
+      { title: "PEER", cell: ({ peer }) => peer },
+      { title: "SINCE", cell: ({ since }) => timeOfDay(since, status) },
+      { title: "HEARS PURGES", cell: ({ hearsPurges }) => (hearsPurges ? "yes" : "no") },
+      { title: "QUOTES", cell: ({ quotes }) => quotes.join(" ") },
+    ]),
     list("Members of the cluster", { total: members.length, offset: 0, items: members }, [
       { title: "NODE", cell: ({ node }) => node },
       { title: "STATE", cell: ({ state }) => state },
@@ -73,13 +104,14 @@ function listsOf({ status, locks, blocks, blockedParticipants, counters }: Overv
         cell: ({ splitClasses }) => (splitClasses > 0 ? `WARNING: ${figure(splitClasses)}` : "none"),
       },
     ]),
-    list("Locked until staff re-enter them", locks, [
+    list<Lock>("Locked until staff re-enter them", locks, [
       { title: "GROUP", cell: (lock) => lock.group },
       { title: "BADGES", cell: (lock) => lock.badges.join(" ") },
       { title: "REASON", cell: (lock) => lock.reason },
+      ...causeColumns,
       {
         title: "RE-ENTRY ASKED",
-        cell: (lock) => asked(lock.requested),
+        cell: ({ requested, request }) => `${asked(requested)}${request?.by ? ` by ${request.by}` : ""}`,
       },
     ]),
     list("Orders blocked", blockedParticipants, [
@@ -92,11 +124,13 @@ function listsOf({ status, locks, blocks, blockedParticipants, counters }: Overv
       },
       { title: "RE-ENTRY ASKED", cell: ({ block }) => asked(block?.requested) },
     ]),
-    list("Blocked", blocks, [
+    list<ClassBlock>("Blocked", blocks, [
       { title: "BADGE", cell: (block) => block.badge },
       { title: "CLASS", cell: (block) => block.class },
       { title: "NEEDS", cell: (block) => block.needs },
       { title: "EXCEPT", cell: (block) => block.except?.join(" ") },
+      { title: "WHY", cell: ({ cause }) => cause?.reasons.join(", ") },
+      ...causeColumns,
     ]),
     list("Nearest to a limit", counters, [
       { title: "BADGE", cell: (row) => row.badge },
@@ -126,9 +160,10 @@ function counterColumn(name: ThresholdName): Column<ClassCounters> {
   return { title: name.toUpperCase(), cell, right: true };
 }
 
-function timeOfDay(time: string, { timeZone }: Status): string {
-  const utc = Date.parse(time);
-  return new Date(utc + new TimeZone(timeZone).offsetAt(Math.floor(utc / 1000)) * 1000).toISOString().slice(11, 19);
+/** With its date, unless that is today's. */
+function timeOfDay(time: string, status: Status): string {
+  const today = localTime(status.time, status.timeZone).slice(0, 11);
+  return localTime(time, status.timeZone).replace(today, "");
 }
 
 function uptimeOf({ uptimeMs }: Status): string {

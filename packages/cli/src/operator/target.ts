@@ -3,9 +3,10 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { type ConnectionOptions, checkServerIdentity } from "node:tls";
 import { publishedAddress } from "@quoteguard/admin/address-file";
-import { type Config, loadConfig } from "@quoteguard/config/config";
+import type { Config } from "@quoteguard/config/config";
 import { DEFAULT_DATA_DIR, DEFAULT_LISTEN } from "@quoteguard/config/daemon-config";
 import { formatPath } from "@quoteguard/config/parse-with";
+import { loadSoundPart } from "@quoteguard/config/sound-part";
 import { badField, InputError } from "@quoteguard/core/model/input-error";
 import { foldName } from "@quoteguard/core/records/directory";
 import { errorAt } from "@quoteguard/feed-adapter/files/file-error";
@@ -36,20 +37,37 @@ const OPERATOR_ROLES: readonly Role[] = ["staff", "market-maker", "feed"];
 const LOOPBACK_FOR: Readonly<Record<string, string>> = { "0.0.0.0": "127.0.0.1", "::": "::1" };
 
 /** A flag goes before the environment, and that before the configuration. */
-export async function findTarget(flags: ConnectionFlags): Promise<Target> {
+export async function findTarget(flags: ConnectionFlags, roles: readonly Role[] = OPERATOR_ROLES): Promise<Target> {
   const { QUOTEGUARD_ADDRESS, QUOTEGUARD_USER, QUOTEGUARD_PASSWORD } = process.env;
   const address = flags.address ?? (QUOTEGUARD_ADDRESS || undefined);
   // A file that merely lies here does not lend its passwords to some other address.
   const path = flags.config ?? (address === undefined && existsSync(DEFAULT_CONFIG) ? DEFAULT_CONFIG : undefined);
-  const config = path === undefined ? {} : await loadConfig(configPath(path));
+  const config = path === undefined ? {} : await readWayIn(configPath(path));
   const baseDir = dirname(path ?? ".");
 
   const certFile = config.tls?.ports?.includes("http") === false ? undefined : config.tls?.certFile;
   const own = certFile === undefined ? undefined : resolve(baseDir, certFile);
   const url = toUrl(address ?? (await addressIn(config, baseDir)), (own ?? flags.ca) !== undefined);
-  const user = flags.user ?? (QUOTEGUARD_USER || chooseUser(config));
+  const user = flags.user ?? (QUOTEGUARD_USER || chooseUser(config, roles));
   const password = QUOTEGUARD_PASSWORD || passwordIn(config, user);
   return { url, user, password, tls: flags.ca === undefined ? trustingOnly(own) : { ca: readPem(flags.ca) } };
+}
+
+/** A mistake in the file, as while it is being edited, must not keep the kill switch out of reach. */
+async function readWayIn(path: string): Promise<Config> {
+  try {
+    const { config, problems, unsound } = await loadSoundPart(path, ["listen", "dataDir", "tls", "logins"]);
+    // Without one of these, the default in its place might lead to another daemon.
+    const isLost = unsound.some(([key]) => key !== "logins");
+    if (isLost || (problems.length > 0 && Object.keys(config.logins ?? {}).length === 0))
+      throw new InputError(problems.join("\n"));
+    return config;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      `${error.message}\nTo reach the daemon without this file, give --address and --user, and set QUOTEGUARD_PASSWORD`,
+    );
+  }
 }
 
 async function addressIn({ listen, dataDir = DEFAULT_DATA_DIR }: Config, baseDir: string): Promise<string> {
@@ -78,21 +96,23 @@ function toUrl(address: string, secure: boolean): URL {
 }
 
 /** Actions are recorded under the login, so it is never a guess between two. */
-function chooseUser({ logins = {} }: Config): string {
+function chooseUser({ logins = {} }: Config, roles: readonly Role[]): string {
   const usable = Object.entries(logins).filter(
     ([, { password, passwordEnv = "" }]) => password || process.env[passwordEnv],
   );
-  for (const role of OPERATOR_ROLES) {
+  for (const role of roles) {
     const users = usable.filter(([, login]) => login.role === role).map(([user]) => user);
     if (users.length === 1) return users[0];
     if (users.length > 1)
       throw new InputError(`there are several ${role} logins: choose with --user from ${users.join(", ")}`);
   }
   const variables = Object.values(logins).flatMap(
-    ({ role, passwordEnv }) => (role !== "clearing" && passwordEnv) || [],
+    ({ role, passwordEnv }) => (roles.includes(role) && passwordEnv) || [],
   );
   const other = variables.length > 0 ? `set one of ${variables.join(", ")}` : "give the daemon's --config";
-  throw new InputError(`no login is at hand: ${other}, or give --user and set QUOTEGUARD_PASSWORD`);
+  throw new InputError(
+    `no login is at hand with the role ${roles.join(" or ")}: ${other}, or give --user and set QUOTEGUARD_PASSWORD`,
+  );
 }
 
 function passwordIn({ logins = {} }: Config, user: string): string {

@@ -1,19 +1,24 @@
 import { statSync } from "node:fs";
-import { loadConfig } from "@quoteguard/config/config";
-import { loadDaemonConfig, warningsOf } from "@quoteguard/config/daemon-config";
+import { dirname, resolve } from "node:path";
+import type { Config } from "@quoteguard/config/config";
+import { NO_LOGINS, toDaemonConfig, warningsOf } from "@quoteguard/config/daemon-config";
+import { loadSoundPart } from "@quoteguard/config/sound-part";
 import { checkSystemNeeds } from "@quoteguard/config/system-needs";
+import { InputError } from "@quoteguard/core/model/input-error";
 
 const READABLE_BY_ALL = 0o004;
 
-/** Checks a configuration as `serve` would, and opens neither a port nor the journal. */
+/** Checks a configuration as `serve` would, and opens neither a port nor the journal. It reports every problem at once. */
 export async function check(path: string): Promise<void> {
-  const file = await loadConfig(path);
+  const { config: file, problems, unsound } = await loadSoundPart(path);
   const counts = (["logins", "badges", "groups"] as const).map(
     (key) => `${key}: ${Object.keys(file[key] ?? {}).length}`,
   );
   const hasLogins = Object.keys(file.logins ?? {}).length > 0;
   if (!hasLogins) checkSystemNeeds(file);
-  const warnings = hasLogins ? warningsOf(await loadDaemonConfig(path)) : [];
+  const isForServe = hasLogins || unsound.some(([key]) => key === "logins");
+  const [needs, warnings] = isForServe ? checkNeeds(file, path) : [[], []];
+  if (problems.length + needs.length > 0) throw new InputError([...problems, ...needs].join("\n"));
   const hasPasswords = [file.logins, file.upstream, file.cluster && { cluster: file.cluster }]
     .flatMap((section) => Object.values(section ?? {}))
     .some(({ password }) => password !== undefined);
@@ -22,4 +27,15 @@ export async function check(path: string): Promise<void> {
   }
   for (const warning of warnings) console.error(`quoteguard: warning: ${path}: ${warning}`);
   console.log(`${path} is valid (${counts.join(", ")})${hasLogins ? "" : ". To serve, it also needs logins"}`);
+}
+
+/** What `serve` takes from beyond the file: variables, certificates and the machine. */
+function checkNeeds(file: Config, path: string): [problems: string[], warnings: string[]] {
+  try {
+    return [[], warningsOf(toDaemonConfig(file, dirname(resolve(path))))];
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    // The file has logins here, so they are missing only because their own problems have been reported.
+    return [error.message.split("\n").flatMap((line) => (line === NO_LOGINS ? [] : `${path}: ${line}`)), []];
+  }
 }

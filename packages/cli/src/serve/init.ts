@@ -16,7 +16,7 @@ function freshPassword(length: number): string {
 
 function exampleConfig(): string {
   return `# quoteguard's configuration. It holds passwords: keep it private.
-# Check it with \`quoteguard check\`. SIGHUP makes a running daemon read thresholds and logins again.
+# Check it with \`quoteguard check\`. After a change, \`quoteguard reload\` puts thresholds and logins in force.
 
 listen:                     # Only this machine can reach these. Set tls before you open them wider.
   lines: ${DEFAULT_LISTEN.lines}     # JSON Lines
@@ -31,12 +31,14 @@ dataDir: ./${DEFAULT_DATA_DIR}             # The journal. Relative paths start f
 logins:
   engine:                   # Sends fills and quotes for any badge, and hears of everything.
     role: feed
+    mayLoosen: false
     password: "${freshPassword(PASSWORD_LENGTH)}"
     # required: true        # Purge every badge if this login is silent for timeoutMs.
     # timeoutMs: 5000
   mm01:                     # Quotes for its own badges, and hears only of those.
     role: market-maker
     badges: [MM01]
+    mayLoosen: false        # It may tighten its limits, but never go beyond those in this file.
     password: "${freshPassword(PASSWORD_LENGTH)}"
   ops:                      # The only role that can lift a lock.
     role: staff
@@ -50,10 +52,11 @@ logins:
 thresholds:                 # For any badge without its own.
   periodMs: 1000            # The rolling window, from 1 to 30,000.
   volume: 500               # Contracts bought plus sold in one class.
+  netting: every-period     # Each execution starts a period, as in the rule. It never trips later than trailing.
 
 badges:
   MM01:
-    thresholds: { periodMs: 5000, percentage: 100, volume: 250, delta: 200, vega: 150 }
+    thresholds: { periodMs: 5000, percentage: 100, volume: 250, delta: 200, vega: 150, netting: every-period }
     # classes:              # A class's set replaces the badge's whole.
     #   SPY: { periodMs: 1000, volume: 1000 }
 
@@ -61,6 +64,7 @@ groups:
   ACME:
     badges: [MM01]
     multiTrigger: { periodMs: 10000, triggers: 2 }   # A third trip within 10 s locks the group.
+    # thresholds: { periodMs: 1000, volume: 800, netting: every-period }   # Over all its badges, in each class.
     clearingFirm: CLR1
 
 # classes:                  # Roots that count as one class.

@@ -1,7 +1,5 @@
 import { loadDaemonConfig } from "@quoteguard/config/daemon-config";
-import { InputError } from "@quoteguard/core/model/input-error";
 import { type Daemon, startDaemon } from "@quoteguard/daemon/daemon";
-import { loadConfigAside } from "@quoteguard/daemon/reload/load";
 import { PLUGINS } from "./plugins.ts";
 
 const EXIT_FAULT = 1;
@@ -15,16 +13,15 @@ export async function serve(configPath: string): Promise<void> {
     for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, resolve);
   });
   const starting = loadDaemonConfig(configPath).then((config) => startDaemon(config, PLUGINS));
-  let reloads: Promise<unknown> = starting.catch(() => {});
-  process.on("SIGHUP", () => {
-    reloads = reloads.then(() => starting.then((daemon) => reload(daemon, configPath))).catch(() => {});
-  });
+  // The reloader logs its own failures.
+  process.on("SIGHUP", () => void starting.then(({ reloader }) => reloader.reload()).catch(() => {}));
   // Losing the reader of the log must not end the protection.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
   const daemon = await starting;
   console.log(JSON.stringify({ type: "ready", ...daemon.addresses }));
   daemon.log.info(daemon.addresses, "ready");
+  void daemon.reloader.warnOfChangedLimits();
   void daemon.failure.then((error) => {
     daemon.log.fatal({ err: error }, "quotes are no longer protected: exiting");
     exitAfterFault(daemon);
@@ -40,14 +37,4 @@ export async function serve(configPath: string): Promise<void> {
 function exitAfterFault(daemon: Daemon): void {
   setTimeout(() => process.kill(process.pid, "SIGKILL"), EXIT_GRACE_MS);
   void daemon.close().then(() => process.exit(EXIT_FAULT));
-}
-
-async function reload(daemon: Daemon, configPath: string): Promise<void> {
-  try {
-    await daemon.reload(await loadConfigAside(configPath));
-    daemon.log.info("configuration reloaded");
-  } catch (error) {
-    const cause = error instanceof InputError ? { cause: error.message } : { err: error };
-    daemon.log.error(cause, "reload failed: the old configuration stays in force");
-  }
 }

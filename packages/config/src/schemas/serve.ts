@@ -19,6 +19,8 @@ export interface LoginSettings extends PasswordSettings {
   required?: boolean;
   /** The silence after which its connections are closed, and a required feed is lost. */
   timeoutMs?: number;
+  /** With false, it may set no limit that is looser than the file's. */
+  mayLoosen?: boolean;
   /** Whether it is meant for the SQF port, which decides if names that do not fit there stop the start. */
   sqf?: boolean;
 }
@@ -74,6 +76,7 @@ const loginSchema = z
     badges: z.array(nameSchema).min(1, "expected at least one badge").optional(),
     clearingFirm: nameSchema.optional(),
     required: z.boolean().optional(),
+    mayLoosen: z.boolean().optional(),
     sqf: z.boolean().optional(),
     timeoutMs: timeoutMs.optional(),
   })

@@ -10,12 +10,14 @@ import { MAX_PRICE, MAX_QUANTITY, MAX_QUOTE_SIZE } from "@quoteguard/core/model/
 import { NANOS_PER_SECOND } from "@quoteguard/core/model/time/instant";
 import { foldName, Space } from "@quoteguard/core/records/directory";
 import { Id, originOf, Size } from "@quoteguard/core/records/layout";
+import { attachNote, readNote } from "@quoteguard/core/records/note";
 import { NO_CONNECTION } from "@quoteguard/core/records/relay";
 import { isSeries } from "@quoteguard/core/records/series-key";
 import type { Reporter } from "../ports/reporter.ts";
 import { authorize, ForbiddenError, type Login } from "../ports/roles.ts";
 import { Alarms } from "./alarms.ts";
 import { FillSources } from "./fill-sources.ts";
+import { refuseLoosening } from "./loosening-guard.ts";
 import { LostFeeds } from "./lost-feeds.ts";
 import { type FillError, type LostFill, LostFills } from "./lost-fills.ts";
 import { Cost } from "./pace.ts";
@@ -165,7 +167,10 @@ export class LiveIntake {
     if (type === "quote") return this.quote(source, decodeQuote(this.reader, event));
     const reenters = type === "reenter" || type === "staff-reenter" || type === "decrement";
     if (reenters) this.checkReentry(event);
+    if (source.login !== undefined) refuseLoosening(source.login, type, event, this.sequencer.state);
     this.reader.read(event);
+    const note = readNote(event.note);
+    if (note !== undefined) attachNote(this.sequencer.batch, note);
     if (reenters && !this.journalLastRecord()) throw this.reentryRefusal(undefined);
     return undefined;
   }

@@ -48,13 +48,15 @@ export class Connection {
   /** The silence after which it is closed, if there is such a limit. */
   timeoutMs: number | undefined = undefined;
   isClosed = false;
+  /** False once it has chosen to be sent no purges, as SQF allows. */
+  isSentPurges = true;
   /** The badges that it has quoted for. */
   readonly quotedBadges = new Set<number>();
   /** Resolves once its descriptor is closed. */
   readonly gone: Promise<void>;
   private readonly socket: HeldSocket;
   private readonly session: Session;
-  private readonly openedMs: number = performance.now();
+  readonly openedMs: number = performance.now();
   private origin: number;
   private isCheckingLogin = false;
   /** While it is left unread: for its login, for room in a ring, for its rate, or for the others to have their turn. */

@@ -5,6 +5,7 @@ import { InputError } from "@quoteguard/core/model/input-error";
 import { MARKET_MAKER_NAMES, MAX_NAME_LENGTH, MAX_NAMES } from "@quoteguard/core/model/limits";
 import { Space } from "@quoteguard/core/records/directory";
 import { Flag, Id, Kind, originOf } from "@quoteguard/core/records/layout";
+import { readNote } from "@quoteguard/core/records/note";
 import { NO_CONNECTION, RelayCode } from "@quoteguard/core/records/relay";
 import { Reason } from "@quoteguard/core/records/verdict";
 import { Doorbell, stampNow } from "@quoteguard/sharedarraybuffer-ring";
@@ -103,7 +104,8 @@ export class Feed {
       sequencer.flags = Flag.Numbered;
     }
     if (login.role === "staff") {
-      this.reporter.log("info", "staff action", { user: login.user, action: type, ...targetOf(event) });
+      const fields = { user: login.user, action: type, ...targetOf(event), note: readNote(event.note) };
+      this.reporter.log("info", "staff action", fields);
     }
     return type;
   }

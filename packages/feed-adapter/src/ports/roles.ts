@@ -97,6 +97,7 @@ export function authorize(login: Login, type: string, event: RawEvent, directory
   }
   // With this field a re-entry is that of an order-entry participant, whatever badge stands beside it.
   if (!isAbsent(event.participant)) refuse("may not act for a participant", "participant");
+  if (type === "reset-limits" && !isAbsent(event.group)) refuse("may reset only the sets of its own badges", "group");
   if (reach === "own-badge") {
     const badge = readName("badge", event.badge);
     if (!ownsBadge(login, badge)) refuse(`may not act for badge ${show(badge)}`, "badge");

@@ -11,7 +11,7 @@ const portSession = z.object({
   since: z.string().describe("RFC 3339 in UTC"),
   hearsPurges: z
     .boolean()
-    .describe("False for staff, clearing firms, and SQF sessions that have not subscribed to them"),
+    .describe("False for staff, clearing firms, and SQF sessions whose subscription leaves them out"),
   quotes: z.array(z.string()).describe("The badges that it has quoted for"),
 });
 export type PortSession = z.infer<typeof portSession>;

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { ACTION_TYPES } from "./actions.ts";
 import { changedLimit } from "./limits.ts";
 import { participantStatus, phases } from "./orders.ts";
+import { sessions } from "./sessions.ts";
 import { block, classCounters, groupStatus, lock, pageOf, reentryRequest, summary, time } from "./state.ts";
 
 /** What the admin API says of the daemon itself, and of the login that asks. */
@@ -117,6 +118,7 @@ export const overview = z.object({
   blockedParticipants: pageOf(participantStatus),
   phases,
   limits: pageOf(changedLimit),
+  sessions,
   latency: z.array(latencyPoint),
 });
 export type Overview = z.infer<typeof overview>;

@@ -9,7 +9,7 @@ import type { Char } from "@quoteguard/protocols/sqf/fields";
 import { AWAITED, SqfRelay, SqfRelayWord, Topic } from "@quoteguard/protocols/sqf/host-relay";
 import type { AnyLayout } from "@quoteguard/protocols/sqf/identify";
 import { AA, AB, Ab, AE, Ae, AF, AG, Ag, Pr, Pu, RG, Rg, RR, RU } from "@quoteguard/protocols/sqf/messages";
-import { ownsBadge } from "../roles.ts";
+import { ForbiddenError, ownsBadge } from "../roles.ts";
 import type { ExecutionRelay } from "./execution-relay.ts";
 import type { Sender } from "./sender.ts";
 
@@ -46,7 +46,8 @@ function submit({ connection, login }: Sender, event: RawEvent): number {
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // The one refusal that names no field is that of re-entry while the journal fails.
-    return error.field === undefined ? Status.systemError : (REFUSALS[error.field] ?? Status.malformed);
+    if (error.field === undefined) return Status.systemError;
+    return REFUSALS[error.field] ?? (error instanceof ForbiddenError ? Status.notPermitted : Status.malformed);
   }
 }
 
@@ -79,7 +80,7 @@ interface Parameters {
   vega?: number;
 }
 
-/** A threshold of 0 is not set. AF has no Delta or Vega, and leaves them as they are. */
+/** A threshold of 0 is not set. What a message has no field for stays as it is: netting, further counters, and in AF Delta and Vega. */
 function setThresholds(
   sender: Sender,
   { badge, underlying, interval, percentage, cumQty, ...rest }: Parameters,
@@ -91,12 +92,13 @@ function setThresholds(
   if (isActive) return Status.notPermitted;
   if (interval < MIN_INTERVAL_MS) return Status.malformed;
   const { delta = present?.delta, vega = present?.vega } = rest;
-  const given = Object.entries({ percentage, volume: cumQty, delta, vega }).filter(([, value]) => value);
+  const given = Object.entries({ ...present, periodMs: interval, percentage, volume: cumQty, delta, vega }).filter(
+    ([, value]) => value,
+  );
   return submit(sender, {
     type: "thresholds",
     badge,
     class: underlying,
-    periodMs: interval,
     ...Object.fromEntries(given),
   });
 }
@@ -113,6 +115,7 @@ export function readSubscription(sender: Sender, executions: ExecutionRelay, buf
   const topics = letters.reduce((bits, letter) => bits | TOPICS[letter], 0);
   const relay = sequencer.relay(SqfRelay.Subscribe);
   sequencer.batch.records.words[relay + SqfRelayWord.Topics] = topics;
+  sender.connection.isSentPurges = (topics & Topic.Purges) !== 0;
   if (topics & Topic.Executions) executions.start();
 }
 
