@@ -1,7 +1,7 @@
 import { connect, type Socket } from "node:net";
 import { type ConnectionOptions, connect as connectTls } from "node:tls";
 import type { Address } from "@quoteguard/feed-adapter/net/address";
-import { LineFramer, OVERSIZED } from "@quoteguard/feed-adapter/ports/line-framer";
+import { Framed, LineFramer } from "@quoteguard/feed-adapter/ports/lines/framer";
 import type { BlockInForce, LockInForce } from "@quoteguard/protocols/lines/blocks";
 
 /** Well within the shortest time-out that a login can have. */
@@ -63,9 +63,10 @@ export class Link {
   private read(chunk: Buffer): void {
     this.heardMs = performance.now();
     this.hasAnswered = true;
-    this.framer.feed(chunk);
-    for (let line = this.framer.next(); line !== undefined && !this.isDropped; line = this.framer.next()) {
-      const message = line === OVERSIZED ? undefined : parseMessage(line);
+    const { framer } = this;
+    framer.feed(chunk, chunk.length);
+    for (let framed = framer.next(); framed !== Framed.Nothing && !this.isDropped; framed = framer.next()) {
+      const message = framed === Framed.Line ? parseMessage(framer.text()) : undefined;
       if (message === undefined) this.lose(new Error("the peer does not speak quoteguard's JSON Lines"));
       else this.deliver(message);
     }

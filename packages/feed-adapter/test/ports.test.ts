@@ -1,16 +1,20 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { LineFramer, OVERSIZED } from "../src/ports/line-framer.ts";
+import { Framed, LineFramer } from "../src/ports/lines/framer.ts";
 import { LiveClock } from "../src/ports/live-clock.ts";
 import { digestOf, Logins } from "../src/ports/logins.ts";
+
+const OVERSIZED = "oversized";
 
 function frame(chunks, maxBytes) {
   const framer = new LineFramer(maxBytes);
   const lines = [];
   for (const chunk of chunks) {
     const reused = Buffer.from(chunk);
-    framer.feed(reused);
-    for (let line = framer.next(); line !== undefined; line = framer.next()) lines.push(line);
+    framer.feed(reused, reused.length);
+    for (let framed = framer.next(); framed !== Framed.Nothing; framed = framer.next()) {
+      if (framed !== Framed.FurtherPiece) lines.push(framed === Framed.Line ? framer.text() : OVERSIZED);
+    }
     reused.fill(0);
   }
   return lines;

@@ -25,7 +25,10 @@ export class EventReader extends EventContext {
 
 /** The event's `type` in its usual spelling. */
 export function typeOf(event: RawEvent): string {
-  return isAbsent(event.type) ? "execution" : readChoice("type", event.type, EVENT_TYPES);
+  const type = isAbsent(event.type) ? "execution" : readChoice("type", event.type, EVENT_TYPES);
+  // Brokers give a fill the type of its order. Market data has no badge, side or quantity.
+  const isFill = type === "market" && !isAbsent(event.badge) && !isAbsent(event.side) && !isAbsent(event.quantity);
+  return isFill ? "execution" : type;
 }
 
 export function isKnownType(type: string): boolean {

@@ -99,12 +99,24 @@ export function readId(value: unknown): string {
 /** An id only has to tell one fill from another, so a live fill's may be any value. A long one is cut, with a hash of it all. */
 export function anyId(value: unknown): string | undefined {
   if (isAbsent(value)) return undefined;
-  const text = typeof value === "object" ? JSON.stringify(value) : String(value).trim();
+  const text = typeof value === "object" ? textOfObject(value) : String(value).trim();
   if (text.length <= MAX_ID_LENGTH && !UNPRINTABLE.test(text)) return text || undefined;
-  let hash = 0xcbf29ce484222325n;
-  for (let at = 0; at < text.length; at++)
-    hash = BigInt.asUintN(64, (hash ^ BigInt(text.charCodeAt(at))) * 0x100000001b3n);
-  return `${text.slice(0, MAX_ID_LENGTH / 2).replace(/[\p{Cc}\p{Cs}]/gu, "?")}#${hash.toString(16)}`;
+  let [high, low] = [0x243f6a88, 0x13198a2e];
+  for (let at = 0; at < text.length; at++) {
+    low = Math.imul(low ^ (low >>> 15) ^ text.charCodeAt(at), 0x2c1b3c6d);
+    high = Math.imul((high ^ (high >>> 13)) + low, 0x735a2d97);
+  }
+  const start = text.slice(0, MAX_ID_LENGTH / 2).replace(/[\p{Cc}\p{Cs}]/gu, "?");
+  return `${start}#${(high >>> 0).toString(36)}-${(low >>> 0).toString(36)}`;
+}
+
+/** One that is nested too deeply to be written out is no id. */
+function textOfObject(value: object): string {
+  try {
+    return JSON.stringify(value);
+  } catch {
+    return "";
+  }
 }
 
 export function readMultiTrigger(event: RawEvent): MultiTrigger {

@@ -27,6 +27,7 @@ export const NOT_PLAIN = -1;
 
 const MAX_DIGITS = 9;
 const PRICE_DECIMALS = 4;
+const MAX_PRICE_DECIMALS = 30;
 const POWERS_OF_TEN = Int32Array.from({ length: MAX_DIGITS + 1 }, (_, power) => 10 ** power);
 
 /** One to nine digits, as a number. */
@@ -41,23 +42,27 @@ export function digitsIn(bytes: Uint8Array, start: number, end: number): number 
   return value;
 }
 
-/** Dollars with up to four decimals, as ten-thousandths. */
+/** Dollars as ten-thousandths. Further decimals are rounded, half up, as for any fill or quote. */
 export function priceIn(bytes: Uint8Array, start: number, end: number): number {
   let point = start;
   while (point < end && bytes[point] !== Byte.Point) point++;
   const dollars = digitsIn(bytes, start, point);
   if (dollars < 0 || dollars > MAX_PRICE / PRICE_SCALE) return NOT_PLAIN;
   if (point === end) return (dollars * PRICE_SCALE) | 0;
-  const decimals = end - point - 1;
-  const fraction = digitsIn(bytes, point + 1, end);
-  if (fraction < 0 || decimals > PRICE_DECIMALS) return NOT_PLAIN;
-  return (dollars * PRICE_SCALE + fraction * POWERS_OF_TEN[PRICE_DECIMALS - decimals]) | 0;
+  const kept = Math.min(end, point + 1 + PRICE_DECIMALS);
+  const fraction = digitsIn(bytes, point + 1, kept);
+  if (fraction < 0 || end - point > MAX_PRICE_DECIMALS) return NOT_PLAIN;
+  for (let at = kept; at < end; at++) if (bytes[at] < Byte.Zero || bytes[at] > Byte.Nine) return NOT_PLAIN;
+  const carry = kept < end && bytes[kept] >= Byte.Zero + 5 ? 1 : 0;
+  const price = (dollars * PRICE_SCALE + fraction * POWERS_OF_TEN[point + 1 + PRICE_DECIMALS - kept] + carry) | 0;
+  return price > MAX_PRICE ? NOT_PLAIN : price;
 }
 
 /** The part of a `Fill` that holds its own time. Seconds are as in a record. */
 export interface OwnTime {
   ownSeconds: number;
   ownNanos: number;
+  hasWholeSeconds: boolean;
 }
 
 /** `2026-03-02T14:30:00.123Z` or with an offset; or Unix seconds, ms, µs or ns. Returns false for any other spelling. */
@@ -79,6 +84,7 @@ function unixIn(bytes: Uint8Array, start: number, end: number, into: OwnTime): b
   else if (end > secondsEnd) nanos = (end - secondsEnd) % 3 === 0 ? nanosIn(bytes, secondsEnd, end) : NOT_PLAIN;
   if (billions < 1 || billions > 3 || rest < 0 || nanos < 0) return false;
   into.ownSeconds = (billions * 1e9 + rest) | 0;
+  into.hasWholeSeconds = end === secondsEnd;
   into.ownNanos = nanos;
   return true;
 }
@@ -102,6 +108,7 @@ function rfc3339In(bytes: Uint8Array, start: number, end: number, into: OwnTime)
   if (nanos < 0 || offset < 0 || !(isUtc || bytes[zone] === Byte.Plus || bytes[zone] === Byte.Minus)) return false;
   const utcMinutes = bytes[zone] === Byte.Minus ? minutes + offset : minutes - offset;
   into.ownSeconds = (epochDay(year, month, day) * SECONDS_PER_DAY + utcMinutes * 60 + second) | 0;
+  into.hasWholeSeconds = zone === fraction;
   into.ownNanos = nanos;
   return true;
 }

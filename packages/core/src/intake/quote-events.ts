@@ -25,6 +25,9 @@ import {
 import { readReset } from "./reset-limits.ts";
 import { Fill, Quote } from "./sequencer/sequencer.ts";
 
+/** A time of day with decimals, or a Unix time with them or in a unit below the second. */
+const WITH_DECIMALS = /:\d\d[.,]\d|^\s*\d+[.,]\d+\s*$|\d{12}/;
+
 const fill = new Fill();
 const quote = new Quote();
 
@@ -38,6 +41,7 @@ export function decodeFill(reader: EventContext, event: RawEvent): Fill {
   fill.price = reader.live ? priceIfAny(event.price) : readRoundedPrice("price", event.price);
   fill.ownSeconds = (time?.seconds ?? 0) | 0;
   fill.ownNanos = (time?.nanos ?? 0) | 0;
+  fill.hasWholeSeconds = time?.nanos === 0 && typeof event.time !== "object" && !WITH_DECIMALS.test(String(event.time));
   identify(reader, event, badge, series);
   if (time !== undefined) fill.flags |= Flag.OwnTime;
 
@@ -45,6 +49,8 @@ export function decodeFill(reader: EventContext, event: RawEvent): Fill {
   if (!reader.live && !isKnownFill(reader, time)) {
     reader.requireThresholds(badge, series);
     reader.advance(time);
+    // In a file every fill counts at its own time, a resend too.
+    fill.flags &= ~Flag.Resend;
   }
   fill.seriesHigh = reader.seriesHigh(series);
   fill.badge = reader.sequencer.name(Space.Badge, badge);
@@ -56,16 +62,11 @@ function identify(reader: EventContext, event: RawEvent, badge: string, series: 
   const { directory } = reader.sequencer.state;
   const root = directory.find(Space.Root, series.root);
   fill.flags = readSide(event.side) === "sell" ? Flag.Sell : 0;
-  if (reader.live ? isSet(event.resend) : readFlag("resend", event.resend)) fill.flags |= resendFlags(reader);
+  if (reader.live ? isSet(event.resend) : readFlag("resend", event.resend)) fill.flags |= Flag.Resend;
   fill.id.set((reader.live ? anyId(event.id) : isAbsent(event.id) ? undefined : readId(event.id)) ?? "");
   fill.badge = root === Id.None ? Id.None : directory.find(Space.Badge, badge);
   fill.seriesHigh = seriesHigh(root, series.expiration);
   fill.seriesLow = seriesLow(series.strike, series.put);
-}
-
-/** In a file every fill counts at its own time, a resend too. */
-function resendFlags(reader: EventContext): number {
-  return reader.live ? Flag.Resend : 0;
 }
 
 function isKnownFill({ sequencer }: EventContext, time: Instant | undefined): boolean {

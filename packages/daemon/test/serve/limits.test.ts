@@ -5,9 +5,13 @@ import { CALL, fill, passwordOf, quote, startServe, until } from "./harness.ts";
 test("a line at the limit is read; one beyond it is refused, and the next is read", async () => {
   const daemon = await startServe({ limits: { lineBytes: 1000 } });
   const engine = await daemon.login("engine");
-  const padded = (length) => JSON.stringify(fill(60)).padEnd(length);
-  expect(await engine.sync(padded(1000), padded(1001), padded(5_000_000), fill(41))).toMatchObject([
+  const padded = (length, badge) => JSON.stringify(fill(60, { badge })).padEnd(length);
+  expect(
+    await engine.sync(padded(1000, "MM01"), padded(1001, "MM02"), padded(5_000_000, "MM03"), fill(41)),
+  ).toMatchObject([
+    { type: "purge", badge: "MM02", reasons: ["fault"] },
     { type: "error", message: expect.stringMatching(/^line 3: longer than 1000 bytes/) },
+    { type: "purge", badge: "MM03", reasons: ["fault"] },
     { type: "error", message: expect.stringMatching(/^line 4: longer than 1000 bytes/) },
     { type: "purge", counters: { volume: 101 } },
   ]);

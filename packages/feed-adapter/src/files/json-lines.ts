@@ -5,7 +5,8 @@ import type { Reading } from "./reading.ts";
 import { RowReader } from "./row-reader.ts";
 
 /** A bare number with more digits than a double is sure to keep. Node 20's `JSON.parse` cannot give its text. */
-const LONG_NUMBER = /(?<!\\)("\s*:\s*)(-?\d[\d.]{15,})(?=\s*[,}])/g;
+const LONG_NUMBER = /(?<!\\)("\s*:\s*)(-?\d[\d.]{15,})(?=\s*[,}])/;
+const TEXT_OR_LONG_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*(?:"(?:\s*:\s*(-?\d[\d.]{15,})(?=\s*[,}]))?|\\?$)/gs;
 const MAX_REMEMBERED_SHAPES = 1024;
 
 /** One JSON object a line. */
@@ -47,9 +48,14 @@ export function parseObject(json: string): Fields {
   throw new InputError(`expected a JSON object, but the line holds ${show(value)}`);
 }
 
+function quoteNumber(match: string, number: string | undefined): string {
+  return number === undefined ? match : `${match.slice(0, -number.length)}"${number}"`;
+}
+
 function parseExactly(json: string): unknown {
   try {
-    return JSON.parse(json.replace(LONG_NUMBER, '$1"$2"'));
+    // The pattern can also match inside a text that begins with a colon, so texts are stepped over if it matches at all.
+    return JSON.parse(LONG_NUMBER.test(json) ? json.replace(TEXT_OR_LONG_NUMBER, quoteNumber) : json);
   } catch (error) {
     const cause = /^[^"]*?(?= in JSON|, (\.\.\.)?"|$)/.exec((error as Error).message)?.[0] ?? "";
     const printable = cause.replace(/\p{Cc}/gu, "\uFFFD");

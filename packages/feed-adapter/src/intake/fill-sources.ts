@@ -29,14 +29,19 @@ export class FillSources {
     return this.upstreamOfBadge.get(badge) === (source.isUpstream ? source : undefined);
   }
 
-  /** With neither its size nor a quote, a fill counts as 100%, which is seldom meant. */
-  noteUpstreamFill(source: Source, { badge, available, seriesHigh }: Fill): void {
-    if (available !== Id.None || this.sequencer.hasQuoted[badge] === 1 || this.unquoted.has(badge)) return;
+  /** Whether the size of the quote decides anything for this fill, as it does under a percentage threshold. */
+  needsQuoteSize({ badge, seriesHigh }: Fill): boolean {
     const { directory, thresholds } = this.sequencer.state;
     const set = thresholds.applying(badge, directory.classOfRoot[rootOf(seriesHigh)]);
-    if (set === undefined || !("percentage" in set) || set.percentage === undefined) return;
+    return set !== undefined && "percentage" in set && set.percentage !== undefined;
+  }
 
-    const name = directory.names(Space.Badge)[badge];
+  /** With neither its size nor a quote, a fill counts as 100%, which is seldom meant. */
+  noteUpstreamFill(source: Source, fill: Fill): void {
+    const { badge, available } = fill;
+    if (available !== Id.None || this.sequencer.hasQuoted[badge] === 1 || this.unquoted.has(badge)) return;
+    if (!this.needsQuoteSize(fill)) return;
+    const name = this.sequencer.state.directory.names(Space.Badge)[badge];
     const message = `badge ${name} has a percentage threshold, but its fills carry no quote size and no quote of it has come: each counts as 100%`;
     this.unquoted.set(badge, `no-quotes:${name}`);
     this.reporter.problem(`no-quotes:${name}`, message);

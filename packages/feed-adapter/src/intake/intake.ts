@@ -1,6 +1,6 @@
 import { ByteNames } from "@quoteguard/core/intake/byte-names";
 import { EventReader, typeOf } from "@quoteguard/core/intake/event-reader";
-import { anyId, readName } from "@quoteguard/core/intake/fields";
+import { anyId, isAbsent, readName } from "@quoteguard/core/intake/fields";
 import { isAboutParticipant } from "@quoteguard/core/intake/orders/order-events";
 import { decodeFill, decodeQuote } from "@quoteguard/core/intake/quote-events";
 import type { Fill, Quote, Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
@@ -15,12 +15,13 @@ import { NO_CONNECTION } from "@quoteguard/core/records/relay";
 import { isSeries } from "@quoteguard/core/records/series-key";
 import type { Reporter } from "../ports/reporter.ts";
 import { authorize, ForbiddenError, type Login } from "../ports/roles.ts";
-import { Alarms } from "./alarms.ts";
+import { Alarms, IntakeCount } from "./alarms.ts";
 import { FillSources } from "./fill-sources.ts";
 import { refuseLoosening } from "./loosening-guard.ts";
 import { LostFeeds } from "./lost-feeds.ts";
 import { type FillError, type LostFill, LostFills } from "./lost-fills.ts";
-import { Cost } from "./pace.ts";
+import { mightBeFill } from "./might-be-fill.ts";
+import { CLASSES_PER_COST, Cost } from "./pace.ts";
 import { Source } from "./source.ts";
 
 /** What the intake needs of the `Feed`. */
@@ -132,15 +133,32 @@ export class LiveIntake {
    * @throws ForbiddenError or InputError, which has been logged. Nothing has then changed, unless it was a lost fill.
    */
   event(source: Source, event: RawEvent): void {
+    const type = this.typeOf(source, event);
     source.pace.charge(Cost.Event);
     let refusal: InputError | undefined;
     try {
-      refusal = this.take(source, event);
+      refusal = this.take(source, type, event);
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      refusal = this.refuse(source, error);
+      refusal = this.refuseEvent(source, event, error);
     }
     if (refusal !== undefined) throw refusal;
+  }
+
+  /** The event's `type` in its usual spelling. It throws as `event` does. */
+  typeOf(source: Source, event: RawEvent): string {
+    try {
+      return typeOf(event);
+    } catch (error) {
+      throw this.refuseEvent(source, event, error);
+    }
+  }
+
+  /** As `refuse`, for a feed's message of which nothing can be made. That is an alarm, since more may be wrong. */
+  unreadable(source: Source, error: InputError): InputError {
+    source.pace.charge(Cost.Refusal);
+    this.alarms.counts[IntakeCount.Refusals]++;
+    this.alarms.raise(source, "a feed's message cannot be read", { cause: error.message });
+    return error;
   }
 
   /** Logs and counts a message that changed nothing, and returns the error. */
@@ -160,8 +178,7 @@ export class LiveIntake {
     this.lostFeeds.purgeExposed();
   }
 
-  private take(source: Source, event: RawEvent): InputError | undefined {
-    const type = typeOf(event);
+  private take(source: Source, type: string, event: RawEvent): InputError | undefined {
     if (source.login !== undefined) authorize(source.login, type, event, this.sequencer.state.directory);
     if (type === "execution") return this.takeFill(source, event);
     if (type === "quote") return this.quote(source, decodeQuote(this.reader, event));
@@ -171,25 +188,46 @@ export class LiveIntake {
     this.reader.read(event);
     const note = readNote(event.note);
     if (note !== undefined) attachNote(this.sequencer.batch, note);
+    if (typeof event.class !== "string" || event.class.trim() === "*") this.chargeForEveryClass(source, type, event);
     if (reenters && !this.journalLastRecord()) throw this.reentryRefusal(undefined);
     return undefined;
+  }
+
+  /** The shards walk all the classes of a badge for such an event, so a login must not send them at its full rate. */
+  private chargeForEveryClass(source: Source, type: string, event: RawEvent): void {
+    const { directory } = this.sequencer.state;
+    let badges = isAbsent(event.badge) ? 0 : 1;
+    if (type === "staff-reenter" && isGroupReentry(event))
+      badges = directory.badgesOf(this.reader.group(event.group)).length;
+    source.pace.charge(Math.ceil((badges * directory.names(Space.Class).length) / CLASSES_PER_COST));
   }
 
   private takeFill(source: Source, event: RawEvent): InputError | undefined {
     try {
       return this.fill(source, decodeFill(this.reader, event));
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const badge =
-        typeof event.badge === "string" || typeof event.badge === "number" ? String(event.badge) : undefined;
-      return this.lostFill(source, { cause: error.message, field: error.field, badge, id: anyId(event.id) });
+      if (!(error instanceof InputError) || error.field !== "available") throw error;
+      const fill = decodeFill(this.reader, { ...event, available: undefined });
+      if (this.fillSources.needsQuoteSize(fill)) throw error;
+      return this.fill(source, fill);
     }
   }
 
-  private faultOf({ badge, seriesHigh, seriesLow, quantity, available }: Fill): InputError | undefined {
+  private refuseEvent(source: Source, event: RawEvent, error: unknown): InputError {
+    if (!(error instanceof InputError)) throw error;
+    if (!source.maySendFills || error instanceof ForbiddenError) return this.refuse(source, error);
+    if (!mightBeFill(event)) return isAbsent(event.type) ? this.unreadable(source, error) : this.refuse(source, error);
+    const badge = typeof event.badge === "string" || typeof event.badge === "number" ? String(event.badge) : undefined;
+    return this.lostFill(source, { cause: error.message, field: error.field, badge, id: anyId(event.id) });
+  }
+
+  private faultOf(fill: Fill): InputError | undefined {
+    const { badge, seriesHigh, seriesLow, quantity, available } = fill;
     if (quantity < 1 || quantity > MAX_QUANTITY) return badField("quantity", quantity, "1 to 999,999 contracts");
-    if (available !== Id.None && !isUpTo(MAX_QUOTE_SIZE, available)) return badField("available", available, SIZES);
-    return this.namingFault(badge, seriesHigh, seriesLow);
+    const fault = this.namingFault(badge, seriesHigh, seriesLow);
+    if (fault !== undefined || available === Id.None || isUpTo(MAX_QUOTE_SIZE, available)) return fault;
+    fill.available = Id.None;
+    return this.fillSources.needsQuoteSize(fill) ? badField("available", available, SIZES) : undefined;
   }
 
   private namingFault(badge: number, high: number, low: number): InputError | undefined {

@@ -12,6 +12,9 @@ export enum Cost {
   Turn = 8192,
 }
 
+/** An event for every class of a badge costs one more for each so many classes that are known. */
+export const CLASSES_PER_COST = 16;
+
 /** A login may run ahead of its rate by this much of a second, and one that is held back waits for a tenth of that. */
 const BURST_SECONDS = 0.1;
 const MIN_WAIT_MS = 10;

@@ -1,4 +1,3 @@
-import { typeOf } from "@quoteguard/core/intake/event-reader";
 import { Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
 import type { RawEvent } from "@quoteguard/core/model/events";
 import { InputError } from "@quoteguard/core/model/input-error";
@@ -92,13 +91,14 @@ export class Feed {
    */
   submit(login: Login, event: RawEvent, flags = 0): string {
     const { sequencer } = this;
-    const type = typeOf(event);
+    const source = this.intake.sourceOf(login);
+    const type = this.intake.typeOf(source, event);
     // A lock must not be a reason to loosen the setting that caused it. Only the merge knows of locks, so it answers.
     const isConditional = type === "multi-trigger" && login.role !== "staff";
     sequencer.flags = isConditional ? Flag.Numbered | Flag.UnlessLocked | Flag.Answer : Flag.Numbered | flags;
     if (login.role === "market-maker") sequencer.nameLimit = MARKET_MAKER_NAMES;
     try {
-      this.intake.event(this.intake.sourceOf(login), event);
+      this.intake.event(source, event);
     } finally {
       sequencer.nameLimit = MAX_NAMES;
       sequencer.flags = Flag.Numbered;

@@ -4,8 +4,13 @@ import { InputError } from "@quoteguard/core/model/input-error";
 import { Space } from "@quoteguard/core/records/directory";
 import { type LinesTerms, Protocol } from "@quoteguard/core/records/relay";
 import { parseObject } from "../files/json-lines.ts";
+import { FillError } from "../intake/lost-fills.ts";
+import { Cost } from "../intake/pace.ts";
+import type { Source } from "../intake/source.ts";
 import type { Connection, PortProtocol } from "./connection.ts";
-import { LineFramer, OVERSIZED } from "./line-framer.ts";
+import { cluesIn } from "./lines/broken-line.ts";
+import { Framed, LineFramer } from "./lines/framer.ts";
+import { Plain, PlainLines } from "./lines/plain-lines.ts";
 import { REFUSAL_MESSAGES } from "./logins.ts";
 import type { Login } from "./roles.ts";
 import { MAX_TIMEOUT_MS, MIN_TIMEOUT_MS, type Session } from "./session.ts";
@@ -13,6 +18,8 @@ import { MAX_TIMEOUT_MS, MIN_TIMEOUT_MS, type Session } from "./session.ts";
 const lineOf = (message: object): Buffer => Buffer.from(`${JSON.stringify(message)}\n`);
 
 const SYNCED = lineOf({ type: "synced" });
+/** A line costs one more for each 512 bytes. */
+const BYTES_PER_COST_SHIFT = 9;
 const EXPECTED_LOGIN = 'the first line must be {"type":"login","user":"…","password":"…"}';
 
 export const LINES_PORT: PortProtocol = {
@@ -31,16 +38,25 @@ interface LoginLine extends Pick<LinesTerms, "from" | "progress" | "blocks"> {
 /** A connection of the JSON Lines port. */
 class LinesSession implements Session {
   private readonly framer: LineFramer;
+  private readonly plain: PlainLines;
   private lineNumber = 0;
+  /** The badges that the present broken line has been found to hold. `undefined` stands for all. */
+  private readonly found = new Set<string | undefined>();
 
   constructor(private readonly connection: Connection) {
     this.framer = new LineFramer(connection.connections.limits.lineBytes);
+    this.plain = new PlainLines(connection.feed.intake.names);
   }
 
   read(buffer: Buffer, length: number): number {
-    this.framer.feed(buffer.subarray(0, length));
-    this.readLines();
-    return this.framer.taken;
+    const { framer, connection } = this;
+    framer.feed(buffer, length);
+    while (connection.isReading) {
+      const framed = framer.next();
+      if (framed === Framed.Nothing) break;
+      this.take(framed);
+    }
+    return framer.taken;
   }
 
   /** The last line needs no line feed. One that was cut short is not valid JSON, so it cannot be mistaken. */
@@ -48,34 +64,110 @@ class LinesSession implements Session {
     if (this.connection.login !== undefined) this.take(this.framer.rest());
   }
 
-  private readLines(): void {
-    while (this.connection.isReading) {
-      const line = this.framer.next();
-      if (line === undefined) return;
-      this.take(line);
+  private take(framed: Framed): void {
+    const { source } = this.connection;
+    if (framed !== Framed.FurtherPiece) this.lineNumber++;
+    if (source === undefined) {
+      this.takeLogin(framed);
+      return;
     }
+    source.pace.charge((this.framer.end - this.framer.start) >> BYTES_PER_COST_SHIFT);
+    if (framed !== Framed.Line) this.takeBroken(source, framed, this.oversized());
+    else if (!this.takePlain(source)) this.takeSlowly(source);
   }
 
-  private take(line: string | typeof OVERSIZED): void {
-    const { connection } = this;
-    this.lineNumber++;
+  /** Returns false, and does nothing, unless the line can be decoded in place. */
+  private takePlain(source: Source): boolean {
+    const { connection, plain } = this;
+    const { intake } = connection.feed;
+    const { bytes, start, end } = this.framer;
+    let refusal: InputError | undefined;
+    switch (plain.decode(bytes, start, end)) {
+      case Plain.Fill:
+        if (!source.maySendFills) return false;
+        refusal = intake.fill(source, plain.fill);
+        break;
+      case Plain.Quote:
+        refusal = intake.quote(source, plain.quote);
+        if (refusal === undefined) connection.quoted(plain.quote.badge);
+        break;
+      case Plain.Sync:
+        source.pace.charge(Cost.Plain);
+        this.sync();
+        break;
+      case Plain.Heartbeat:
+        source.pace.charge(Cost.Plain);
+        this.expectHeartbeats();
+        break;
+      default:
+        return false;
+    }
+    if (refusal !== undefined) this.refuse(refusal);
+    return true;
+  }
+
+  private takeSlowly(source: Source): void {
+    const text = this.framer.text().trim();
+    let message: RawEvent | undefined;
+    source.pace.charge(Cost.Plain);
+    if (text === "") return;
     try {
-      if (line === OVERSIZED) {
-        throw new InputError(`longer than ${connection.connections.limits.lineBytes} bytes, which is limits.lineBytes`);
-      }
-      const text = line.trim();
-      if (text === "") return;
-      if (connection.login === undefined) this.logIn(readLogin(text));
-      else this.act(connection.login, parseLine(text));
+      message = parseLine(text);
+      this.act(source, message);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      if (connection.login === undefined) this.reject(error.message);
+      if (message === undefined) this.takeBroken(source, Framed.Line, error);
       else this.refuse(error);
     }
   }
 
-  private refuse({ message }: InputError, fields: object = {}): void {
-    this.connection.send(lineOf({ type: "error", message: `line ${this.lineNumber}: ${message}`, ...fields }));
+  /** A feed's broken line purges the badges that can be found in it, or else all of the feed's if it looks like a fill. */
+  private takeBroken(source: Source, framed: Framed, error: InputError): void {
+    const { found } = this;
+    const { intake } = this.connection.feed;
+    const isFirst = framed !== Framed.FurtherPiece;
+    if (isFirst) found.clear();
+    if (!source.maySendFills) {
+      if (isFirst) this.refuse(intake.refuse(source, error));
+      return;
+    }
+    const { badges, hasNamelessFill, id } = cluesIn(this.framer.text());
+    // A further piece may hold the rest of a fill whose badge came before it.
+    const suspects = hasNamelessFill && found.size === 0 ? [...badges, undefined] : badges;
+    const fresh = suspects.filter((badge) => !found.has(badge));
+    const losses = fresh.map((badge) => intake.lostFill(source, { cause: error.message, badge, id }));
+    for (const badge of fresh) found.add(badge);
+    if (losses.length > 0) this.refuse(losses[losses.length - 1]);
+    else if (isFirst) this.refuse(intake.unreadable(source, error));
+  }
+
+  private takeLogin(framed: Framed): void {
+    try {
+      if (framed !== Framed.Line) throw this.oversized();
+      const text = this.framer.text().trim();
+      if (text !== "") this.logIn(readLogin(text));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.reject(error.message);
+    }
+  }
+
+  private oversized(): InputError {
+    return new InputError(
+      `longer than ${this.connection.connections.limits.lineBytes} bytes, which is limits.lineBytes`,
+    );
+  }
+
+  private refuse(error: InputError, fields: object = {}): void {
+    const id = error instanceof FillError ? error.id : undefined;
+    this.connection.send(
+      lineOf({ type: "error", message: `line ${this.lineNumber}: ${error.message}`, id, ...fields }),
+    );
+  }
+
+  /** A client that sends heartbeats is held to them. */
+  private expectHeartbeats(): void {
+    this.connection.timeoutMs ??= this.connection.connections.limits.idleTimeoutMs;
   }
 
   /** Every `sync` gets one answer that says it is one, so that a client can pair them. */
@@ -103,17 +195,16 @@ class LinesSession implements Session {
     this.connection.close("its login was rejected");
   }
 
-  private act(login: Login, message: RawEvent): void {
+  private act(source: Source, message: RawEvent): void {
     const { connection } = this;
     const { feed } = connection;
     if (message.type === "sync") {
       this.sync();
     } else if (message.type === "heartbeat") {
-      // A client that sends heartbeats is held to them.
-      connection.timeoutMs ??= connection.connections.limits.idleTimeoutMs;
+      this.expectHeartbeats();
     } else if (message.type === "login") {
-      throw new InputError("this connection has already logged in");
-    } else if (feed.submit(login, message) === "quote") {
+      throw feed.intake.refuse(source, new InputError("this connection has already logged in"));
+    } else if (feed.submit(source.login as Login, message) === "quote") {
       connection.quoted(feed.sequencer.name(Space.Badge, readName("badge", message.badge)));
     }
   }

@@ -40,6 +40,8 @@ export class Fill {
   price: number = Id.None;
   ownSeconds = 0;
   ownNanos = 0;
+  /** Whether its own time was written without decimals, and so may lie anywhere in its second. */
+  hasWholeSeconds = false;
   /** Empty for a fill without an id. */
   readonly id: TextBuffer = new TextBuffer();
 }
@@ -111,11 +113,12 @@ export class Sequencer {
       : this.define(Space.Root, root, optionsClass);
   }
 
-  /** Whether a fill with this badge, id, series and side was seen on the day of `seconds`. */
+  /** Whether a fill with this badge, id, series and side was seen on the day of `seconds`, or before it if it is a resend. */
   isDuplicate({ badge, id, seriesHigh, seriesLow, flags }: Fill, seconds: number): boolean {
     const { clock, directory, ids } = this.state;
-    if (id.length === 0 || clock.isLaterDay(seconds)) return false;
-    return ids.has(badge, id, directory.lastingHigh(seriesHigh), legOf(seriesLow, flags), (flags & Flag.Resend) !== 0);
+    const isResend = (flags & Flag.Resend) !== 0;
+    if (id.length === 0 || (clock.isLaterDay(seconds) && !isResend)) return false;
+    return ids.has(badge, id, directory.lastingHigh(seriesHigh), legOf(seriesLow, flags), isResend);
   }
 
   /** Remembers the id of a fill that cannot be counted. Returns false if it was known. `badge` may be `Id.None`. */
