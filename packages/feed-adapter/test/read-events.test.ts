@@ -3,7 +3,7 @@ import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { splitCells } from "../src/files/csv-cells.ts";
-import { MAX_LINE_BYTES, readLines } from "../src/files/lines.ts";
+import { Lines, MAX_LINE_BYTES, readWholeLines } from "../src/files/lines.ts";
 import { read } from "./read-file.ts";
 
 const HEADER = "time,badge,series,side,quantity,price";
@@ -181,7 +181,9 @@ test("lines do not depend on where chunks end", async () => {
       for (const byte of bytes) yield Buffer.of(byte);
     }
     const lines = [];
-    for await (const batch of readLines(byteByByte())) lines.push(...batch);
+    for await (const block of readWholeLines(byteByByte())) {
+      for (const reader = new Lines(block, expect.fail); reader.at < block.length; ) lines.push(reader.next());
+    }
     expect(lines).toEqual(["Zoë€ one", "", "𝄞", "b"]);
   }
 });

@@ -13,8 +13,10 @@ export async function read(content, options = {}) {
   const onWarning = (message) => result.warnings.push(message.slice(folder.length + 1));
   try {
     for await (const rows of readEvents(path, { settings: {}, onWarning, ...options })) {
-      result.events.push(...rows.map((row) => row.event));
-      result.lines.push(...rows.map((row) => row.line));
+      for (const { event, line } of rows) {
+        result.events.push(event);
+        result.lines.push(line);
+      }
     }
   } catch (error) {
     expect(error.name, error.stack).toBe("InputError");

@@ -60,7 +60,11 @@ const MAX_RECORDS = 2 ** 25;
 /** Beside those for the shards. Orders and duplicates cannot change a purge. */
 const KEPT_KINDS = [Kind.Name, Kind.MultiTrigger, Kind.Kill];
 
-export async function recordTape(path: string, settings: Settings, batches: AsyncIterable<Row[]>): Promise<Tape> {
+export async function recordTape(
+  path: string,
+  settings: Settings,
+  batches: AsyncIterable<Iterable<Row>>,
+): Promise<Tape> {
   const recorder = new Recorder(new Intake(settings));
   recorder.take();
   const configured = recorder.kept.end;

@@ -18,7 +18,7 @@ export interface InputOptions {
 /** Events that have yet to be decided: those of a file, or those of a journal without its settings. */
 export interface EventInput {
   config: Config;
-  read(printer: Printer, options?: Pick<ReadOptions, "onPassedOver">): AsyncIterable<Row[]>;
+  read(printer: Printer, options?: Pick<ReadOptions, "onPassedOver" | "sink">): AsyncIterable<Iterable<Row>>;
 }
 
 const SETTINGS_EVENTS = ["thresholds", "multi-trigger", "reset-limits"];

@@ -1,8 +1,10 @@
 import { ReenterAfter } from "@quoteguard/analysis/history/reenter-after";
 import { Intake } from "@quoteguard/core/intake/intake";
 import type { Notification } from "@quoteguard/core/model/notifications";
+import type { Instant } from "@quoteguard/core/model/time/instant";
 import { ThreadedRules } from "@quoteguard/daemon/pipeline/threaded-rules";
 import { STANDARD_INPUT } from "@quoteguard/feed-adapter/files/bytes";
+import { FillSubmitter } from "@quoteguard/feed-adapter/files/fill-submitter";
 import { errorInRow, placeOf, type Row } from "@quoteguard/feed-adapter/files/read-events";
 import { TimeOrder } from "@quoteguard/feed-adapter/files/time-order";
 import { journalAsSent, openEvents } from "../history/input.ts";
@@ -42,7 +44,7 @@ export async function replay(path: string, options: ReplayOptions): Promise<void
     passedOver = { rows, reasons };
   };
   try {
-    for await (const rows of read(printer, { onPassedOver })) {
+    for await (const rows of read(printer, { onPassedOver, sink: feed.sink })) {
       if (printer.closed) return;
       await feed.submit(rows);
     }
@@ -68,6 +70,8 @@ export async function replay(path: string, options: ReplayOptions): Promise<void
 
 /** Submits rows in time order, each after the re-entries that are due by then. */
 class Feed {
+  /** Takes most fills of a CSV file while `submit` iterates its batch. */
+  readonly sink: FillSubmitter;
   private readonly order = new TimeOrder();
 
   constructor(
@@ -75,16 +79,25 @@ class Feed {
     private readonly intake: Intake,
     private readonly rules: ThreadedRules,
     private readonly reentries: ReenterAfter | undefined,
-  ) {}
+  ) {
+    // A fill that must wait for the threads comes as a row, since only `submit` can wait.
+    const mayTake = (now: Instant): boolean => {
+      if (reentries?.mustSettle(now)) return false;
+      reentries?.note({}, now);
+      return true;
+    };
+    this.sink = new FillSubmitter(intake.sequencer, this.order, reentries && mayTake);
+  }
 
-  async submit(rows: Row[]): Promise<void> {
+  async submit(rows: Iterable<Row>): Promise<void> {
     const { intake, rules, reentries } = this;
-    let at = 0;
-    try {
-      for (; at < rows.length; at++) {
-        const { event } = rows[at];
+    let submitted = 0;
+    rules.stamp();
+    for (const row of rows) {
+      const { event } = row;
+      try {
         if (!intake.reader.isDuplicate(event)) {
-          const now = this.order.advance(rows[at]);
+          const now = this.order.advance(row);
           if (reentries?.mustSettle(now)) {
             await rules.settle();
             for (const reentry of reentries.takeDue(now)) intake.submit(reentry, false);
@@ -93,10 +106,10 @@ class Feed {
         }
         rules.stamp();
         intake.submit(event);
-        if (at % ROWS_PER_FLUSH === 0 && !rules.flush()) await rules.drained();
+      } catch (error) {
+        throw errorInRow(this.path, row, error);
       }
-    } catch (error) {
-      throw errorInRow(this.path, rows[at], error);
+      if (submitted++ % ROWS_PER_FLUSH === 0 && !rules.flush()) await rules.drained();
     }
     await rules.drained();
   }

@@ -1,6 +1,5 @@
 import { loadConfig } from "@quoteguard/config/config";
-import { errorAt } from "@quoteguard/feed-adapter/files/file-error";
-import { placeOf, readEvents } from "@quoteguard/feed-adapter/files/read-events";
+import { errorInRow, placeOf, type Row, readEvents } from "@quoteguard/feed-adapter/files/read-events";
 import { TimeOrder } from "@quoteguard/feed-adapter/files/time-order";
 import { Venue } from "@quoteguard/venue/venue";
 import { type OutputFormat, Printer } from "../output/printer.ts";
@@ -38,6 +37,17 @@ export async function simulate(path: string, options: SimulateOptions): Promise<
 
   let events = 0;
   let internalBboLine: number | undefined;
+  const submit = (row: Row): void => {
+    events++;
+    try {
+      order.advance(row);
+      if ((row.event.internalBid ?? row.event.internalAsk) !== undefined) internalBboLine ??= row.line;
+      keep(venue.submit(row.event));
+      unprotected?.submit(row.event);
+    } catch (error) {
+      throw errorInRow(path, row, error);
+    }
+  };
   try {
     const batches = readEvents(path, {
       settings: config,
@@ -47,20 +57,12 @@ export async function simulate(path: string, options: SimulateOptions): Promise<
     });
     for await (const rows of batches) {
       if (printer.closed) return;
-      for (const row of rows) {
-        try {
-          order.advance(row);
-          if ((row.event.internalBid ?? row.event.internalAsk) !== undefined) internalBboLine ??= row.line;
-          keep(venue.submit(row.event));
-          unprotected?.submit(row.event);
-        } catch (error) {
-          // The notifications of the rows before a bad one come first.
-          await flush();
-          throw errorAt(placeOf(path, row.line), error);
-        }
+      try {
+        for (const row of rows) submit(row);
+      } finally {
+        // The notifications of the rows before a bad one come first.
+        await flush();
       }
-      events += rows.length;
-      await flush();
     }
     keep(venue.finish());
     unprotected?.finish();

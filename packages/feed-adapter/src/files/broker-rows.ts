@@ -22,8 +22,8 @@ const UNDERLYING_MARK = /^[$^.]|\.X$|[^A-Z0-9]/gi;
 
 /** Reads what a broker's export says beside our fields: which rows are no option fills, and where it puts sides and prices. */
 export class BrokerRows {
-  /** The columns, other than our fields, that can change what becomes of a fill. */
-  readonly consulted: number[];
+  /** See `RowReader.wordColumns`. */
+  readonly wordColumns: number[] | undefined;
   private readonly assetClass: number | undefined;
   private readonly codes: number | undefined;
   private readonly underlying: number | undefined;
@@ -44,7 +44,10 @@ export class BrokerRows {
     if (average !== undefined && value !== undefined && multiplier !== undefined) {
       if (!columns.some(({ field }) => field === "price")) this.valueAndMultiplier = [value, multiplier];
     }
-    this.consulted = [this.assetClass, this.codes, ...this.valueAndMultiplier].filter((index) => index !== undefined);
+    const readsOnlyWords = this.underlying === undefined && this.valueAndMultiplier.length === 0;
+    this.wordColumns = readsOnlyWords
+      ? [this.assetClass, this.codes].filter((index) => index !== undefined)
+      : undefined;
   }
 
   /** Whether the row is meant as one of our other events, which brokers' conventions do not touch. */

@@ -23,9 +23,9 @@ const MAX_UNDERLYING_WARNINGS = 5;
 
 /** Warns where a fill can be counted as it stands, but the rest of its row suggests that the result will be wrong. */
 export class Doubts {
-  /** The columns that it reads. */
-  readonly consulted: number[];
-  private readonly telltales: { index: number; noFill: RegExp; usual: string }[];
+  /** See `RowReader.wordColumns`. */
+  readonly wordColumns: number[] | undefined;
+  private readonly telltales: { index: number; noFill: RegExp; usual: string; seen?: string }[];
   private readonly filledQuantity: number | undefined;
   private readonly joined = new Set<string>();
   private underlyingWarnings = 0;
@@ -42,20 +42,20 @@ export class Doubts {
     const filled =
       named.quantity === undefined ? columnsLike(columns, /^(filled(qty|quantity)?|(qty|quantity)filled)$/) : [];
     this.filledQuantity = filled.find((index) => !columns[index].known);
-    this.consulted = [...this.telltales.map(({ index }) => index), ...filled];
+    this.wordColumns = this.filledQuantity === undefined ? this.telltales.map(({ index }) => index) : undefined;
   }
 
   check(fill: Fields, cells: Cells, underlying: string, line: number): void {
     for (const telltale of this.telltales) {
       const value = textAt(cells, telltale.index);
       if (!telltale.noFill.test(value)) {
-        if (value !== "") telltale.usual = value;
+        if (value !== "") telltale.seen ??= value;
         continue;
       }
       const { title } = this.columns[telltale.index];
       const message =
         `${show(title)} is ${show(value)}, but such rows are counted as fills. To pass them over, add to the configuration:\n` +
-        `  input: { only: { ${inYaml(title)}: [${inYaml(telltale.usual)}] } }`;
+        `  input: { only: { ${inYaml(title)}: [${inYaml(telltale.seen ?? telltale.usual)}] } }`;
       this.reading.warnOnce(`status ${title}`, line, message);
     }
     if (this.filledQuantity !== undefined) this.checkQuantity(fill, cells, this.filledQuantity, line);

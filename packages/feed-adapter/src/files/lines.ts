@@ -6,34 +6,32 @@ import { SNIFFED_BYTES, wideEncodingOf } from "./encoding.ts";
 
 export const MAX_LINE_BYTES = 1024 * 1024;
 
-const LF = 0x0a;
-const CR = 0x0d;
-const LINE_END = /\r\n|\r|\n/;
+export enum LineEnd {
+  Lf = 0x0a,
+  Cr = 0x0d,
+}
 
-/**
- * Every line, blank ones too, as soon as it is whole: one batch for each chunk of input.
- * `onNotUtf8` is called for each batch in which some line was taken to be Windows-1252.
- */
-export async function* readLines(bytes: AsyncGenerator<Buffer>, onNotUtf8?: () => void): AsyncGenerator<string[]> {
+/** Every line, blank ones too, as soon as it is whole: one block for each chunk of input. The last is given a line end. */
+export async function* readWholeLines(bytes: AsyncGenerator<Buffer>): AsyncGenerator<Buffer> {
   const { start, all } = await peek(bytes, SNIFFED_BYTES);
   let rest: Buffer = Buffer.alloc(0);
   let afterCr = false;
   for await (let chunk of asOneByteText(all, start)) {
     if (chunk.length === 0) continue;
-    if (afterCr && chunk[0] === LF) chunk = chunk.subarray(1);
-    afterCr = chunk.at(-1) === CR;
+    if (afterCr && chunk[0] === LineEnd.Lf) chunk = chunk.subarray(1);
+    afterCr = chunk.at(-1) === LineEnd.Cr;
 
-    const end = Math.max(chunk.lastIndexOf(LF), chunk.lastIndexOf(CR)) + 1;
-    const firstEnd = end === 0 ? chunk.length : chunk.findIndex((byte) => byte === LF || byte === CR);
+    const end = Math.max(chunk.lastIndexOf(LineEnd.Lf), chunk.lastIndexOf(LineEnd.Cr)) + 1;
+    const firstEnd = end === 0 ? chunk.length : chunk.findIndex((byte) => byte === LineEnd.Lf || byte === LineEnd.Cr);
     if (rest.length + firstEnd > MAX_LINE_BYTES) throw new InputError("the line is longer than 1 MiB, the limit");
     if (end === 0) {
       rest = Buffer.concat([rest, chunk]);
     } else {
-      yield decodeLines(Buffer.concat([rest, chunk.subarray(0, end)]), onNotUtf8).slice(0, -1);
+      yield Buffer.concat([rest, chunk.subarray(0, end)]);
       rest = chunk.subarray(end);
     }
   }
-  if (rest.length > 0) yield decodeLines(rest, onNotUtf8);
+  if (rest.length > 0) yield Buffer.concat([rest, Buffer.of(LineEnd.Lf)]);
 }
 
 /** UTF-16 and UTF-32 become UTF-8, in which a line end is a byte that stands for nothing else. */
@@ -51,13 +49,30 @@ async function* asOneByteText(chunks: AsyncIterable<Buffer>, start: Buffer): Asy
   if (decoder) yield encoder.write(decoder.end() ?? "");
 }
 
-/** Each line is UTF-8 if it can be, or else Windows-1252, so the result does not depend on where chunks end. */
-function decodeLines(bytes: Buffer, onNotUtf8?: () => void): string[] {
-  if (isUtf8(bytes)) return bytes.toString().split(bytes.includes(CR) ? LINE_END : "\n");
-  onNotUtf8?.();
-  return bytes
-    .toString("latin1")
-    .split(LINE_END)
-    .map((line) => Buffer.from(line, "latin1"))
-    .map((line) => (isUtf8(line) ? line.toString() : iconv.decode(line, "windows-1252")));
+/** Where the next line starts, after the CR, LF or CRLF at `end`. */
+export function afterLineEnd(bytes: Uint8Array, end: number): number {
+  return end + 1 < bytes.length && bytes[end] === LineEnd.Cr && bytes[end + 1] === LineEnd.Lf ? end + 2 : end + 1;
+}
+
+/** Reads a block of whole lines. Each is UTF-8 if it can be, or else Windows-1252, so the result does not depend on where blocks end. */
+export class Lines {
+  /** Where the next line starts. */
+  at = 0;
+  private isAllUtf8: boolean | undefined;
+
+  constructor(
+    private readonly bytes: Buffer,
+    private readonly onNotUtf8: () => void,
+  ) {}
+
+  next(): string {
+    const { bytes, at: start } = this;
+    let end = start;
+    while (bytes[end] !== LineEnd.Lf && bytes[end] !== LineEnd.Cr) end++;
+    this.at = afterLineEnd(bytes, end);
+    this.isAllUtf8 ??= isUtf8(bytes);
+    if (this.isAllUtf8 || isUtf8(bytes.subarray(start, end))) return bytes.toString("utf8", start, end);
+    this.onNotUtf8();
+    return iconv.decode(bytes.subarray(start, end), "windows-1252");
+  }
 }

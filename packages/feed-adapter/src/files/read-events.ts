@@ -1,25 +1,15 @@
 import { getHeapStatistics } from "node:v8";
-import type { RawEvent } from "@quoteguard/core/model/events";
 import { InputError } from "@quoteguard/core/model/input-error";
-import { type Instant, nanosBetween } from "@quoteguard/core/model/time/instant";
+import { nanosBetween } from "@quoteguard/core/model/time/instant";
 import { figure } from "@quoteguard/core/model/words";
-import { AnyFormat } from "./any-format.ts";
-import { Assembler } from "./assemble.ts";
 import { type OnProgress, readBytes, STANDARD_INPUT } from "./bytes.ts";
-import { CoarseTimes } from "./coarse-times.ts";
+import { EventFile, type FillSink, type Row } from "./event-file.ts";
 import { errorAt } from "./file-error.ts";
-import type { Advise } from "./format.ts";
-import { readLines } from "./lines.ts";
+import { readWholeLines } from "./lines.ts";
 import { Reading } from "./reading.ts";
 import type { FileSettings } from "./settings.ts";
 
-export interface Row {
-  line: number;
-  /** Canonical names and spellings, not yet validated. Its `time` is `instant`. */
-  event: RawEvent;
-  instant: Instant;
-  advise?: Advise;
-}
+export type { Row };
 
 export interface ReadOptions {
   settings: FileSettings;
@@ -30,6 +20,8 @@ export interface ReadOptions {
   onWarning?: (message: string) => void;
   /** At the end, if some rows were no events. Without it, they are told in a warning. */
   onPassedOver?: (rows: number, reasons: string) => void;
+  /** Gets the usual fills of a CSV file in their turn, in place of rows. Not with `sort`. */
+  sink?: FillSink;
 }
 
 const SORTED_BATCH_ROWS = 1024;
@@ -40,12 +32,14 @@ const MAX_WARNINGS = 20;
 
 /**
  * The events of a CSV, JSON Lines or FIX file, or of standard input for `-`, in batches as they arrive.
- * A bad row throws an `InputError` with file and line, once the rows before it have been yielded.
+ * A batch is read while it is iterated, so take it whole before the next. A bad row throws an `InputError` with file and line.
  * Whether rows are in time order is for `TimeOrder` to say, since only the engine knows which are duplicates.
  */
-export function readEvents(path: string, options: ReadOptions): AsyncIterable<Row[]> {
-  const batches = readInFileOrder(path, options);
-  return options.sort ? sortByTime(batches, path) : batches;
+export function readEvents(path: string, options: ReadOptions): AsyncIterable<Iterable<Row>> {
+  const bytes = readBytes(path, options.onProgress);
+  return options.sort
+    ? sortByTime(eventsIn(bytes, path, { ...options, sink: undefined }), path)
+    : eventsIn(bytes, path, options);
 }
 
 /** Such as `fills.csv:12`, for `errorAt`. */
@@ -61,60 +55,56 @@ export function errorInRow(path: string, { line, advise }: Row, error: unknown):
   return errorAt(placeOf(path, line), advice ? new InputError(`${error.message}. ${advice}`, error.field) : error);
 }
 
-async function* readInFileOrder(path: string, options: ReadOptions): AsyncGenerator<Row[]> {
-  const { settings, onProgress, onWarning, onPassedOver } = options;
+/** As `readEvents` in the file's order, from its content. */
+export async function* eventsIn(
+  bytes: AsyncGenerator<Buffer>,
+  path: string,
+  options: ReadOptions,
+): AsyncGenerator<Iterable<Row>> {
+  const { settings, sink, onWarning, onPassedOver } = options;
+  const warn = (line: number | undefined, message: string): void => onWarning?.(`${placeOf(path, line)}: ${message}`);
   let warnings = 0;
   const reading = new Reading(settings, (line, message) => {
-    if (++warnings <= MAX_WARNINGS) onWarning?.(`${placeOf(path, line)}: ${message}`);
-    else if (warnings === MAX_WARNINGS + 1) onWarning?.(`${placeOf(path, line)}: more warnings follow, not shown`);
+    if (++warnings <= MAX_WARNINGS + 1)
+      warn(line, warnings <= MAX_WARNINGS ? message : "more warnings follow, not shown");
   });
   let isUtf8 = true;
-  const onNotUtf8 = (): void => {
-    if (isUtf8) onWarning?.(`${placeOf(path)}: not all of it is UTF-8; the rest is read as Windows-1252`);
+  const file = new EventFile(reading, sink, () => {
+    if (isUtf8) warn(undefined, "not all of it is UTF-8; the rest is read as Windows-1252");
     isUtf8 = false;
-  };
-  const format = new AnyFormat(reading);
-  const coarse = new CoarseTimes();
-  const assembler = new Assembler(settings);
-  let rows: Row[] = [];
-  let line = 0;
-  let awaitingLines = true;
-  try {
-    for await (const lines of readLines(readBytes(path, onProgress), onNotUtf8)) {
-      awaitingLines = false;
-      for (const text of lines) {
-        for (const event of format.read(text, ++line)) {
-          const instant = assembler.complete(event);
-          if ((event.type ?? "execution") === "execution") coarse.see(instant.nanos);
-          rows.push({ line: format.rowLine ?? line, event, instant, advise: format.advise });
-        }
-      }
-      if (rows.length > 0) yield rows;
-      rows = [];
-      awaitingLines = true;
+  });
+  function* rowsIn(lines: Buffer): Generator<Row> {
+    try {
+      yield* file.rowsIn(lines);
+    } catch (error) {
+      throw errorAt(placeOf(path, file.rowLine), error);
     }
-    awaitingLines = false;
-    format.end();
+  }
+
+  let faultLine = (): number | undefined => (file.line === 0 ? undefined : file.line + 1);
+  try {
+    for await (const lines of readWholeLines(bytes)) yield rowsIn(lines);
+    faultLine = () => file.rowLine;
+    file.end();
+    faultLine = () => undefined;
+    const doubt = file.review();
+    if (doubt !== undefined) warn(undefined, doubt);
   } catch (error) {
-    if (rows.length > 0) yield rows;
-    const nextLine = line === 0 ? undefined : line + 1;
-    throw errorAt(placeOf(path, awaitingLines ? nextLine : (format.rowLine ?? line)), error);
+    throw errorAt(placeOf(path, faultLine()), error);
   }
-  if (coarse.fills === 0 && reading.passedOver.has("not in an option")) {
-    const advice = "If another column has the options' symbols, name it:\n  input: { columns: { symbol: TITLE } }";
-    throw new InputError(`${placeOf(path)}: no row is in an option. ${advice}`);
-  }
-  const doubt = coarse.warning(settings);
-  if (doubt !== undefined) onWarning?.(`${placeOf(path)}: ${doubt}`);
+
   const passed = [...reading.passedOver];
   if (passed.length === 0) return;
-  const total = passed.reduce((sum, [, rows]) => sum + rows, 0);
   const reasons = passed.map(([reason, rows]) => `${figure(rows)} ${reason}`).join(", ");
-  if (onPassedOver !== undefined) onPassedOver(total, reasons);
-  else onWarning?.(`${placeOf(path)}: rows passed over: ${reasons}`);
+  if (onPassedOver === undefined) warn(undefined, `rows passed over: ${reasons}`);
+  else
+    onPassedOver(
+      passed.reduce((sum, [, rows]) => sum + rows, 0),
+      reasons,
+    );
 }
 
-async function* sortByTime(batches: AsyncIterable<Row[]>, path: string): AsyncGenerator<Row[]> {
+async function* sortByTime(batches: AsyncIterable<Iterable<Row>>, path: string): AsyncGenerator<Row[]> {
   const rows: Row[] = [];
   for await (const batch of batches) {
     for (const row of batch) rows.push(row);

@@ -17,8 +17,11 @@ const NEEDED: Record<string, [suppliedBy: string[], likely: RegExp]> = {
 
 /** Makes events of the rows under one header, as the `input` section and brokers' conventions say. */
 export class RowReader {
-  /** The columns, other than our fields, that can change what becomes of a fill or what is said of it. */
-  readonly consulted: number[];
+  /**
+   * The columns, other than our fields, whose words decide what becomes of a fill or what is said of it. It is `undefined`
+   * where more than such words is read, so that two rows with the same words may not fare alike.
+   */
+  readonly wordColumns: number[] | undefined;
   /** For a file with no column for it. */
   readonly badge: string | undefined;
   private readonly filters: { index: number; kept: string[] }[];
@@ -40,7 +43,8 @@ export class RowReader {
     this.badge = badge === undefined || this.has("badge") ? undefined : name(badge);
     this.broker = new BrokerRows(columns, sideFromSign && !this.has("side"));
     this.doubts = new Doubts(columns, reading);
-    this.consulted = [...this.filters.map(({ index }) => index), ...this.broker.consulted, ...this.doubts.consulted];
+    const [ofBroker, ofDoubts] = [this.broker.wordColumns, this.doubts.wordColumns];
+    this.wordColumns = ofBroker && ofDoubts && [...this.filters.map(({ index }) => index), ...ofBroker, ...ofDoubts];
     for (const column of columns) {
       const doubt = column.misspelling(columns);
       if (doubt !== undefined) reading.warnOnce(doubt, line, doubt);

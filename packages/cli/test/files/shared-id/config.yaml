@@ -1,0 +1,1 @@
+thresholds: { periodMs: 1000, volume: 100 }

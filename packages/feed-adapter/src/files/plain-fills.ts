@@ -1,0 +1,135 @@
+import type { ByteNames } from "@quoteguard/core/intake/byte-names";
+import { Byte, digitsIn, priceIn, timeIn } from "@quoteguard/core/intake/plain-bytes";
+import { Fill } from "@quoteguard/core/intake/sequencer/sequencer";
+import { MAX_ID_LENGTH, MAX_QUANTITY } from "@quoteguard/core/model/limits";
+import { Flag, Id } from "@quoteguard/core/records/layout";
+import type { Header } from "./csv.ts";
+import type { Fields } from "./format.ts";
+import { KnownWords } from "./known-words.ts";
+import { PlainCells } from "./plain-cells.ts";
+import type { RowReader } from "./row-reader.ts";
+import type { WallTimes } from "./wall-times.ts";
+
+/** Fields that a fill does not use, and whose spelling is never refused. */
+const HARMLESS = ["date", "class", "volume", "delta", "vega", "bid", "ask"];
+const ABSENT = -1;
+
+/**
+ * Decodes the fills of a CSV file in place, with no object or string for each. It takes only rows of the usual shape,
+ * whose names are defined and whose words the `RowReader` has read before. Every other row is for that reader, which also
+ * says what is wrong with one.
+ */
+export class PlainFills {
+  readonly fill: Fill = new Fill();
+  readonly cells: PlainCells;
+  private readonly time: number;
+  private readonly badge: number;
+  private readonly series: number;
+  private readonly quantity: number;
+  private readonly available: number;
+  private readonly price: number;
+  private readonly id: number;
+  private readonly mustBeEmpty: number[];
+  private readonly words: KnownWords;
+  private readonly onlyBadge: Uint8Array;
+
+  /** `undefined` if no row under this header can have the usual shape. */
+  static of(header: Header, rows: RowReader, names: ByteNames, wallTimes: WallTimes): PlainFills | undefined {
+    const fields = header.columns.filter(({ known }) => known).map(({ field }) => field);
+    const needed = [["time", "date"], ["series", "symbol"], ["side"], ["quantity"]];
+    const isUsual =
+      new Set(fields).size === fields.length && needed.every((any) => any.some((field) => fields.includes(field)));
+    return isUsual && rows.wordColumns ? new PlainFills(header, rows, rows.wordColumns, names, wallTimes) : undefined;
+  }
+
+  private constructor(
+    { columns, separator }: Header,
+    rows: RowReader,
+    wordColumns: number[],
+    private readonly names: ByteNames,
+    private readonly wallTimes: WallTimes,
+  ) {
+    const used = new Set<number>();
+    const take = (...fields: string[]): number => {
+      const indexes = fields.map((field) => columns.findIndex((column) => column.field === field));
+      const index = indexes.find((index) => index !== ABSENT) ?? ABSENT;
+      used.add(index);
+      return index;
+    };
+    this.time = take("time", "date");
+    this.badge = take("badge");
+    this.series = take("series", "symbol");
+    this.quantity = take("quantity");
+    this.available = take("available");
+    this.price = take("price");
+    this.id = take("id");
+    this.words = new KnownWords([take("side"), take("type"), ...wordColumns].filter((index) => index !== ABSENT));
+    this.mustBeEmpty = columns.flatMap(({ known, field }, index) =>
+      known && !used.has(index) && !HARMLESS.includes(field) ? [index] : [],
+    );
+    this.cells = new PlainCells(separator, columns.length);
+    this.onlyBadge = Buffer.from(rows.badge ?? "");
+  }
+
+  /** Reads the line that starts at `from` into `fill`, or returns false. */
+  decode(bytes: Uint8Array, from: number): boolean {
+    const { cells, fill, words } = this;
+    words.forget();
+    if (!cells.split(bytes, from)) return false;
+    for (let index = 0; index < this.mustBeEmpty.length; index++)
+      if (!cells.isEmpty(this.mustBeEmpty[index])) return false;
+    if (!this.readTime(bytes) || !this.readNames(bytes) || !this.readNumbers(bytes) || !this.readId(bytes))
+      return false;
+    const side = words.find(bytes, cells);
+    fill.flags = side | Flag.OwnTime;
+    return side === Flag.Sell || (side === 0 && bytes[cells.starts[this.quantity]] !== Byte.Minus);
+  }
+
+  /** Takes what the `RowReader` made of the line that `decode` has just refused. */
+  learn({ type = "execution", side }: Fields): void {
+    if (type === "execution" && (side === "buy" || side === "sell")) this.words.learn(side === "sell" ? Flag.Sell : 0);
+  }
+
+  private readTime(bytes: Uint8Array): boolean {
+    const start = this.cells.starts[this.time];
+    const end = this.cells.ends[this.time];
+    return this.wallTimes.read(bytes, start, end, this.fill) || timeIn(bytes, start, end, this.fill);
+  }
+
+  private readNames(bytes: Uint8Array): boolean {
+    const { names, fill, badge, series, onlyBadge } = this;
+    const { starts, ends } = this.cells;
+    fill.badge =
+      badge === ABSENT ? names.badge(onlyBadge, 0, onlyBadge.length) : names.badge(bytes, starts[badge], ends[badge]);
+    return fill.badge !== Id.None && names.series(bytes, starts[series], ends[series], fill);
+  }
+
+  private readNumbers(bytes: Uint8Array): boolean {
+    const { cells, fill, quantity, available, price } = this;
+    const { starts, ends } = cells;
+    const sign = bytes[starts[quantity]] === Byte.Minus ? 1 : 0;
+    fill.quantity = digitsIn(bytes, starts[quantity] + sign, ends[quantity]);
+    if (fill.quantity < 1 || fill.quantity > MAX_QUANTITY) return false;
+    const hasSize = available !== ABSENT && !cells.isEmpty(available);
+    const hasPrice = price !== ABSENT && !cells.isEmpty(price);
+    fill.available = hasSize ? digitsIn(bytes, starts[available], ends[available]) : Id.None;
+    fill.price = hasPrice ? priceIn(bytes, starts[price], ends[price]) : Id.None;
+    return (!hasSize || fill.available >= 0) && (!hasPrice || fill.price >= 0);
+  }
+
+  /** With a digit it is no word for "none", and without a plus it is no number that a spreadsheet has rounded. */
+  private readId(bytes: Uint8Array): boolean {
+    const { cells, fill, id } = this;
+    fill.id.clear();
+    if (id === ABSENT || cells.isEmpty(id)) return true;
+    const start = cells.starts[id];
+    const end = cells.ends[id];
+    let hasDigit = false;
+    for (let at = start; at < end; at++) {
+      if (bytes[at] === Byte.Space || bytes[at] === Byte.Plus) return false;
+      if (bytes[at] >= Byte.Zero && bytes[at] <= Byte.Nine) hasDigit = true;
+    }
+    fill.id.setBytes(bytes, start, end);
+    return hasDigit && end - start <= MAX_ID_LENGTH;
+  }
+}
