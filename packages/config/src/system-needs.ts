@@ -6,7 +6,11 @@ import type { Config } from "./config.ts";
 /** Throws `InputError` for a setting that this machine, or this installation, cannot honour. */
 export function checkSystemNeeds(file: Config): void {
   const pins = pinsOf(file);
-  const needy = [...pins.map(([key]) => key), ...(Reflect.get(file.listen ?? {}, "shm") ? ["listen.shm"] : [])];
+  const needy = [
+    ...pins.map(([key]) => key),
+    ...(file.journal?.mapped ? ["journal.mapped"] : []),
+    ...(Reflect.get(file.listen ?? {}, "shm") ? ["listen.shm"] : []),
+  ];
   const why = needy.length > 0 ? whyNoSystemCalls() : undefined;
   if (why !== undefined) throw new InputError(`${needy[0]} cannot be used: ${why}`, needy[0]);
   for (const [key, cpu] of pins) {

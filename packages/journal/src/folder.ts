@@ -57,10 +57,17 @@ export class Folder implements Disk {
     const path = this.path(name);
     if ((this.size(name) ?? 0) > length) fs.truncateSync(path, length);
     const fd = fs.openSync(path, "a");
-    this.hasNewNames = true;
     return {
       write: (bytes: Uint8Array, at: number, count: number): number => fs.writeSync(fd, bytes, at, count),
       truncate: (to: number): void => fs.truncateSync(path, to),
+      ...this.adopt(fd),
+    };
+  }
+
+  /** Syncs and closes a file that has just got its name in this folder. */
+  adopt(fd: number): Pick<AppendableFile, "sync" | "syncAsync" | "close"> {
+    this.hasNewNames = true;
+    return {
       sync: (): void => {
         if (this.takeNewNames()) syncPath(this.root);
         fs.fdatasyncSync(fd);

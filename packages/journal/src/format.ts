@@ -9,8 +9,13 @@ import { checksum } from "./checksum.ts";
  *
  * The length has a checksum of its own, so that damage to it cannot pass for a frame that was cut short. A frame's
  * checksums are seeded with its place, so that one which is lost, repeated or moved shows too.
+ *
+ * Format 2 has more kinds of record than format 1, and its segments may be mapped.
  */
-export const FORMAT = 1;
+export const FORMAT = 2;
+
+/** In the header's number. Such a segment is made at its full size, and holds zeros past its last frame. */
+export const MAPPED = 1 << 31;
 
 export enum Magic {
   /** "QGJL" */
@@ -36,8 +41,8 @@ export enum Frame {
   Overhead = 3,
 }
 
-export function fileHeader(magic: Magic, number: number): Uint8Array {
-  const words = Int32Array.of(magic, FORMAT, number, 0);
+export function fileHeader(magic: Magic, number: number, isMapped = false): Uint8Array {
+  const words = Int32Array.of(magic, FORMAT, isMapped ? number | MAPPED : number, 0);
   words[Header.Checksum] = checksum(words, 0, Header.Checksum, 0);
   return new Uint8Array(words.buffer);
 }

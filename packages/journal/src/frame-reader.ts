@@ -2,11 +2,13 @@ import { InputError } from "@quoteguard/core/model/input-error";
 import type { RecordBatch } from "@quoteguard/core/records/records";
 import { checksum } from "./checksum.ts";
 import type { Disk, ReadableFile } from "./disk.ts";
-import { FORMAT, Frame, fileName, frameSeed, Header, Magic } from "./format.ts";
+import { FORMAT, Frame, fileName, frameSeed, Header, MAPPED, Magic } from "./format.ts";
 import { unpack } from "./packing.ts";
 
 const READ_BYTES = 2 ** 16;
 const SECTOR_BYTES = 512;
+const WORD_BYTES = 4;
+const ZEROS = Buffer.alloc(READ_BYTES);
 
 export enum Found {
   Records = 0,
@@ -31,6 +33,11 @@ export class FrameReader {
   /** The part of the file that `words` holds. */
   private heldFrom = 0;
   private heldTo = 0;
+  private isMapped = false;
+  /** Whether it has once found nothing but zeros up to the file's end. */
+  private hasScanned = false;
+  /** Where the check ends that has failed once, and is being made again. */
+  private suspectEnd = 0;
 
   /** `undefined` if there is no such file. */
   static open(disk: Disk, magic: Magic, number: number): FrameReader | undefined {
@@ -46,19 +53,28 @@ export class FrameReader {
     this.number = number;
   }
 
-  /** The bytes past `offset`. */
-  get unread(): number {
+  /** Once `next` has found the end: the bytes of an unfinished frame. The room left in a mapped segment is none. */
+  get tornBytes(): number {
+    if (!this.isMapped) return this.unread;
+    const at = this.hold(Frame.Payload * 4);
+    if (at < 0) return this.hasMoreThanZeros(this.offset, Infinity) ? this.unread : 0;
+    const length = this.words[at + Frame.Length] >>> 0;
+    const isBegun = length !== 0 || this.words[at + Frame.LengthChecksum] !== 0;
+    return isBegun ? Math.min((length + Frame.Overhead) * 4, this.unread) : 0;
+  }
+
+  private get unread(): number {
     return this.file.size() - this.offset;
   }
 
   /** Appends the next frame's records to `out`, or without it only checks the frame. Throws an `InputError` for damage. */
   next(out: RecordBatch | undefined): Found {
-    if (this.offset === 0 && !this.readHeader()) return Found.End;
+    if (this.offset === 0) return this.readHeader(out);
     const seed = frameSeed(this.number, this.offset);
     let at = this.hold(Frame.Payload * 4);
     if (at < 0) return Found.End;
     if (this.words[at + Frame.LengthChecksum] !== checksum(this.words, at, at + Frame.LengthChecksum, seed)) {
-      return this.endOrDamage(Frame.Payload * 4, "the length of a frame does not match its checksum");
+      return this.endOrDamage(out, Frame.Payload * 4, "the length of a frame does not match its checksum");
     }
     const length = this.words[at + Frame.Length] >>> 0;
     const bytes = (length + Frame.Overhead) * 4;
@@ -68,7 +84,7 @@ export class FrameReader {
     if (this.words[at + Frame.Length] >>> 0 !== length) return this.next(out);
     const end = at + Frame.Payload + length;
     if (this.words[end] !== checksum(this.words, at, end, seed)) {
-      return this.endOrDamage(bytes, `a frame of ${bytes} bytes does not match its checksum`);
+      return this.endOrDamage(out, bytes, `a frame of ${bytes} bytes does not match its checksum`);
     }
     if (out !== undefined && !unpack(this.words, at + Frame.Payload, end, out)) {
       throw this.damage("a frame does not hold whole records");
@@ -87,38 +103,56 @@ export class FrameReader {
     this.file.close();
   }
 
-  private readHeader(): boolean {
-    if (this.hold(Header.Bytes) < 0) return false;
+  /** Goes on to the first frame. */
+  private readHeader(out: RecordBatch | undefined): Found {
+    if (this.hold(Header.Bytes) < 0) return Found.End;
     const { words } = this;
     if (words[Header.Magic] !== this.magic || words[Header.Checksum] !== checksum(words, 0, Header.Checksum, 0)) {
       const kind = this.magic === Magic.Segment ? "journal segment" : "snapshot";
-      this.endOrDamage(Header.Bytes, `it does not start with the header of a ${kind}`);
-      return false;
+      return this.endOrDamage(out, Header.Bytes, `it does not start with the header of a ${kind}`);
     }
-    if (words[Header.Format] !== FORMAT) {
+    const format = words[Header.Format];
+    if (format < 1 || format > FORMAT) {
       throw new InputError(
-        `${this.path} has format ${words[Header.Format]}, and this release reads format ${FORMAT}: use a later release`,
+        `${this.path} has format ${format}, and this release reads formats 1 to ${FORMAT}: use a later release`,
       );
     }
-    if (words[Header.Number] !== this.number) throw this.damage(`it was written as number ${words[Header.Number]}`);
+    const number = words[Header.Number] & ~MAPPED;
+    if (number !== this.number) throw this.damage(`it was written as number ${number}`);
+    this.isMapped = (words[Header.Number] & MAPPED) !== 0;
     this.offset = Header.Bytes;
-    return true;
+    return this.next(out);
   }
 
   /**
-   * After a power loss a file can have its length but not its last sectors, which then read as zeros. Nothing else that
-   * fails a checksum is taken for an unfinished write.
+   * After a power loss a file can have its length but not its last sectors, which then read as zeros. A mapped segment is
+   * stored a word at a time, so there the zeros may begin as late as the checksum. Nothing else that fails a checksum is
+   * taken for an unfinished write.
    */
-  private endOrDamage(checkedBytes: number, cause: string): Found {
-    const lastByte = this.offset + checkedBytes - 1;
-    const block = new Uint8Array(READ_BYTES);
-    let position = Math.max(this.offset, lastByte - (lastByte % SECTOR_BYTES));
-    for (let count = -1; count !== 0; position += count) {
-      count = this.file.read(block, 0, block.length, position);
-      if (block.subarray(0, count).some((byte) => byte !== 0)) throw this.damage(cause);
+  private endOrDamage(out: RecordBatch | undefined, checkedBytes: number, cause: string): Found {
+    const end = this.offset + checkedBytes;
+    const unit = this.isMapped ? WORD_BYTES : SECTOR_BYTES;
+    const zerosFrom = Math.max(this.offset, end - 1 - ((end - 1) % unit));
+    // A follower comes here at every look, and must not read the whole of a mapped segment's room each time.
+    if (!this.hasMoreThanZeros(zerosFrom, this.isMapped && this.hasScanned ? end : Infinity)) {
+      this.hasScanned = this.isMapped;
+      return Found.End;
     }
+    if (this.suspectEnd === end) throw this.damage(cause);
+    // A running daemon may have stored the rest since it was read. If so, it is whole by now.
+    this.suspectEnd = end;
+    return this.next(out);
+  }
+
+  /** It overwrites what is held. */
+  private hasMoreThanZeros(from: number, to: number): boolean {
+    const block = new Uint8Array(this.words.buffer);
     this.heldTo = 0;
-    return Found.End;
+    for (let position = from, count = -1; count !== 0 && position < to; position += count) {
+      count = this.file.read(block, 0, Math.min(READ_BYTES, to - position), position);
+      if (ZEROS.compare(block, 0, count, 0, count) !== 0) return true;
+    }
+    return false;
   }
 
   /** Brings so many bytes from `offset` into `words`, and returns their index, or -1 if the file has too few. */

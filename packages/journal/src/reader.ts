@@ -60,8 +60,9 @@ export class JournalReader {
   /** Once `next` has returned false: a warning if the journal ends in a frame that was not written to its end. */
   get tornTail(): string | undefined {
     const { segment } = this;
-    if (segment === undefined || segment.unread === 0) return undefined;
-    return `${segment.path} ends in a torn record at offset ${segment.offset}: its ${segment.unread} bytes are dropped`;
+    const bytes = segment?.tornBytes ?? 0;
+    if (segment === undefined || bytes === 0) return undefined;
+    return `${segment.path} ends in a torn record at offset ${segment.offset}: its ${bytes} bytes are dropped`;
   }
 
   /** Fills `batch` with the next frame. Returns false at the end; call it again for what has been written since. */

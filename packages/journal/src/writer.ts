@@ -3,12 +3,15 @@ import { readCatalog } from "./catalog.ts";
 import { type AppendableFile, type Disk, writeAll } from "./disk.ts";
 import { fileHeader, fileName, Header, Magic } from "./format.ts";
 import { FrameBuffer } from "./frame-buffer.ts";
+import { type SegmentMapper, SPARE } from "./mapper.ts";
 import { KEEP_LASTING } from "./packing.ts";
 import type { Position } from "./reader.ts";
 
 export interface WriterOptions {
   /** A segment that has reached this size takes no more frames. */
   segmentBytes: number;
+  /** With it, frames are stored into memory that is mapped from the segment, which takes no system call. */
+  mapper?: SegmentMapper;
   /** Whether `append` waits for the disk. Otherwise call `sync` at intervals. */
   syncEveryBatch?: boolean;
   /** What is held in memory while the disk takes nothing. Past it, the journal cannot be completed. */
@@ -51,8 +54,14 @@ export class JournalWriter {
     for (const number of readCatalog(disk).segments.reverse()) {
       if (number > end.segment) disk.remove(fileName(Magic.Segment, number));
     }
-    this.file = this.openSegment(end.segment, end.offset);
+    disk.remove(SPARE);
     this.frames.begin(end.segment, Math.max(end.offset, Header.Bytes));
+    if (end.offset === 0 || this.hasOurHeader(end.segment)) {
+      this.file = this.openSegment(end.segment, end.offset);
+    } else {
+      this.file = disk.openToAppend(fileName(Magic.Segment, end.segment), end.offset);
+      this.goOnIn(this.openSegment(end.segment + 1, 0));
+    }
   }
 
   /** The length of the present segment, with whatever waits to be written. */
@@ -103,6 +112,7 @@ export class JournalWriter {
     this.retry();
     await this.sync();
     for (const file of [...this.sealed.splice(0), this.sealing, this.file]) file?.close();
+    await this.options.mapper?.close();
   }
 
   private write(records: Records, from: number, to: number): void {
@@ -134,7 +144,6 @@ export class JournalWriter {
     if (this.options.syncEveryBatch && this.hasUnsynced && this.failure === undefined) this.syncNow();
   }
 
-  /** The new segment exists before the old one is sealed, so a seal with no segment after it means that one was lost. */
   private rotate(): void {
     let next: AppendableFile;
     try {
@@ -144,6 +153,11 @@ export class JournalWriter {
       this.rotateAt += Math.ceil(this.options.segmentBytes / 8);
       return;
     }
+    this.goOnIn(next);
+  }
+
+  /** The new segment exists before the old one is sealed, so a seal with no segment after it means that one was lost. */
+  private goOnIn(next: AppendableFile): void {
     this.seal.begin(this.segment, this.frames.length).seal();
     this.sealing = this.file;
     this.file = next;
@@ -151,10 +165,23 @@ export class JournalWriter {
     this.rotateAt = this.options.segmentBytes;
   }
 
+  private headerOf(number: number): Uint8Array {
+    return fileHeader(Magic.Segment, number, this.options.mapper !== undefined);
+  }
+
+  /** A header promises a format and a way of writing, so a segment that has another is sealed and not continued. */
+  private hasOurHeader(number: number): boolean {
+    const header = Buffer.alloc(Header.Bytes);
+    const file = this.disk.openToRead(fileName(Magic.Segment, number));
+    file?.read(header, 0, header.length, 0);
+    file?.close();
+    return header.equals(this.headerOf(number));
+  }
+
   private openSegment(number: number, length: number): AppendableFile {
-    const file = this.disk.openToAppend(fileName(Magic.Segment, number), length);
+    const file = (this.options.mapper ?? this.disk).openToAppend(fileName(Magic.Segment, number), length);
     try {
-      if (length === 0) writeAll(file, fileHeader(Magic.Segment, number));
+      if (length === 0) writeAll(file, this.headerOf(number));
       return file;
     } catch (error) {
       file.close();

@@ -141,11 +141,11 @@ describe("damage", () => {
   });
 
   test("a later format is named, and not taken for damage", () => {
-    const header = Int32Array.of(Magic.Segment, 2, 1, 0);
+    const header = Int32Array.of(Magic.Segment, 3, 1, 0);
     header[Header.Checksum] = checksum(header, 0, Header.Checksum, 0);
     const later = changed(journalOf(1).disk, segment(1), () => new Uint8Array(header.buffer));
     expect(errorOf(() => scan(later))).toBe(
-      `${segment(1)} has format 2, and this release reads format 1: use a later release`,
+      `${segment(1)} has format 3, and this release reads formats 1 to 2: use a later release`,
     );
   });
 });

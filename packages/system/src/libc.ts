@@ -3,15 +3,21 @@ import { getSystemErrorMap } from "node:util";
 
 type Pointer = ArrayBufferView | bigint | null;
 
+/** A call that can also be made on a thread of Node's pool. */
+interface Pooled<Arguments extends unknown[]> {
+  (...values: Arguments): number;
+  async(...values: [...Arguments, done: (error: unknown, result: number) => void]): void;
+}
+
 /** Each returns what its manual page says. This file alone knows that koffi makes the calls. */
 interface Libc {
   mmap(at: null, bytes: number, protection: number, flags: number, fd: number, offset: number): number | bigint;
-  munmap(at: bigint, bytes: number): number;
-  madvise(at: bigint, bytes: number, advice: number): number;
+  munmap: Pooled<[at: bigint, bytes: number]>;
+  madvise: Pooled<[at: bigint, bytes: number, advice: number]>;
   memfdCreate(name: string, flags: number): number;
   fcntl(fd: number, command: number, argument: number): number;
   /** Returns the error's number, and does not set `errno`. */
-  posixFallocate(fd: number, offset: number, bytes: number): number;
+  posixFallocate: Pooled<[fd: number, offset: number, bytes: number]>;
   epollCreate(flags: number): number;
   epollControl(epoll: number, operation: number, fd: number, event: Pointer): number;
   epollWait(epoll: number, events: Pointer, most: number, timeoutMs: number): number;
@@ -20,7 +26,6 @@ interface Libc {
   sendmsg(fd: number, message: Pointer, flags: number): number;
   setAffinity(thread: number, bytes: number, mask: Pointer): number;
   getAffinity(thread: number, bytes: number, mask: Pointer): number;
-  yield(): number;
   syscall(number: number, at: bigint, operation: number, value: number, timeout: Pointer): number;
   errno(): number;
   addressOf(bytes: ArrayBufferView): bigint;
@@ -54,6 +59,13 @@ export function libc(): Libc {
 export function checked(call: string, result: number): number {
   if (result < 0) throw systemError(call, libc().errno());
   return result;
+}
+
+/** Makes a call that may take milliseconds without holding up this thread. */
+export function inPool<Arguments extends unknown[]>(call: Pooled<Arguments>, ...values: Arguments): Promise<number> {
+  return new Promise((resolve, reject) =>
+    call.async(...values, (error, result) => (error ? reject(error) : resolve(result))),
+  );
 }
 
 export function systemError(call: string, errno: number): NodeJS.ErrnoException {
@@ -90,7 +102,6 @@ function declare(koffi: Koffi): Libc {
     sendmsg: c.func("int sendmsg(int, void *, int)"),
     setAffinity: c.func("int sched_setaffinity(int, size_t, void *)"),
     getAffinity: c.func("int sched_getaffinity(int, size_t, void *)"),
-    yield: c.func("int sched_yield()"),
     syscall: c.func("int syscall(long, void *, long, long, void *)"),
     errno: koffi.errno,
     addressOf: koffi.address,

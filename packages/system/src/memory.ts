@@ -1,8 +1,12 @@
 import { closeSync, ftruncateSync } from "node:fs";
-import { checked, libc, systemError } from "./libc.ts";
+import { checked, inPool, libc, systemError } from "./libc.ts";
 
 const PROT_READ_WRITE = 0x1 | 0x2;
 const MAP_SHARED = 0x1;
+const MADV_RANDOM = 1;
+const MADV_POPULATE = { reading: 22, writing: 23 };
+/** The largest that Linux uses on these processors, so that a multiple of it starts a page on any. */
+const PAGE_BYTES = 65_536;
 const MFD_CLOEXEC_AND_SEALING = 0x1 | 0x2;
 const F_ADD_SEALS = 1033;
 const SEAL_SEALS_SHRINK_AND_GROW = 0x1 | 0x2 | 0x4;
@@ -21,6 +25,26 @@ export class Mapping {
     this.buffer = libc().view(this.address, bytes);
   }
 
+  /** Without this the kernel reads ahead in large pieces, and writes a whole piece back for each byte that changes. */
+  keepPagesSmall(): void {
+    checked("madvise", libc().madvise(this.address, this.buffer.byteLength, MADV_RANDOM));
+  }
+
+  /** Takes the page faults of these bytes now, on another thread, and changes none. Before Linux 5.14 it does nothing. */
+  async touch(from: number, to: number, purpose: keyof typeof MADV_POPULATE): Promise<void> {
+    const start = from - (from % PAGE_BYTES);
+    const bytes = Math.min(to, this.buffer.byteLength) - start;
+    if (this.isMapped && bytes > 0)
+      await inPool(libc().madvise, this.address + BigInt(start), bytes, MADV_POPULATE[purpose]);
+  }
+
+  /** As `unmap`, on another thread. */
+  async unmapAsync(): Promise<void> {
+    if (!this.isMapped) return;
+    this.isMapped = false;
+    await inPool(libc().munmap, this.address, this.buffer.byteLength);
+  }
+
   unmap(): void {
     if (!this.isMapped) return;
     this.isMapped = false;
@@ -31,6 +55,12 @@ export class Mapping {
 /** Gives a file its first `bytes` on the disk, so that no store into them can find the disk full. */
 export function allocate(fd: number, bytes: number): void {
   const errno = libc().posixFallocate(fd, 0, bytes);
+  if (errno !== 0) throw systemError("fallocate", errno);
+}
+
+/** As `allocate`, on another thread. */
+export async function allocateAsync(fd: number, bytes: number): Promise<void> {
+  const errno = await inPool(libc().posixFallocate, fd, 0, bytes);
   if (errno !== 0) throw systemError("fallocate", errno);
 }
 

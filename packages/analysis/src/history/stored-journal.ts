@@ -8,7 +8,7 @@ import { errorAt } from "@quoteguard/feed-adapter/files/file-error";
 import { readCatalog } from "@quoteguard/journal/catalog";
 import type { Disk, ReadableFile } from "@quoteguard/journal/disk";
 import { Folder, journalFolder } from "@quoteguard/journal/folder";
-import { fileName, Header, Magic } from "@quoteguard/journal/format";
+import { fileName, Header, MAPPED, Magic } from "@quoteguard/journal/format";
 import { JournalReader, type Start } from "@quoteguard/journal/reader";
 
 /** A journal that the user named. */
@@ -69,7 +69,7 @@ function aroundFile(path: string): StoredJournal | undefined {
   const named = Number.parseInt(basename(path), 10);
   const hasOwnName = basename(path) === fileName(Magic.Segment, named);
   if (!hasOwnName && header[Header.Magic] !== Magic.Segment) return undefined;
-  if (!hasOwnName && header[Header.Number] !== 1) {
+  if (!hasOwnName && (header[Header.Number] & ~MAPPED) !== 1) {
     throw new InputError("this file goes on from earlier ones: name the folder of the whole journal");
   }
   const segment = hasOwnName ? named : 1;

@@ -7,6 +7,8 @@ export interface JournalSettings {
   segmentBytes: number;
   /** What the segments and snapshots may take together, before the oldest are removed. */
   retainBytes: number;
+  /** Whether segments are mapped into memory, so that a batch costs no system call. By default they are written. */
+  mapped?: boolean;
 }
 
 export const DEFAULT_JOURNAL: JournalSettings = { fsyncMs: 100, segmentBytes: 8 * 2 ** 20, retainBytes: 2 ** 30 };
@@ -19,6 +21,7 @@ export const journalSchema: z.ZodType<JournalSettings> = z
     fsyncMs: wholeNumber(0, 60_000).default(DEFAULT_JOURNAL.fsyncMs),
     segmentBytes: wholeNumber(MIN_SEGMENT_BYTES, 2 ** 30).default(DEFAULT_JOURNAL.segmentBytes),
     retainBytes: wholeNumber(MIN_RETAINED_SEGMENTS * MIN_SEGMENT_BYTES, 2 ** 50).default(DEFAULT_JOURNAL.retainBytes),
+    mapped: z.boolean().optional(),
   })
   .refine(({ segmentBytes, retainBytes }) => retainBytes >= MIN_RETAINED_SEGMENTS * segmentBytes, {
     path: ["retainBytes"],

@@ -4,6 +4,7 @@ import type { Records } from "@quoteguard/core/records/records";
 import { DAEMON_ORIGIN, type Feed } from "@quoteguard/feed-adapter/ports/feed";
 import type { RecordStore } from "@quoteguard/feed-adapter/router";
 import { journalFolder } from "@quoteguard/journal/folder";
+import { SegmentMapper } from "@quoteguard/journal/mapper";
 import type { Position } from "@quoteguard/journal/reader";
 import { JournalWriter } from "@quoteguard/journal/writer";
 import { type HistoryMemory, HistoryReader } from "@quoteguard/purge-notifier/history";
@@ -28,6 +29,7 @@ const STUCK_SYNC_MS = 10_000;
 /** The journal of a running daemon, on the feed thread. */
 export class LiveJournal implements RecordStore {
   private readonly writer: JournalWriter;
+  private readonly mapper: SegmentMapper | undefined;
   private readonly gaps: GapKeeper;
   private readonly gauges: Gauges;
   private readonly faultMarker: Marker;
@@ -57,8 +59,13 @@ export class LiveJournal implements RecordStore {
     this.maxMirrorLag = Math.floor(retainBytes / 2 / segmentBytes);
     this.faultMarker = new Marker(dataDir, "fault");
     this.gaps = new GapKeeper(feed, new Marker(dataDir, "gap"), new HistoryReader(history), new Float64Array(tally));
-    this.writer = new JournalWriter(journalFolder(dataDir), end, {
+    const folder = journalFolder(dataDir);
+    const warnUnmapped = ({ message }: Error): void =>
+      feed.reporter.log("warn", "a segment of the journal cannot be mapped, so it is written", { cause: message });
+    this.mapper = data.mapped ? new SegmentMapper(folder, segmentBytes, warnUnmapped) : undefined;
+    this.writer = new JournalWriter(folder, end, {
       segmentBytes,
+      mapper: this.mapper,
       syncEveryBatch: fsyncMs === 0,
       onFailure: (error: Error): void => {
         this.gaps.open(error);
@@ -108,6 +115,7 @@ export class LiveJournal implements RecordStore {
   async stop(): Promise<void> {
     await this.writer.sync();
     await this.gaps.tend(this.writer);
+    await this.mapper?.close();
     if (this.gaps.isOpen) this.feed.reporter.log("error", "the journal is incomplete: a restart purges every badge");
   }
 

@@ -9,29 +9,31 @@ import * as sqf from "../serve/sqf-client.ts";
 import { brief, FILLER_BADGE, filler, healthOf, journalFiles, logged, reenter, verify } from "./support.ts";
 
 const CONFIG = { badges: FILLER_BADGE, participants: { ABCD: { orderRate: { periodMs: 1000, orders: 1 } } } };
+const MAPPED = { ...CONFIG, journal: { mapped: true, segmentBytes: 8192 } };
 const order = (id) => ({ type: "order", participant: "ABCD", id, series: CALL, side: "buy", quantity: 1, price: 1 });
 
 /** Any user may limit the size of a process's files. A write then stops part of the way, as on a full disk. */
-async function withFileSizeLimit() {
-  const daemon = await startServe(CONFIG);
+async function withFileSizeLimit(config = CONFIG) {
+  const daemon = await startServe(config);
   const limit = (bytes) => execFileSync("prlimit", ["--pid", String(daemon.child.pid), `--fsize=${bytes}:`]);
   return {
     daemon,
     limit,
-    fillDisk: (room = 5001) => limit(statSync(journalFiles(daemon)[0]).size + room),
+    // A mapped segment has its full size already.
+    fillDisk: (room = config.journal?.mapped ? -1 : 5001) => limit(statSync(journalFiles(daemon)[0]).size + room),
     makeRoom: () => limit("unlimited"),
   };
 }
 
 /** Only root can mount a file system that really fills. */
-async function withSmallFileSystem() {
+async function withSmallFileSystem(config) {
   const dir = tempDir();
   const [dataDir, ballast] = [join(dir, "data"), join(dir, "data", "ballast")];
   mkdirSync(dataDir);
   execFileSync("mount", ["-t", "tmpfs", "-o", "size=256k", "tmpfs", dataDir]);
   onTestFinished(() => void execFileSync("umount", ["--lazy", dataDir]));
   return {
-    daemon: await startServe(CONFIG, { dir }),
+    daemon: await startServe(config, { dir }),
     fillDisk: () => expect(() => writeFileSync(ballast, Buffer.alloc(2 ** 20))).toThrow("ENOSPC"),
     makeRoom: () => rmSync(ballast),
   };
@@ -50,11 +52,17 @@ async function failToSync(client, ...lines) {
 
 // The limit on file size runs for every user. The same tests run a second time where a file system can be mounted.
 describe.each([
-  ["a limit on file size", withFileSizeLimit],
-  ...(canMount ? [["a full file system", withSmallFileSystem]] : []),
-])("under %s", (_, start) => {
+  ["a limit on file size", withFileSizeLimit, CONFIG],
+  ["a limit on file size, mapped", withFileSizeLimit, MAPPED],
+  ...(canMount
+    ? [
+        ["a full file system", withSmallFileSystem, CONFIG],
+        ["a full file system, mapped", withSmallFileSystem, MAPPED],
+      ]
+    : []),
+])("under %s", (_, start, config) => {
   test("purges go out and re-entry is refused, until there is room and nothing was lost", async () => {
-    const { daemon, fillDisk, makeRoom } = await start();
+    const { daemon, fillDisk, makeRoom } = await start(config);
     const [engine, ops, maker] = await Promise.all(["engine", "ops", "mm03"].map((user) => daemon.login(user)));
     await engine.sync(fill(60, { badge: "MM03" }));
     fillDisk();
@@ -87,7 +95,7 @@ describe.each([
   });
 
   test("a restart forgives no block or lock that the journal missed, and uses no seq again", async () => {
-    const { daemon, fillDisk, makeRoom } = await start();
+    const { daemon, fillDisk, makeRoom } = await start(config);
     const [engine, ops] = await Promise.all(["engine", "ops"].map((user) => daemon.login(user)));
     fillDisk();
     await failToSync(engine, ...filler(1000), fill(101, { badge: "NEW" }), order("a"), order("b"));
@@ -96,7 +104,7 @@ describe.each([
     await daemon.stop("SIGKILL");
     if (start === withSmallFileSystem) makeRoom();
 
-    const restarted = await startServe(CONFIG, { dir: daemon.dir });
+    const restarted = await startServe(config, { dir: daemon.dir });
     await logged(restarted, /ended in a fault/);
     const after = await restarted.login("engine", { from: last.seq + 1 });
     const events = [quote({ badge: "NEW" }), quote({ badge: "MM03" }), reenter("MM03"), reenter("MM01"), order("c")];

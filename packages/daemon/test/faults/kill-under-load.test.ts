@@ -3,6 +3,7 @@ import { readTotals } from "@quoteguard/core/rules/merge/tally";
 import { journalFolder } from "@quoteguard/journal/folder";
 import { JournalReader } from "@quoteguard/journal/reader";
 import { Replica } from "@quoteguard/journal/replica";
+import { whyNoSystemCalls } from "@quoteguard/system/libc";
 import { expect, test } from "vitest";
 import { seeded } from "../../../core/test/model/generated-day.ts";
 import { fill, startServe, tempDir } from "../serve/harness.ts";
@@ -46,7 +47,8 @@ test(`kill -9 at ${ROUNDS} random moments under load (seed ${SEED})`, { timeout:
   /** Like a real feed, it sends again all that was not synced. It asks again for the last notifications that it has. */
   async function connect() {
     const threads = { shards: int(1, 3), layout: ["compact", "separate", "inline"][int(0, 2)] };
-    const journal = { segmentBytes: 32_768, fsyncMs: int(0, 3) === 0 ? 0 : 100 };
+    const mapped = int(0, 1) === 0 && whyNoSystemCalls() === undefined;
+    const journal = { segmentBytes: 32_768, fsyncMs: int(0, 3) === 0 ? 0 : 100, mapped };
     const daemon = await startServe({ ...CONFIG, threads, journal, watchdogMs: 10_000 }, { dir });
     const engine = await daemon.login("engine", { from: Math.max(1, notified.length - 20) });
     const highest = sent;

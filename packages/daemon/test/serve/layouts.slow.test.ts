@@ -86,7 +86,10 @@ test("without koffi the daemon spins and runs inline, and a setting that needs i
     expect(brief(await (await daemon.login("engine")).sync(fill(101)))).toEqual(["purge MM01 volume"]);
     expect(await daemon.stop()).toBe(0);
   }
-  for (const [key, config] of [["threads.cpus.feed", { threads: { cpus: { feed: 0 } } }]]) {
+  for (const [key, config] of [
+    ["threads.cpus.feed", { threads: { cpus: { feed: 0 } } }],
+    ["journal.mapped", { journal: { mapped: true } }],
+  ]) {
     for (const command of ["check", "serve"]) {
       const args = [command, "--config", writeConfig(tempDir(), config)];
       const { code, stderr } = await runCli(args, { env: WITHOUT_KOFFI });
