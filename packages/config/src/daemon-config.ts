@@ -113,7 +113,7 @@ export function warningsOf({ file, ports, sqfWarnings }: DaemonConfig): string[]
 }
 
 function checkUpstream({ upstream = {}, logins = {} }: Config, name: string, baseDir: string): void {
-  new Endpoint(name, upstream[name], baseDir);
+  new Endpoint(`upstream.${name}`, upstream[name], baseDir);
   if (logins[name]?.required) {
     throw new InputError(`upstream.${name}: a required login has this name, and their states would be confused`);
   }

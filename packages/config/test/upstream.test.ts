@@ -6,7 +6,7 @@ import { upstreamSchema } from "../src/schemas/upstream.ts";
 const sqf = { protocol: "sqf", address: "127.0.0.1:1", user: "firm", password: "secret", badges: ["MM01"] };
 const fix = { protocol: "fix", address: "[::1]:1", senderCompId: "FIRM", targetCompId: "EXCH", badges: ["MM02"] };
 const check = (feeds) =>
-  Object.entries(parseWith(upstreamSchema, feeds)).map(([name, feed]) => new Endpoint(name, feed, "."));
+  Object.entries(parseWith(upstreamSchema, feeds)).map(([name, feed]) => new Endpoint(`upstream.${name}`, feed, "."));
 
 test("defaults are filled in, and what YAML reads as numbers is taken as written", () => {
   const feeds = parseWith(upstreamSchema, { a: { ...sqf, version: 3, badges: [1234] }, b: { ...fix, tls: false } });
@@ -32,6 +32,9 @@ test.each([
   [{ a: { ...fix, passwordEnv: "QUOTEGUARD_UNSET" } }, "QUOTEGUARD_UNSET is not set"],
   [{ a: { ...fix, senderCompID: "X" } }, "did you mean senderCompId?"],
   [{ a: { ...fix, version: 5 } }, "expected one of 4.2, 4.4"],
+  [{ a: { ...fix, logonFields: { 34: 1 } } }, "a tag that the session does not write itself"],
+  [{ a: { ...fix, fix: { venue: "amex" } } }, "nasdaq, cboe, nyse, memx, miax"],
+  [{ a: { ...fix, fix: { badgeTag: 1, badgeParty: 12 } } }, "badgeTag or badgeParty, not both"],
   [{ a: { ...fix, tls: { certFile: "c.pem" } } }, "certFile and keyFile together"],
   [{ a: { ...fix, tls: { caFile: "missing.pem" } } }, "upstream.a.tls: ENOENT"],
   [{ "../a": fix }, "expected a name of letters"],

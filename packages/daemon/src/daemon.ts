@@ -21,7 +21,6 @@ import { prepareReload } from "./reload/apply.ts";
 import { Reloader } from "./reload/reloader.ts";
 import { receiveReports } from "./reports.ts";
 import { Supervisor } from "./supervisor.ts";
-import { startUpstream } from "./upstream/start-upstream.ts";
 
 const LAST_LOG_MS = 1000;
 
@@ -159,8 +158,7 @@ export class Daemon {
     await this.joinCluster();
     Object.assign(this.addresses, await this.feedHost.call("listen"));
     if (openAdmin) this.addresses.http = await openAdmin(this, http);
-    await startUpstream(this);
-    await this.feedHost.call("expectRequiredFeeds");
+    await this.feedHost.call("expectFeeds");
   }
 
   /** `close` calls these first, the latest first, while the pipeline still runs. */

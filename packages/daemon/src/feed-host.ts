@@ -12,6 +12,7 @@ import type { Reporter } from "@quoteguard/feed-adapter/ports/reporter";
 import { RequiredFeeds } from "@quoteguard/feed-adapter/ports/required-feeds";
 import { STOPPING } from "@quoteguard/feed-adapter/ports/session";
 import { SqfPort } from "@quoteguard/feed-adapter/ports/sqf/port";
+import { UpstreamFeed } from "@quoteguard/feed-adapter/upstream/upstream-feed";
 import type { HistoryMemory } from "@quoteguard/purge-notifier/history";
 import { pinThisThread } from "@quoteguard/system/affinity";
 import { FeedService } from "./feed-service.ts";
@@ -22,6 +23,7 @@ import { InlineStages } from "./pipeline/inline-stages.ts";
 import type { Wiring } from "./pipeline/wiring.ts";
 import type { FeedPlugin, NotifierPlugin } from "./plugins.ts";
 import { type Rehearsal, rehearse } from "./rehearsal/rehearsal.ts";
+import { TlsLink } from "./tls-link.ts";
 import { applyConfig } from "./reload/apply.ts";
 
 export const HEARTBEAT_MS = 100;
@@ -48,7 +50,9 @@ export class FeedHost {
   private readonly service: FeedService;
   private requiredFeeds: RequiredFeeds | undefined;
   private journal: LiveJournal | undefined;
+  private readonly tls: TlsLink;
   private readonly listeners: Listeners;
+  private upstream: UpstreamFeed[] = [];
   private watchTimer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -61,7 +65,8 @@ export class FeedHost {
     this.feed = new Feed(wiring, reporter);
     this.connections = new Connections(this.feed, new Logins(config.accounts), config.limits);
     this.service = new FeedService(this.connections, channels.notifier);
-    this.listeners = new Listeners(this.connections, data.journal.gauges);
+    this.tls = new TlsLink(data.journal.gauges);
+    this.listeners = new Listeners(this.connections, this.tls);
   }
 
   /** Resolves once the state is restored, the configuration is in force and every stage has answered. */
@@ -102,6 +107,7 @@ export class FeedHost {
       const port = this.data.config.ports[name];
       if (port !== undefined) addresses[name] = await this.listeners.open(protocol, port);
     }
+    if (Object.values(this.data.config.file.upstream ?? {}).some(({ tls }) => tls)) await this.tls.thread.call("ping");
     // After the sockets have been read, so that a pause of this thread is not taken for the silence of its peers.
     this.watchTimer = setInterval(() => setImmediate(() => this.watch()), HEARTBEAT_MS);
     // Last, because a thread that this one has to start, as for TLS, would inherit its core.
@@ -109,14 +115,19 @@ export class FeedHost {
     return addresses;
   }
 
-  /** Their time to log in starts when the daemon says that it is ready, since an engine may wait for that. */
-  expectRequiredFeeds(): void {
+  /** Their time to come up starts when the daemon says that it is ready, since an engine may wait for that. */
+  expectFeeds(): void {
+    const { file, dataDir, baseDir } = this.data.config;
+    const { upstream = {}, fix, timeZone } = file;
+    const environment = { dataDir, baseDir, fix, timeZone, dialerFor: this.tls.dialerFor.bind(this.tls) };
+    this.upstream = Object.entries(upstream).map(([name, feed]) => new UpstreamFeed(name, feed, environment, this.feed));
     this.requiredFeeds = new RequiredFeeds(this.connections);
   }
 
   /** Resolves once all that was read is decided, and every connection has had its notifications and is closed. */
   async stop(): Promise<void> {
     clearInterval(this.watchTimer);
+    for (const feed of this.upstream) feed.stop();
     await Promise.all([this.listeners.close(), this.connections.drain(STOPPING)]);
     await this.service.settle();
     await this.journal?.stop();
@@ -135,6 +146,7 @@ export class FeedHost {
     const nowMs = performance.now();
     this.connections.watch(nowMs);
     this.requiredFeeds?.watch(nowMs);
+    for (const feed of this.upstream) feed.watch(nowMs);
     this.feed.begin(DAEMON_ORIGIN);
     this.feed.intake.watch(nowMs);
     this.feed.flush();

@@ -1,10 +1,9 @@
 import type { MessagePort } from "node:worker_threads";
 import type { ClusterSettings } from "@quoteguard/config/schemas/cluster";
-import { readName } from "@quoteguard/core/intake/fields";
 import type { RawEvent } from "@quoteguard/core/model/events";
 import { InputError, show } from "@quoteguard/core/model/input-error";
 import type { Notification } from "@quoteguard/core/model/notifications";
-import { foldName, Space } from "@quoteguard/core/records/directory";
+import { Space } from "@quoteguard/core/records/directory";
 import { originOf } from "@quoteguard/core/records/layout";
 import { NO_CONNECTION, type NotifierMessage, RelayCode } from "@quoteguard/core/records/relay";
 import { Outcome } from "@quoteguard/core/records/verdict";
@@ -14,17 +13,10 @@ import type { Connections } from "@quoteguard/feed-adapter/ports/connections";
 import { DAEMON_ORIGIN, type Feed } from "@quoteguard/feed-adapter/ports/feed";
 import { ForbiddenError } from "@quoteguard/feed-adapter/ports/roles";
 import { listGroups, listSessions, type NamedGroup } from "@quoteguard/feed-adapter/ports/roster";
-import type { FeedPurgeReason } from "@quoteguard/feed-adapter/upstream/feed-sink";
 import type { PortSession } from "@quoteguard/protocols/admin/sessions";
 import { answerCalls } from "./calls.ts";
 import type { ClusterAnswers, FeedPlugin } from "./plugins.ts";
 import { applyReload, type Reload } from "./reload/apply.ts";
-
-export interface Refusal {
-  /** The event's place in its batch. */
-  index: number;
-  message: string;
-}
 
 type Report = Extract<NotifierMessage, { type: "report" }>;
 
@@ -93,41 +85,7 @@ export class FeedService {
     return lines.split("\n").flatMap((line) => (line === "" ? [] : [JSON.parse(line)]));
   }
 
-  async submitTrusted(source: string, events: readonly RawEvent[]): Promise<Refusal[]> {
-    const refusals: Refusal[] = [];
-    const { intake } = this.feed;
-    const trusted = intake.trusted(source);
-    this.feed.begin(trusted.origin);
-    for (const [index, event] of events.entries()) {
-      try {
-        intake.event(trusted, event);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        refusals.push({ index, message: error.message });
-      }
-    }
-    await this.report();
-    return refusals;
-  }
-
-  async purgeBadges(badges: readonly string[] | undefined, reason: FeedPurgeReason): Promise<void> {
-    this.feed.begin(DAEMON_ORIGIN);
-    this.feed.purgeBadges(badges, reason);
-    await this.report();
-  }
-
-  async bindRoot(root: string, underlying: string): Promise<void> {
-    this.feed.begin(DAEMON_ORIGIN);
-    this.feed.sequencer.root(root, foldName(readName("underlying", underlying)));
-    await this.report();
-  }
-
-  async sync(): Promise<void> {
-    this.feed.requireJournalled();
-    await this.settle();
-  }
-
-  /** As `sync`, whatever the state of the journal. */
+  /** Resolves once all that has been written is decided, whatever the state of the journal. */
   async settle(): Promise<void> {
     this.feed.begin(DAEMON_ORIGIN);
     await this.report();

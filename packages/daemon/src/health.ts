@@ -1,4 +1,4 @@
-import type { FeedState } from "@quoteguard/feed-adapter/upstream/feed-sink";
+import type { FeedState } from "@quoteguard/feed-adapter/ports/reporter";
 
 /** What is wrong at present. Any part sets and clears its own entries; other threads do so through a `Reporter`. */
 export class Health {

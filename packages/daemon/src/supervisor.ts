@@ -79,7 +79,6 @@ export class Supervisor {
     this.watch("feed", () => gauges.beatsOf(Beat.Feed));
     // These two run only where they are configured.
     this.watch("tls", () => gauges.beatsOf(Beat.Tls) || undefined);
-    this.watch("upstream", () => gauges.beatsOf(Beat.Upstream) || undefined);
     this.watch("cluster", () => gauges.beatsOf(Beat.Cluster) || undefined);
     this.watchdog.add({
       limitMs: this.limitMs,

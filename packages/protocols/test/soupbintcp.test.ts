@@ -105,6 +105,7 @@ describe("the client session", () => {
   test("sends heartbeats when idle, and gives up on a silent server", () => {
     const run = start({ timeoutMs: 2500 });
     run.session.receive(accepted);
+    run.session.tick();
     const after = (nowMs) => {
       run.nowMs = nowMs;
       run.session.tick();

@@ -1,11 +1,12 @@
 import { formatSeries, parseSeries } from "@quoteguard/core/model/series";
+import { TextBuffer } from "@quoteguard/core/records/text";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { ProtocolError } from "../src/protocol-error.ts";
 import { PurgeCode, Status, SYSTEM_MESSAGE_ID } from "../src/sqf/codes.ts";
 import { easternSecondsOf, unixSecondsOf } from "../src/sqf/eastern-time.ts";
 import { decodeMessage, identify } from "../src/sqf/identify.ts";
-import { directoryFields, executionIdOf, readSeries } from "../src/sqf/instruments.ts";
+import { directoryFields, readSeries, writeExecutionId } from "../src/sqf/instruments.ts";
 import * as sqf from "../src/sqf/messages.ts";
 import { everySplit, hex, packetsOf } from "./support.ts";
 
@@ -200,7 +201,9 @@ describe("instruments", () => {
   ])("%o is no series", (bad) => expect(() => readSeries(AD.encode({ ...fields, ...bad }), 3)).toThrow("expected"));
 
   test("an execution's id is its cross, match and side", () => {
-    expect(executionIdOf(examples[2].bytes, 3)).toBe("9-11-S");
+    const id = new TextBuffer();
+    writeExecutionId(examples[2].bytes, 3, id);
+    expect(id.toString()).toBe("9-11-S");
   });
 });
 

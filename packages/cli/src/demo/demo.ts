@@ -43,6 +43,7 @@ export async function demo({ config: path, listen, seed }: DemoOptions): Promise
     journal: { retainBytes: 2 ** 26 },
     threads: { shards: 1, idle: "park" },
     logins: {
+      [SOURCE]: { password: newPassword(), role: "feed" },
       ops: { password: staff, role: "staff" },
       alpha: { password: maker, role: "market-maker", badges: ["MM01", "MM02"] },
     },
@@ -73,6 +74,13 @@ function newPassword(): string {
   return randomBytes(8).toString("hex");
 }
 
+/** What the daemon refuses is of no interest: the operator may have lifted a lock first, for example. */
+async function send(control: Daemon["control"], event: RawEvent): Promise<void> {
+  await control.submit(event.type === "staff-reenter" ? "ops" : SOURCE, event).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+  });
+}
+
 async function play({ control, history, health }: Daemon, seed: number, stopped: AbortSignal): Promise<void> {
   const [market, makers] = [new DemoMarket(seed), new Makers()];
   let [elapsedMs, lastTickMs, seq] = [0, performance.now(), history.next];
@@ -89,7 +97,7 @@ async function play({ control, history, health }: Daemon, seed: number, stopped:
     for (const event of market.until(elapsedMs)) {
       if (makers.isQuoting(event)) events.push(event, ...(event.type === "quote" ? [] : contraOf(event)));
     }
-    if (events.length > 0) await control.submitTrusted(SOURCE, events);
+    await Promise.all(events.map((event) => send(control, event)));
     await sleep(TICK_MS);
   }
 }

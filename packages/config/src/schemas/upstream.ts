@@ -2,6 +2,7 @@ import type { UpstreamSettings } from "@quoteguard/feed-adapter/upstream/setting
 import { fitsField, USER_LENGTH } from "@quoteguard/protocols/soupbintcp/login";
 import { BADGE_LENGTH } from "@quoteguard/protocols/sqf/messages";
 import { z } from "zod";
+import { fixSettingsSchema } from "./fix.ts";
 import { addressSchema, passwordShape, tlsSchema } from "./net.ts";
 import { byName, nameSchema, wholeNumber } from "./parts.ts";
 
@@ -17,9 +18,10 @@ function asciiText(maxLength: number): z.ZodString {
   return z.string().refine((text) => text !== "" && fitsField(text, maxLength), error);
 }
 
-/** YAML reads 4.2 and 3.00 as numbers. */
-function versionSchema<const Version extends string>(versions: [Version, Version]): z.ZodType<Version> {
-  const spell = (value: unknown): unknown => versions.find((version) => Number(version) === Number(value)) ?? value;
+/** YAML reads 4.2 and 3.00 as numbers, and FIX's own name for 4.2 is FIX.4.2. */
+function versionSchema<const Version extends string>(versions: [Version, ...Version[]]): z.ZodType<Version> {
+  const spell = (value: unknown): unknown =>
+    versions.find((version) => Number(version) === Number(value) || value === `FIX.${version}`) ?? value;
   return z.preprocess(spell, z.enum(versions).default(versions[0]));
 }
 
@@ -39,19 +41,35 @@ const sqfFeedSchema = z.strictObject({
 });
 
 const fixText = asciiText(64);
-const fixFeedSchema = z.strictObject({
-  protocol: z.literal("fix"),
+/** Those that the session writes itself. */
+const SESSION_TAGS = /^(8|9|10|34|35|43|49|50|52|56|57|98|108|141|553|554)$/;
+const logonFieldsSchema = z.record(
+  z.string().refine((tag) => /^[1-9]\d{0,8}$/.test(tag) && !SESSION_TAGS.test(tag), {
+    error: "expected the number of a tag that the session does not write itself",
+  }),
+  z.preprocess((value) => (typeof value === "number" ? String(value) : value), fixText),
+);
+
+/** The keys of any FIX session that the daemon opens. */
+const fixSessionShape = {
   ...connectionShape,
   user: fixText.optional(),
   senderCompId: fixText,
   targetCompId: fixText,
   senderSubId: fixText.optional(),
   targetSubId: fixText.optional(),
-  badges: z.array(nameSchema).min(1, "expected at least one badge"),
-  version: versionSchema(["4.2", "4.4"]),
+  version: versionSchema(["4.2", "4.4", "FIXT.1.1"]),
+  logonFields: logonFieldsSchema.optional(),
   heartbeatSeconds: wholeNumber(1, 3600).default(1),
   resetDaily: z.boolean().default(true),
   timeoutMs: wholeNumber(MIN_FIX_TIMEOUT_MS, MAX_TIMEOUT_MS).default(DEFAULT_TIMEOUT_MS),
+};
+
+const fixFeedSchema = z.strictObject({
+  protocol: z.literal("fix"),
+  ...fixSessionShape,
+  badges: z.array(nameSchema).min(1, "expected at least one badge"),
+  fix: fixSettingsSchema.optional(),
 });
 
 const feedSchema = z.discriminatedUnion("protocol", [sqfFeedSchema, fixFeedSchema], {

@@ -6,8 +6,7 @@ export enum Beat {
   Feed = 1,
   Mirror = 2,
   Tls = 3,
-  Upstream = 4,
-  Cluster = 5,
+  Cluster = 4,
 }
 
 enum Gauge {

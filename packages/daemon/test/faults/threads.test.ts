@@ -1,9 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { startSqfHost } from "../../../feed-adapter/test/upstream/sqf-host.ts";
 import { fill, quote, startServe, until } from "../serve/harness.ts";
 import { brief, healthOf, logged, reenter } from "./support.ts";
-import { expectToEnd, startVictim } from "./victim.ts";
+import { startVictim } from "./victim.ts";
 
 async function expectToComeUpBlocked({ dir }, cause) {
   const daemon = await startServe({}, { dir });
@@ -15,11 +14,6 @@ async function expectToComeUpBlocked({ dir }, cause) {
   ]);
   return daemon;
 }
-
-test.each(["freeze", "throw"])("upstream, %s: the process ends", async (how) => {
-  const upstream = { ntx: { ...(await startSqfHost()).settings, timeoutMs: 30_000 } };
-  await expectToEnd(await startVictim({ upstream }), "upstream", how);
-});
 
 test("a frozen mirror is reported, and holds up no purge", async () => {
   const daemon = await startVictim({ watchdogMs: 300 });

@@ -98,7 +98,7 @@ test("a fill that cannot be counted purges with reason fault", async () => {
   expect(await engine.next()).toMatchObject({ badge: "MM01", class: "*", reasons: ["fault"] });
   host.fill(2, { contracts: 1_000_000 });
   expect(await engine.next()).toMatchObject({ badge: "MM01", class: "*", reasons: ["fault"] });
-  await logged(daemon, "execution of MM01 refused: quantity");
+  await logged(daemon, 'fill "9-2-S" is not counted');
 });
 
 test("the exchange's re-entry lifts its own purge, but no lock of ours", async () => {
@@ -117,7 +117,7 @@ test("the exchange's re-entry lifts its own purge, but no lock of ours", async (
   expect((await engine.sync(quote())).at(-1)).toMatchObject({ reason: "staff-reentry-required" });
 });
 
-test("a lost feed purges its own badges, and again if one re-enters before it is back", async () => {
+test("a lost feed purges its own badges, and none may re-enter before it is back", async () => {
   const { host, engine, daemon } = await start({}, { timeoutMs: 5000 });
   Object.assign(host, { accepting: false }).cut();
   const lost = { type: "purge", badge: "MM01", class: "*", reasons: ["feed-lost"] };
@@ -128,8 +128,7 @@ test("a lost feed purges its own badges, and again if one re-enters before it is
   expect((await ops.read("status")).feeds).toEqual([{ name: "ntx", state: "lost" }]);
   expect((await ops.get("/metrics")).body).toContain('quoteguard_feeds{state="lost"} 1');
   expect((await ops.get("/healthz")).status).toBe(503);
-  engine.send(reenter);
-  expect([await engine.next(), await engine.next()]).toMatchObject([{ type: "reentry" }, lost]);
+  expect(await engine.sync(reenter)).toMatchObject([{ type: "error", message: expect.stringContaining("is lost") }]);
 
   host.accepting = true;
   await feedIsUp(daemon, 2);

@@ -12,7 +12,9 @@ export enum IntakeCount {
   BlindSeconds = 4,
   /** How often a login was left unread for its rate. */
   Slowdowns = 5,
-  Length = 6,
+  /** FIX gap fills that stood for messages which never came. */
+  GapFills = 6,
+  Length = 7,
 }
 
 export function createIntakeCounts(): SharedArrayBuffer {

@@ -11,13 +11,14 @@ import { Doorbell, stampNow } from "@quoteguard/sharedarraybuffer-ring";
 import { createIntakeCounts } from "../intake/alarms.ts";
 import { LiveIntake } from "../intake/intake.ts";
 import { Router, type RouterRings } from "../router.ts";
-import type { FeedPurgeReason } from "../upstream/feed-sink.ts";
 import { LiveClock } from "./live-clock.ts";
 import type { Reporter } from "./reporter.ts";
 import type { Login } from "./roles.ts";
 
 /** The origin of what the daemon does by itself. */
 export const DAEMON_ORIGIN = originOf(Id.None, NO_CONNECTION);
+
+type FeedPurgeReason = "disconnect" | "feed-lost" | "fault";
 
 const PURGE_REASONS: Record<FeedPurgeReason, Reason> = {
   disconnect: Reason.Disconnect,

@@ -1,4 +1,5 @@
-import type { FeedState } from "../upstream/feed-sink.ts";
+/** `connecting`: not logged in, or waiting for a resend. `lost`: so for longer than the time-out, and purged for it. */
+export type FeedState = "connecting" | "up" | "lost";
 
 export type LogLevel = "info" | "warn" | "error";
 

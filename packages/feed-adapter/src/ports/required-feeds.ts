@@ -1,4 +1,4 @@
-import type { FeedState } from "../upstream/feed-sink.ts";
+import type { FeedState } from "./reporter.ts";
 import type { Connections } from "./connections.ts";
 import { DAEMON_ORIGIN } from "./feed.ts";
 import type { Login } from "./roles.ts";

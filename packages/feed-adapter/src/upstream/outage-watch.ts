@@ -1,5 +1,5 @@
-import type { ConnectionEnd } from "./feed-protocol.ts";
-import type { FeedState } from "./feed-sink.ts";
+import type { FeedState } from "../ports/reporter.ts";
+import type { ConnectionEnd } from "./reconnector.ts";
 
 /** Decides when a feed has been down for longer than its time-out. A feed starts down. */
 export class OutageWatch {

@@ -1,14 +1,13 @@
 import { closeSync, constants, mkdirSync, openSync, readFileSync, writeSync } from "node:fs";
 import { dirname } from "node:path";
 import type { z } from "zod";
-import type { FeedSink } from "./feed-sink.ts";
 
 /** One write within one disk sector, so that a crash leaves the old position or the new. */
 const FILE_BYTES = 512;
 
 /**
- * Where a feed resumes. Losing it costs only a longer replay, since execution ids make repeats harmless. So no trouble
- * with this file stops the feed, and it is never flushed.
+ * Where a session resumes. Losing it costs only a longer replay, since execution ids make repeats harmless. So no trouble
+ * with this file stops the session, and it is never flushed.
  */
 export class PositionFile<Position extends object> {
   private descriptor: number | undefined;
@@ -19,14 +18,14 @@ export class PositionFile<Position extends object> {
     private readonly path: string,
     schema: z.ZodType<Position>,
     initial: Position,
-    private readonly sink: FeedSink,
+    private readonly alarm: (message: string) => void,
   ) {
     this.position = initial;
     try {
       this.position = schema.parse(JSON.parse(readFileSync(path, "utf8")));
     } catch (error) {
       const isNew = (error as NodeJS.ErrnoException).code === "ENOENT";
-      if (!isNew) sink.alarm(`${path} cannot be read, so the feed is replayed from its start`);
+      if (!isNew) alarm(`${path} cannot be read, so the session is read from its start`);
     }
   }
 
@@ -38,7 +37,7 @@ export class PositionFile<Position extends object> {
       writeSync(this.descriptor, `${JSON.stringify(this.position).padEnd(FILE_BYTES - 1)}\n`, 0);
       this.failing = false;
     } catch (error) {
-      if (!this.failing) this.sink.alarm(`the feed's position cannot be saved: ${(error as Error).message}`);
+      if (!this.failing) this.alarm(`${this.path} cannot be saved: ${(error as Error).message}`);
       this.failing = true;
     }
   }

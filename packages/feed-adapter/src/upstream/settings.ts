@@ -1,3 +1,4 @@
+import type { FixSettings } from "@quoteguard/protocols/fix/settings";
 import type { PasswordSettings } from "../net/password.ts";
 
 export interface ClientTlsSettings {
@@ -23,17 +24,24 @@ export interface SqfFeedSettings extends ConnectionSettings {
   version: "4.1" | "3.00";
 }
 
-export interface FixFeedSettings extends ConnectionSettings {
-  protocol: "fix";
+export interface FixSessionSettings extends ConnectionSettings {
   user?: string;
   senderCompId: string;
   targetCompId: string;
   senderSubId?: string;
   targetSubId?: string;
-  badges: string[];
-  version: "4.2" | "4.4";
+  version: "4.2" | "4.4" | "FIXT.1.1";
+  /** Further fields of the Logon, by tag. */
+  logonFields?: Record<string, string>;
   heartbeatSeconds: number;
   resetDaily: boolean;
+}
+
+export interface FixFeedSettings extends FixSessionSettings {
+  protocol: "fix";
+  badges: string[];
+  /** In place of the configuration's own `fix`. */
+  fix?: FixSettings;
 }
 
 export type FeedSettings = SqfFeedSettings | FixFeedSettings;

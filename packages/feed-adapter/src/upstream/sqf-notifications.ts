@@ -1,49 +1,57 @@
-import type { RawEvent } from "@quoteguard/core/model/events";
-import { badField, InputError } from "@quoteguard/core/model/input-error";
-import { MAX_PRICE } from "@quoteguard/core/model/limits";
-import { formatPrice } from "@quoteguard/core/model/price";
-import { formatInstant, NANOS_PER_MS, NANOS_PER_SECOND } from "@quoteguard/core/model/time/instant";
+import { readName } from "@quoteguard/core/intake/fields";
+import { Fill } from "@quoteguard/core/intake/sequencer/sequencer";
+import { badField, InputError, show } from "@quoteguard/core/model/input-error";
+import { NANOS_PER_SECOND } from "@quoteguard/core/model/time/instant";
+import { foldName } from "@quoteguard/core/records/directory";
+import { Flag, Id } from "@quoteguard/core/records/layout";
+import { seriesLow } from "@quoteguard/core/records/series-key";
 import { PurgeCode, ReentryScope, SideCode } from "@quoteguard/protocols/sqf/codes";
 import { unixSecondsOf } from "@quoteguard/protocols/sqf/eastern-time";
 import { layoutOf } from "@quoteguard/protocols/sqf/identify";
-import { executionIdOf } from "@quoteguard/protocols/sqf/instruments";
+import { writeExecutionId } from "@quoteguard/protocols/sqf/instruments";
 import { AD, NE, NR, NU } from "@quoteguard/protocols/sqf/messages";
-import type { FeedBadges } from "./feed-badges.ts";
-import type { FeedSink } from "./feed-sink.ts";
+import { Cost } from "../intake/pace.ts";
+import { Accounts, BLANK } from "./accounts.ts";
 import { InstrumentDirectory } from "./instrument-directory.ts";
+import type { Outlet } from "./outlet.ts";
 
-/** Turns an SQF host's AD, NE, NU and NR into events, and ignores its other messages. */
+/** Hands an SQF host's AD, NE, NU and NR to the intake, and ignores its other messages. */
 export class SqfNotifications {
   readonly directory: InstrumentDirectory;
-  /** The time of the login, for as long as the host may still be replaying. */
-  private replayBeforeMs = 0;
+  private readonly accounts: Accounts;
+  private readonly fill: Fill = new Fill();
+  private isReplaying = false;
+  private loginSeconds = 0;
+  private loginNanos = 0;
 
-  constructor(
-    private readonly sink: FeedSink,
-    private readonly badges: FeedBadges,
-  ) {
-    this.directory = new InstrumentDirectory((root, underlying) => sink.bindRoot(root, underlying));
+  constructor(private readonly outlet: Outlet) {
+    this.directory = new InstrumentDirectory((root, underlying) => this.bindRoot(root, underlying));
+    this.accounts = new Accounts(outlet, (badge) => badge);
   }
 
   /**
    * SoupBinTCP does not mark a replay. We take a fill for replayed if it is stamped before the login, until a later
-   * stamp or a heartbeat shows that the host has caught up. From then on no difference of clocks can make a fill late.
+   * stamp or a heartbeat shows that the host has caught up. From then on no difference of clocks can delay a fill.
    */
   beginReplay(): void {
-    this.replayBeforeMs = Date.now();
+    this.isReplaying = true;
+    this.loginSeconds = this.outlet.feed.clock.seconds;
+    this.loginNanos = this.outlet.feed.clock.nanos;
   }
 
   endReplay(): void {
-    this.replayBeforeMs = 0;
+    this.isReplaying = false;
   }
 
   /** @param isRepeat the message was taken before, so only the directory needs it */
   take(buffer: Buffer, at: number, length: number, isRepeat: boolean): void {
+    const { intake, source } = this.outlet;
     const layout = layoutOf(buffer, at, length);
+    source.pace.charge(Cost.Plain);
     if (layout !== AD && (isRepeat || (layout !== NE && layout !== NU && layout !== NR))) return;
     const problem = layout.lengthProblem(buffer, at, length);
     if (problem !== undefined) {
-      if (!isRepeat) this.badges.fault(`a message cannot be read: ${problem}`);
+      if (!isRepeat) intake.lostFill(source, { cause: `a message cannot be read: ${problem}` });
     } else if (layout === AD) this.directory.list(buffer, at);
     else if (layout === NE) this.execute(buffer, at);
     else if (layout === NU) this.mirrorPurge(buffer, at);
@@ -51,58 +59,73 @@ export class SqfNotifications {
   }
 
   private execute(buffer: Buffer, at: number): void {
-    const named = NE.badge.decode(buffer, at);
-    const badge = this.badges.find(named);
+    const { fill } = this;
+    const { intake, source } = this.outlet;
+    fill.badge = this.accounts.ownerAt(buffer, at + NE.badge.offset, at + NE.badge.offset + NE.badge.width);
+    if (fill.badge === Id.None) return;
+    writeExecutionId(buffer, at, fill.id);
     try {
-      if (badge === undefined) this.badges.passOver(named);
-      else this.sink.submit(this.executionOf(badge, buffer, at));
+      this.decode(buffer, at);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const id = NE.instrumentId.read(buffer, at);
-      this.badges.fault(`a fill of ${badge} in instrument ${id} cannot be counted: ${error.message}`, badge);
+      const cause = `an NE in instrument ${NE.instrumentId.read(buffer, at)} cannot be read: ${error.message}`;
+      intake.lostFill(source, { cause, badge: fill.badge === BLANK ? undefined : fill.badge, id: fill.id.toString() });
+      return;
     }
+    intake.fill(source, fill);
   }
 
-  private executionOf(badge: string, buffer: Buffer, at: number): RawEvent {
+  private decode(buffer: Buffer, at: number): void {
+    const { fill } = this;
+    const { intake, feed } = this.outlet;
+    if (fill.badge === BLANK) throw badField("badge", undefined, "up to four characters");
     const side = NE.side.read(buffer, at);
     if (side !== SideCode.buy && side !== SideCode.sell) throw badField("side", NE.side.decode(buffer, at), "B or S");
-    const price = NE.price.read(buffer, at);
-    const seconds = unixSecondsOf(NE.seconds.read(buffer, at), Math.floor(Date.now() / 1000));
-    const nanos = Math.min(NE.nanoseconds.read(buffer, at), NANOS_PER_SECOND - 1);
-    if (seconds * 1000 + nanos / NANOS_PER_MS >= this.replayBeforeMs) this.endReplay();
-    return {
-      type: "execution",
-      time: formatInstant({ seconds, nanos }),
-      badge,
-      series: this.directory.seriesOf(NE.instrumentId.read(buffer, at)),
-      side: side === SideCode.buy ? "buy" : "sell",
-      quantity: NE.contracts.read(buffer, at),
-      id: executionIdOf(buffer, at),
-      // No counter reads the price, so an odd one must not cost the fill.
-      price: price >= 0 && price <= MAX_PRICE ? formatPrice(price) : undefined,
-      resend: this.replayBeforeMs > 0,
-    };
+    const instrument = NE.instrumentId.read(buffer, at) | 0;
+    if (!this.directory.readPlain(instrument, intake.names, fill)) {
+      const series = intake.reader.series(this.directory.seriesOf(instrument));
+      fill.seriesHigh = intake.reader.seriesHigh(series);
+      fill.seriesLow = seriesLow(series.strike, series.put);
+    }
+    fill.quantity = NE.contracts.read(buffer, at) | 0;
+    fill.available = Id.None;
+    fill.price = NE.price.read(buffer, at);
+    fill.ownSeconds = unixSecondsOf(NE.seconds.read(buffer, at), feed.clock.seconds >>> 0) | 0;
+    fill.ownNanos = Math.min(NE.nanoseconds.read(buffer, at), NANOS_PER_SECOND - 1) | 0;
+    if (((fill.ownSeconds - this.loginSeconds) | 0 || fill.ownNanos - this.loginNanos) >= 0) this.endReplay();
+    fill.flags = Flag.OwnTime | (side === SideCode.sell ? Flag.Sell : 0) | (this.isReplaying ? Flag.Resend : 0);
   }
 
   /** The exchange's kill switch is a hold here and not a lock, so that its re-entry can lift it. */
   private mirrorPurge(buffer: Buffer, at: number): void {
-    const badge = this.badges.find(NU.badge.decode(buffer, at));
+    const badge = NU.badge.decode(buffer, at);
+    const id = this.outlet.findBadge(badge);
     const reason = NU.purgeReason.read(buffer, at);
-    if (badge === undefined || reason === PurgeCode.userComplex || reason === PurgeCode.systemComplex) return;
+    if (id === Id.None || reason === PurgeCode.userComplex || reason === PurgeCode.systemComplex) return;
     if (reason === PurgeCode.disconnect) {
-      this.sink.purge(badge, "disconnect");
+      this.outlet.feed.purge(id, "disconnect");
       return;
     }
     const isKill = reason === PurgeCode.automaticKillSwitch || reason === PurgeCode.manualKillSwitch;
-    this.sink.submit({ type: "purge", badge, class: (!isKill && NU.underlying.decode(buffer, at)) || "*", hold: true });
+    this.outlet.submit({ type: "purge", badge, class: (!isKill && NU.underlying.decode(buffer, at)) || "*", hold: true });
   }
 
   /** Always a plain `reenter`, which a lock of ours refuses: only our staff can lift that. */
   private mirrorReentry(buffer: Buffer, at: number): void {
-    const badge = this.badges.find(NR.badge.decode(buffer, at));
+    const badge = NR.badge.decode(buffer, at);
     const scope = NR.reentryScope.read(buffer, at);
-    if (badge === undefined || (scope !== ReentryScope.user && scope !== ReentryScope.killSwitch)) return;
+    if (this.outlet.findBadge(badge) === Id.None) return;
+    if (scope !== ReentryScope.user && scope !== ReentryScope.killSwitch) return;
     const underlying = scope === ReentryScope.user ? NR.underlying.decode(buffer, at) : "";
-    this.sink.submit({ type: "reenter", badge, class: underlying || "*" });
+    this.outlet.submit({ type: "reenter", badge, class: underlying || "*" });
+  }
+
+  private bindRoot(root: string, underlying: string): void {
+    try {
+      this.outlet.feed.sequencer.root(root, foldName(readName("underlying", underlying)));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.outlet.alarm(`the listing of root ${show(root)} is not taken: ${error.message}`);
+    }
   }
 }

@@ -1,13 +1,12 @@
-import type { Socket } from "node:net";
 import { ProtocolError, printable } from "@quoteguard/protocols/protocol-error";
-import { runSoupClient } from "@quoteguard/protocols/soupbintcp/client";
-import type { SoupClientSession, SoupEnd } from "@quoteguard/protocols/soupbintcp/client-session";
+import { SoupClientSession, type SoupEnd } from "@quoteguard/protocols/soupbintcp/client-session";
 import type { SoupPosition } from "@quoteguard/protocols/soupbintcp/login";
 import { Status, Subscription } from "@quoteguard/protocols/sqf/codes";
 import { identify, layoutOf } from "@quoteguard/protocols/sqf/identify";
 import { AB, Ab } from "@quoteguard/protocols/sqf/messages";
 import { z } from "zod";
-import type { ConnectionEnd, FeedContext, FeedProtocol, Link } from "./feed-protocol.ts";
+import type { FeedContext, FeedProtocol } from "./feed-protocol.ts";
+import type { ConnectionEnd, Wire } from "./reconnector.ts";
 import { PositionFile } from "./position-file.ts";
 import type { SqfFeedSettings } from "./settings.ts";
 import { SqfNotifications } from "./sqf-notifications.ts";
@@ -43,55 +42,65 @@ export class SqfSubscriber implements FeedProtocol {
   private readonly file: PositionFile<Position>;
   private readonly notifications: SqfNotifications;
   /** What the next login asks for. */
-  private resumeAt = START;
-  /** Fills before this have been submitted, by this process or an earlier one. */
+  private readonly resumeAt: SoupPosition = { ...START };
+  /** Fills before this have gone to the intake, in this process or an earlier one. */
   private taken: Position;
 
   constructor(
     private readonly settings: SqfFeedSettings,
     private readonly context: FeedContext,
   ) {
-    this.file = new PositionFile(
-      context.positionPath,
-      positionSchema,
-      { ...START, opening: "", endedAt: 0 },
-      context.sink,
-    );
-    this.taken = this.file.position;
-    this.notifications = new SqfNotifications(context.sink, context.badges);
+    const { positionPath, outlet } = context;
+    const start = { ...START, opening: "", endedAt: 0 };
+    this.file = new PositionFile(positionPath, positionSchema, start, (message) => outlet.alarm(message));
+    this.taken = { ...this.file.position };
+    this.notifications = new SqfNotifications(outlet);
   }
 
-  open(socket: Socket, link: Link): SoupClientSession {
+  get progress(): number {
+    return this.taken.sequence;
+  }
+
+  open(wire: Wire): SoupClientSession {
     const { user, version, timeoutMs, badges } = this.settings;
-    const login = { user, password: this.context.password ?? "", version, timeoutMs, from: this.resumeAt };
+    const { outlet, password = "", setUp } = this.context;
     let unanswered = badges.length;
-    const session = runSoupClient(socket, login, {
-      accepted: (position) => {
-        this.begin(position);
-        const requests = badges.map((badge, i) =>
-          AB.encode({ badge, messageId: BigInt(i), subscription: SUBSCRIPTION }),
-        );
-        session.send(Buffer.concat(requests));
+    const session: SoupClientSession = new SoupClientSession(
+      { user, password, version, timeoutMs, from: this.resumeAt },
+      {
+        accepted: (position) => {
+          this.begin(position);
+          const requests = badges.map((badge, i) =>
+            AB.encode({ badge, messageId: BigInt(i), subscription: SUBSCRIPTION }),
+          );
+          session.send(Buffer.concat(requests));
+        },
+        message: (buffer, at, length, sequence) => {
+          if (sequence === 1) this.checkOpening(buffer.toString("hex", at, at + Math.min(length, OPENING_BYTES)));
+          if (layoutOf(buffer, at, length) === Ab) {
+            checkSubscribed(buffer, at, length);
+            if (--unanswered === 0) setUp(true);
+          } else {
+            this.notifications.take(buffer, at, length, sequence > 0 && sequence < this.taken.sequence);
+          }
+          if (sequence > 0) this.advance(sequence + 1);
+        },
+        heartbeat: () => this.notifications.endReplay(),
+        debug: (text) => outlet.warn(`the server says: ${text.slice(0, 200)}`),
+        ended: ({ cause, message }) => {
+          if (cause === "session-not-available") Object.assign(this.resumeAt, START);
+          if (cause === "end-of-session") this.taken.endedAt = this.resumeAt.sequence;
+          wire.ended({ cause: CAUSES[cause], message });
+        },
       },
-      message: (buffer, at, length, sequence) => {
-        if (sequence === 1) this.checkOpening(buffer.toString("hex", at, at + Math.min(length, OPENING_BYTES)));
-        if (layoutOf(buffer, at, length) === Ab) {
-          checkSubscribed(buffer, at, length);
-          if (--unanswered === 0) link.setUp(true);
-        } else {
-          this.notifications.take(buffer, at, length, sequence > 0 && sequence < this.taken.sequence);
-        }
-        if (sequence > 0) this.advance({ session: this.taken.session, sequence: sequence + 1 });
-      },
-      heartbeat: () => this.notifications.endReplay(),
-      debug: (text) => this.context.sink.log("warn", `the server says: ${text.slice(0, 200)}`),
-      ended: ({ cause, message }) => {
-        if (cause === "session-not-available") this.resumeAt = START;
-        if (cause === "end-of-session") this.save({ endedAt: this.resumeAt.sequence });
-        link.ended({ cause: CAUSES[cause], message });
-      },
-    });
+      wire.write,
+      () => performance.now(),
+    );
     return session;
+  }
+
+  savePosition(): void {
+    this.file.save(this.taken);
   }
 
   close(): void {
@@ -105,42 +114,29 @@ export class SqfSubscriber implements FeedProtocol {
       if (asked > 1 && granted.sequence > 1)
         throw new ProtocolError("logging in again, to read the session from its start");
     }
-    if (granted.sequence > this.taken.sequence) {
-      const missing = `${this.taken.sequence} to ${granted.sequence - 1}`;
-      this.context.badges.fault(`the server will not send messages ${missing}: fills may be lost`);
-    }
-    this.advance(granted);
+    if (granted.sequence > this.taken.sequence) this.context.outlet.skipped(this.taken.sequence, granted.sequence - 1);
+    this.advance(granted.sequence);
     this.notifications.beginReplay();
   }
 
   private checkOpening(opening: string): void {
     if (opening !== this.taken.opening) this.startOver(this.taken.session);
-    this.taken = { ...this.taken, opening };
+    this.taken.opening = opening;
   }
 
   /** Only an end-of-session packet after its last message shows that the old session kept no fill from us. */
   private startOver(session: string): void {
     const { sequence, endedAt } = this.taken;
-    if (sequence > 1 && endedAt !== sequence) {
-      this.context.badges.purgeAll("feed-lost");
-      this.context.sink.alarm(
-        `the server has begun anew, in session ${session}, and the last was not read to its end: fills may be lost, so its badges are purged`,
-      );
-    }
+    if (sequence > 1 && endedAt !== sequence) this.context.outlet.begunAnew(`in session ${session}`);
     this.taken = { session, sequence: 1, opening: "", endedAt: 0 };
-    this.resumeAt = START;
+    Object.assign(this.resumeAt, START);
     this.notifications.directory.clear();
   }
 
-  private advance(next: SoupPosition): void {
-    this.resumeAt = next;
-    if (next.sequence > this.taken.sequence) this.save({ sequence: next.sequence });
-  }
-
-  private save(change: Partial<Position>): void {
-    const taken = { ...this.taken, ...change };
-    this.taken = taken;
-    this.context.checkpoints.afterSync(() => this.file.save(taken));
+  private advance(next: number): void {
+    this.resumeAt.session = this.taken.session;
+    this.resumeAt.sequence = next;
+    if (next > this.taken.sequence) this.taken.sequence = next;
   }
 }
 

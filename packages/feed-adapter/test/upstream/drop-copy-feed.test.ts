@@ -1,89 +1,131 @@
-import { FixFramer } from "@quoteguard/protocols/fix/framer";
-import { encodeMessage } from "@quoteguard/protocols/fix/message";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { tempDir } from "../temp-dir.ts";
-import { listen, startFeed, until } from "./support.ts";
+import { FILL, startFixServer } from "./fix-server.ts";
+import { startFeed, until } from "./support.ts";
 
-const FILL = { 1: "MM01", 32: 5, 52: "20260302-14:30:00", 54: 1, 55: "SPY260320C00500000", 150: 2 };
-
-/** Answers a Logon, and otherwise only listens. */
-async function startServer() {
-  const server = { heard: [], next: 1 };
-  const { address } = await listen((socket) => {
-    const framer = new FixFramer();
-    server.send = (type, fields = {}) =>
-      socket.write(
-        encodeMessage("FIX.4.2", Object.entries({ 34: server.next++, 35: type, 49: "EXCH", 56: "FIRM", ...fields })),
-      );
-    socket.on("data", (chunk) => {
-      framer.feed(chunk);
-      for (let message = framer.next(); message; message = framer.next()) {
-        server.heard.push(message.copy());
-        if (message.type === "A") server.send("A");
-      }
-    });
-  });
-  const settings = { protocol: "fix", address, senderCompId: "FIRM", targetCompId: "EXCH", badges: ["MM01", "MM02"] };
-  return Object.assign(server, {
-    settings,
-    of: (type, tag) => server.heard.filter((m) => m.type === type).map((m) => m.get(tag)),
-  });
-}
-
-async function connectTo(server, dataDir, settings = {}, options = {}) {
+async function connectTo(server, dataDir = tempDir(), settings = {}, options = {}) {
   const feed = startFeed({ ...server.settings, ...settings }, dataDir, options);
   await until(() => expect(feed.states).toContain("up"));
   return feed;
 }
+const told = (feed, expected) => until(() => expect(feed.told()).toEqual(expected));
+const LOST = ["feed-lost", "feed-lost"];
+
+function moveToTomorrow() {
+  vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 25 * 3600_000 });
+  onTestFinished(() => vi.useRealTimers());
+}
 
 test("a fill that cannot be read purges its badge, or all if it names none", async () => {
-  const server = await startServer();
+  const server = await startFixServer();
   const feed = await connectTo(server, tempDir(), { user: "firm", password: "secret" });
   server.send("8", { ...FILL, 32: "five" });
   server.send("8", { ...FILL, 1: undefined });
   server.send("8", { ...FILL, 1: "OTHER" });
   server.send("r", { 531: 9 });
   server.send("8", { ...FILL, 1: "mm02" });
-  await until(() => expect(feed.told()).toEqual(["fault", "fault", "fault", "message-6"]));
-  expect(feed.events.map(({ badge }) => badge)).toEqual(["MM01", "MM01", "MM02", "MM02"]);
+  server.send("8", [[1, "OTHER"], ...Object.entries({ ...FILL, 1: "MM02" })]);
+  await told(feed, ["fault", "fault", "fault", "message-6", "fault"]);
+  expect(feed.events.map(({ badge }) => badge)).toEqual(["MM01", "MM01", "MM02", "MM02", "MM02"]);
   expect(feed.alarms).toEqual([
     expect.stringContaining('the fill in message 2 cannot be read: LastShares (32) "five"'),
     expect.stringContaining("tag 1 is missing"),
     expect.stringContaining('fills of "OTHER" are not counted'),
+    expect.stringContaining('tag 1 stands twice, as "OTHER" and "MM02"'),
   ]);
   expect([server.of("A", 553), server.of("A", 554)]).toEqual([["firm"], ["secret"]]);
 });
 
+test("a field that decides nothing costs no fill, and one that cannot be read purges only once", async () => {
+  const server = await startFixServer();
+  const feed = await connectTo(server);
+  server.fill(1, 5, { 31: "free", 60: "noon", 151: "some" });
+  server.fill(2, "2.5");
+  server.fill(2, "2.5", { 97: "Y" });
+  server.fill(3, 5);
+  await told(feed, ["1-B", "fault", "3-B"]);
+});
+
+test("a feed's own settings take the place of the configuration's, over FIXT.1.1 too", async () => {
+  const server = await startFixServer({ beginString: "FIXT.1.1" });
+  const own = { version: "FIXT.1.1", logonFields: { 1408: "1.8" }, fix: { venue: "memx" } };
+  const feed = await connectTo(server, tempDir(), own, { fix: { badgeTag: 440 } });
+  const parties = ["448=SUB", "452=66", "448=MM02", "452=1"].map((field) => field.split("="));
+  server.send("8", [...Object.entries({ ...FILL, 150: "F" }), ...parties]);
+  await until(() => expect(feed.events).toMatchObject([{ badge: "MM02", quantity: 5 }]));
+  expect([server.of("A", 1137), server.of("A", 1408)]).toEqual([["9"], ["1.8"]]);
+});
+
 test("the inbound number is saved only once the journal has the fill", async () => {
-  const server = await startServer();
+  const server = await startFixServer();
   const dataDir = tempDir();
-  let journalWorks = true;
-  const sync = () => (journalWorks ? Promise.resolve() : Promise.reject(new Error("disk full")));
-  const feed = await connectTo(server, dataDir, {}, { sync });
-  journalWorks = false;
-  server.send("8", { ...FILL, 17: 1 });
-  await until(() => expect(feed.told()).toEqual(["1-B"]));
-  await feed.stop();
-  startFeed(server.settings, dataDir);
-  await until(() => expect(server.of("2", 7)).toEqual(["2"]));
+  const feed = await connectTo(server, dataDir);
+  feed.failJournal();
+  server.fill(1, 5);
+  await told(feed, ["1-B"]);
+  feed.stop();
+  await told(startFeed(server.settings, dataDir), ["1-B*"]);
 });
 
 test("a gap that stays open is a lost feed, though the server goes on talking", async () => {
-  const server = await startServer();
-  const feed = await connectTo(server, tempDir(), { timeoutMs: 4000 });
+  const server = await startFixServer();
+  const feed = await connectTo(server, tempDir(), { timeoutMs: 2000 });
+  server.resending = false;
   server.next++;
   const timer = setInterval(() => server.send("0"), 20);
   onTestFinished(() => clearInterval(timer));
-  await until(() => expect(feed.told()).toEqual(["feed-lost", "feed-lost"]));
+  await told(feed, LOST);
+});
+
+test.each([
+  ["a cut", (server) => server.cut(), LOST],
+  ["its Logout", (server) => server.send("5"), []],
+])("a server that logs on from 1 after %s is read from 1", async (_, end, purges) => {
+  const server = await startFixServer();
+  const feed = await connectTo(server);
+  for (const _ of [2, 3, 4]) server.send("8", FILL);
+  await told(feed, ["message-2", "message-3", "message-4"]);
+  end(server);
+  server.startOver();
+  await until(() => expect(feed.states).toEqual(["up", "connecting", "up"]));
+  server.send("8", FILL);
+  await told(feed, ["message-2", "message-3", "message-4", ...purges, "message-2.1"]);
 });
 
 test.each([true, false])("with resetDaily %s, a new day starts from 1 or carries on", async (resetDaily) => {
-  const server = await startServer();
+  const server = await startFixServer();
   const dataDir = tempDir();
-  await (await connectTo(server, dataDir, { resetDaily })).stop();
-  vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 25 * 3600_000 });
-  onTestFinished(() => vi.useRealTimers());
-  server.next = 1;
-  await connectTo(server, dataDir, { resetDaily });
+  (await connectTo(server, dataDir, { resetDaily })).stop();
+  moveToTomorrow();
+  if (resetDaily) server.startOver();
+  const feed = await connectTo(server, dataDir, { resetDaily });
   expect(server.of("A", 34)[1] === "1").toBe(resetDaily);
+  expect(feed.told()).toEqual([]);
+});
+
+test("a session that outlasts midnight carries on after a cut, and nothing is read again", async () => {
+  const server = await startFixServer();
+  const feed = await connectTo(server);
+  server.fill(1, 5);
+  await told(feed, ["1-B"]);
+  moveToTomorrow();
+  server.fill(2, 5);
+  await told(feed, ["1-B", "2-B"]);
+  server.cut();
+  await until(() => expect(feed.states).toEqual(["up", "connecting", "up"]));
+  expect([server.of("A", 34)[1] === "1", server.of("2", 7)]).toEqual([false, []]);
+});
+
+test("a server that refuses the new day's first number has kept yesterday's, and so do we", async () => {
+  const server = await startFixServer();
+  const dataDir = tempDir();
+  const first = await connectTo(server, dataDir);
+  server.fill(1, 5);
+  await told(first, ["1-B"]);
+  first.stop();
+  server.fill(2, 5, {}, { lost: true });
+  moveToTomorrow();
+  server.intercept = (message, socket, encode) =>
+    message.integer(34) === 1 && socket.end(encode("5", 9, { 58: "MsgSeqNum too low, expecting 3 but received 1" }));
+  await told(await connectTo(server, dataDir), ["2-B*"]);
 });

@@ -30,8 +30,8 @@ test("a gap survives a lost connection and a restart", async () => {
   await until(() => expect(exchange.count(/\|35=2\|/)).toBe(1));
   exchange.cut();
   await until(() => expect(exchange.count(/\|35=2\|/)).toBe(2));
-  await feed.stop();
-  expect(feed.events).toEqual([]);
+  feed.stop();
+  expect(feed.told()).toEqual(["2-S"]);
   exchange.lose = () => false;
   await told(startFeed(exchange.settings, dataDir), "1* 2*");
 });
@@ -40,11 +40,11 @@ test("with our numbers lost, it learns them from the exchange and reads the day 
   const { exchange, feed } = await start();
   await exchange.report(1, 5);
   await told(feed, "1");
-  await feed.stop();
+  feed.stop();
   await told(startFeed(exchange.settings, tempDir()), "1*");
 });
 
-test("an exchange that starts its numbers over is followed", async () => {
+test("an exchange that starts its numbers over costs a purge, and is followed", async () => {
   const { exchange, feed } = await start();
   for (const id of [1, 2, 3]) await exchange.report(id, 5);
   await told(feed, "1 2 3");
@@ -52,7 +52,7 @@ test("an exchange that starts its numbers over is followed", async () => {
   await exchange.start("another");
   await until(() => expect(feed.states).toEqual(["up", "connecting", "up"]));
   await exchange.report(4, 5);
-  await told(feed, "1 2 3 4");
+  await told(feed, "1 2 3 feed-lost 4");
   expect(exchange.count(/\|35=3\|/)).toBe(0);
 });
 

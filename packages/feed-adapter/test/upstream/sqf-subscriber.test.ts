@@ -22,7 +22,7 @@ test("an NE becomes an execution with its series and its own time", async () => 
   await told(feed, ["9-11-S"]);
   expect(host.subscription).toMatchObject({ badge: "MM01", subscription: "QZE" });
   expect(feed.events[0]).toMatchObject({ badge: "MM01", series: SERIES, side: "sell", quantity: 5, price: "1.30" });
-  expect(Math.abs(Date.parse(feed.events[0].time) - Date.now())).toBeLessThan(30_000);
+  expect(Math.abs(feed.events[0].ownMs - Date.now())).toBeLessThan(30_000);
 });
 
 test("after a dropped connection it resumes, and marks only what was replayed", async () => {
@@ -39,15 +39,13 @@ test("after a dropped connection it resumes, and marks only what was replayed", 
 });
 
 test("after a restart it has the directory again, and repeats only what the journal had not taken", async () => {
-  let journalWorks = true;
-  const sync = () => (journalWorks ? Promise.resolve() : Promise.reject(new Error("disk full")));
-  const { host, feed, dataDir } = await start({}, { sync });
+  const { host, feed, dataDir } = await start();
   host.fill(1);
   await told(feed, ["9-1-S"]);
-  journalWorks = false;
+  feed.failJournal();
   host.fill(2);
   await told(feed, ["9-1-S", "9-2-S"]);
-  await feed.stop();
+  feed.stop();
   host.fill(3, { ageMs: 5 });
   await told(startFeed(host.settings, dataDir), ["9-2-S*", "9-3-S*"]);
 });
@@ -63,7 +61,7 @@ test.each(["DAY2", "DAY1"])(
     host.fill(4);
     await told(feed, ["9-1-S", "9-2-S", "9-3-S", "feed-lost", "9-4-S*"]);
     expect(feed.alarms).toEqual([expect.stringContaining(`begun anew, in session ${session}`)]);
-    await feed.stop();
+    feed.stop();
     host.begin(session);
     host.fill(5, { ageMs: 5 });
     await told(startFeed(host.settings, dataDir), ["feed-lost", "9-5-S*"]);
@@ -85,7 +83,7 @@ test("a session that was read to its end is followed by the next with no purge, 
   await told(feed, ["9-1-S", "9-2-S*"]);
   await until(() => expect(feed.states.at(-1)).toBe("up"));
   await endSession("DAY3");
-  await feed.stop();
+  feed.stop();
   expect(feed.alarms).toEqual([]);
   host.fill(3, { ageMs: 5 });
   host.accepting = true;
@@ -114,9 +112,9 @@ test("a fill that cannot be counted purges, and the feed goes on", async () => {
   host.fill(5, { price: -1 });
   await told(feed, ["fault", "fault", "fault", "9-5-S"]);
   expect(feed.alarms).toEqual([
-    "a fill of MM01 in instrument 8 cannot be counted: it is not in the directory",
-    'a fill of MM01 in instrument 7 cannot be counted: side "X": expected B or S',
-    "a message cannot be read: NE of 7 bytes: expected 48",
+    expect.stringContaining('instrument 8 cannot be read: it is not in the directory; fill "9-1-S"'),
+    expect.stringContaining('instrument 7 cannot be read: side "X": expected B or S'),
+    expect.stringContaining("a message cannot be read: NE of 7 bytes: expected 48"),
     `fills of "MM02" are not counted: it is none of this feed's badges`,
   ]);
 });

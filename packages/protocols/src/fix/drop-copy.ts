@@ -83,6 +83,12 @@ export class DropCopyReader {
     return message.find(message.has(Tag.TradeID) ? Tag.TradeID : Tag.TradeReportID);
   }
 
+  /** It ends in the side: Nasdaq's ExecID is the match number, and a badge can be on both sides of one match. */
+  idOf(message: FixMessage): string | undefined {
+    const field = this.idField(message);
+    return field === NONE ? undefined : `${message.textOf(field)}-${sideOf(message) === "buy" ? "B" : "S"}`;
+  }
+
   private execution(message: FixMessage, badge: string, defaultTime: string | undefined): ExecutionEvent {
     const time = message.get(timeTagOf(message)) ?? defaultTime ?? "";
     if (time === "" && !this.isLive) throw badTag(message, "TransactTime", "a time here or in SendingTime (52)");
@@ -97,9 +103,8 @@ export class DropCopyReader {
     else if (message.has(Tag.LeavesQty) && !this.isLive) throw badQuantity(message, "LeavesQty", MAX_LEAVES_QUANTITY);
     const price = message.get(Tag.LastPx);
     if (price !== undefined) execution.price = price;
-    // Nasdaq's ExecID is the match number, and a badge can be on both sides of one match.
-    const id = this.idField(message);
-    if (id !== NONE) execution.id = `${message.textOf(id)}-${side === "buy" ? "B" : "S"}`;
+    const id = this.idOf(message);
+    if (id !== undefined) execution.id = id;
     if (isResend(message)) execution.resend = true;
     return execution;
   }

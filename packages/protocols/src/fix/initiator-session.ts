@@ -35,6 +35,8 @@ export interface FixListener {
   outboundMoved(next: number): void;
   /** Logged on with nothing missing, or no longer so. */
   inStep(inStep: boolean): void;
+  /** A Logon or a Heartbeat that is no resend. Its SendingTime shows the peer's clock. */
+  heartbeat?(message: FixMessage): void;
   /** The peer gave up messages that we never received. */
   skipped?(from: number, to: number): void;
   /** The peer says that this many messages that we never received are not worth sending again. */
@@ -194,7 +196,7 @@ export class FixInitiatorSession {
     else if (type === MsgType.SequenceReset) this.takeSequenceReset(message, number);
     else if (type === MsgType.Logout) this.takeLogout(message, number);
     else if (type === MsgType.ResendRequest) this.takeResendRequest(message, number);
-    else if (type === MsgType.Heartbeat) this.takeNumber(message, number);
+    else if (type === MsgType.Heartbeat) this.takeHeartbeat(message, number);
     else if (type === MsgType.TestRequest) this.takeTestRequest(message, number);
     else if (type === MsgType.Reject) this.takeReject(message, number);
     else this.takeApplicationMessage(message, number);
@@ -272,7 +274,12 @@ export class FixInitiatorSession {
       this.outbox.next = 1;
       this.sendLogon("Y");
     }
+    this.takeHeartbeat(message, number);
+  }
+
+  private takeHeartbeat(message: FixMessage, number: number): void {
     this.takeNumber(message, number);
+    if (!message.flag(Tag.PossDupFlag)) this.listener.heartbeat?.(message);
   }
 
   private takeLogout(message: FixMessage, number: number): void {

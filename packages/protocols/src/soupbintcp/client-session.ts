@@ -46,6 +46,8 @@ export class SoupClientSession {
   private readonly timeoutMs: number;
   private lastSentMs = 0;
   private lastReceivedMs: number;
+  /** A flag and not a time, because reading the time makes garbage. `tick` turns one into the other. */
+  private wasHeard = false;
 
   /** Sends the login request at once. */
   constructor(
@@ -72,7 +74,7 @@ export class SoupClientSession {
   /** A `ProtocolError` from the listener ends the session, and its message is not counted as read. */
   receive(chunk: Buffer, length: number = chunk.length): void {
     if (this.hasEnded()) return;
-    this.lastReceivedMs = this.clockMs();
+    this.wasHeard = true;
     this.framer.feed(chunk, length);
     try {
       while (!this.hasEnded() && this.framer.next()) this.handle(this.framer);
@@ -85,6 +87,8 @@ export class SoupClientSession {
   /** Call several times a second. */
   tick(): void {
     const nowMs = this.clockMs();
+    if (this.wasHeard) this.lastReceivedMs = nowMs;
+    this.wasHeard = false;
     if (nowMs - this.lastReceivedMs >= this.timeoutMs) {
       this.end("timeout", `the server sent nothing for ${this.timeoutMs} ms`);
     } else if (this.state === "open" && nowMs - this.lastSentMs >= HEARTBEAT_INTERVAL_MS) {

@@ -1,6 +1,6 @@
 import { badField } from "@quoteguard/core/model/input-error";
 import { formatSeries, parseSeries, type Series } from "@quoteguard/core/model/series";
-import { TextBuffer } from "@quoteguard/core/records/text";
+import type { TextBuffer } from "@quoteguard/core/records/text";
 import { OptionType } from "./codes.ts";
 import type { U32 } from "./fields.ts";
 import { AD, NE } from "./messages.ts";
@@ -9,7 +9,7 @@ import { AD, NE } from "./messages.ts";
 export const MAX_INSTRUMENTS = 4_000_000;
 
 /** SQF has strikes in ten-thousandths of a dollar, and OSI in thousandths. */
-const STRIKE_RATIO = 10;
+export const STRIKE_RATIO = 10;
 
 /**
  * The series that an AD describes.
@@ -83,11 +83,4 @@ function appendNumber(field: U32, buffer: Uint8Array, at: number, id: TextBuffer
   }
   id.bytes[end] = HYPHEN;
   id.length = end + 1;
-}
-
-const text = new TextBuffer();
-
-export function executionIdOf(buffer: Uint8Array, at: number): string {
-  writeExecutionId(buffer, at, text);
-  return text.toString();
 }
