@@ -23,8 +23,8 @@ import { InlineStages } from "./pipeline/inline-stages.ts";
 import type { Wiring } from "./pipeline/wiring.ts";
 import type { FeedPlugin, NotifierPlugin } from "./plugins.ts";
 import { type Rehearsal, rehearse } from "./rehearsal/rehearsal.ts";
-import { TlsLink } from "./tls-link.ts";
 import { applyConfig } from "./reload/apply.ts";
+import { TlsLink } from "./tls-link.ts";
 
 export const HEARTBEAT_MS = 100;
 
@@ -120,7 +120,9 @@ export class FeedHost {
     const { file, dataDir, baseDir } = this.data.config;
     const { upstream = {}, fix, timeZone } = file;
     const environment = { dataDir, baseDir, fix, timeZone, dialerFor: this.tls.dialerFor.bind(this.tls) };
-    this.upstream = Object.entries(upstream).map(([name, feed]) => new UpstreamFeed(name, feed, environment, this.feed));
+    this.upstream = Object.entries(upstream).map(
+      ([name, feed]) => new UpstreamFeed(name, feed, environment, this.feed),
+    );
     this.requiredFeeds = new RequiredFeeds(this.connections);
   }
 

@@ -3,10 +3,10 @@ import { connect, createServer as createPlainServer, type Socket } from "node:ne
 import { createServer, type Server, type TLSSocket } from "node:tls";
 import type { Port } from "@quoteguard/config/daemon-config";
 import { InputError } from "@quoteguard/core/model/input-error";
-import { connectTo, type Target } from "@quoteguard/feed-adapter/upstream/endpoint";
-import { messageOf } from "@quoteguard/feed-adapter/upstream/reconnector";
 import { bind, SERVER_OPTIONS } from "@quoteguard/feed-adapter/ports/listener";
 import type { PortLimits } from "@quoteguard/feed-adapter/ports/session";
+import { connectTo, type Target } from "@quoteguard/feed-adapter/upstream/endpoint";
+import { messageOf } from "@quoteguard/feed-adapter/upstream/reconnector";
 
 /** Heartbeats flow all the time, so a connection that is still for this long has stopped reading. */
 const STALL_MS = 30_000;

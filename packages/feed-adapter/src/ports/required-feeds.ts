@@ -1,6 +1,6 @@
-import type { FeedState } from "./reporter.ts";
 import type { Connections } from "./connections.ts";
 import { DAEMON_ORIGIN } from "./feed.ts";
+import type { FeedState } from "./reporter.ts";
 import type { Login } from "./roles.ts";
 
 interface Watched {

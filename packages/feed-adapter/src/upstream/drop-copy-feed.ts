@@ -19,7 +19,7 @@ export class DropCopyFeed implements FeedProtocol {
     const { outlet } = context;
     const { intake, source } = outlet;
     const fills = new DropCopyFills(outlet, settings.fix ?? fix);
-    const sent = { ownSeconds: 0, ownNanos: 0 };
+    const sent = { ownSeconds: 0, ownNanos: 0, hasWholeSeconds: false };
     this.fills = fills;
     this.client = new FixClient(
       settings,

@@ -20,7 +20,7 @@ export class DropCopyFills {
   private readonly accounts: Accounts;
   private readonly fill: Fill = new Fill();
   private renumberings = 0;
-  private readonly sent = { ownSeconds: 0, ownNanos: 0 };
+  private readonly sent = { ownSeconds: 0, ownNanos: 0, hasWholeSeconds: false };
 
   constructor(
     private readonly outlet: Outlet,
@@ -80,9 +80,10 @@ export class DropCopyFills {
   private count(message: FixMessage, fill: Fill): void {
     const { sent } = this;
     // A resend that is stamped in whole seconds may tell more exactly when it was first sent.
-    const isCoarse = (fill.flags & Flag.Resend) !== 0 && fill.ownNanos === 0;
+    const isCoarse = (fill.flags & Flag.Resend) !== 0 && fill.hasWholeSeconds;
     if (isCoarse && readTimestamp(message, Tag.OrigSendingTime, sent) && sent.ownSeconds === fill.ownSeconds) {
       fill.ownNanos = sent.ownNanos;
+      fill.hasWholeSeconds = sent.hasWholeSeconds;
     }
     this.otherReports.counted(fill.quantity);
     this.outlet.intake.fill(this.outlet.source, fill);
@@ -92,7 +93,8 @@ export class DropCopyFills {
   private lose(side: FixMessage, { message, field }: InputError, badges: (number | undefined)[]): void {
     const cause = `the fill in message ${side.get(Tag.MsgSeqNum)} cannot be read: ${message}`;
     if (badges.length === 0) this.outlet.alarm(cause);
-    for (const badge of badges) this.outlet.intake.lostFill(this.outlet.source, { cause, field, badge, id: this.idOf(side) });
+    for (const badge of badges)
+      this.outlet.intake.lostFill(this.outlet.source, { cause, field, badge, id: this.idOf(side) });
   }
 
   private idOf(side: FixMessage): string {

@@ -46,7 +46,9 @@ export class Endpoint implements Dialer {
     if (settings.tls === undefined) return;
     const { caFile, certFile, keyFile, serverName } = settings.tls;
     try {
-      const [ca, cert, key] = [caFile, certFile, keyFile].map((file) => file && readFileSync(resolve(baseDir, file), "utf8"));
+      const [ca, cert, key] = [caFile, certFile, keyFile].map(
+        (file) => file && readFileSync(resolve(baseDir, file), "utf8"),
+      );
       const servername = serverName ?? (isIP(this.target.host) ? undefined : this.target.host);
       createSecureContext({ ca, cert, key });
       this.target.tls = { ca, cert, key, servername };

@@ -107,7 +107,12 @@ export class SqfNotifications {
       return;
     }
     const isKill = reason === PurgeCode.automaticKillSwitch || reason === PurgeCode.manualKillSwitch;
-    this.outlet.submit({ type: "purge", badge, class: (!isKill && NU.underlying.decode(buffer, at)) || "*", hold: true });
+    this.outlet.submit({
+      type: "purge",
+      badge,
+      class: (!isKill && NU.underlying.decode(buffer, at)) || "*",
+      hold: true,
+    });
   }
 
   /** Always a plain `reenter`, which a lock of ours refuses: only our staff can lift that. */

@@ -6,8 +6,8 @@ import { identify, layoutOf } from "@quoteguard/protocols/sqf/identify";
 import { AB, Ab } from "@quoteguard/protocols/sqf/messages";
 import { z } from "zod";
 import type { FeedContext, FeedProtocol } from "./feed-protocol.ts";
-import type { ConnectionEnd, Wire } from "./reconnector.ts";
 import { PositionFile } from "./position-file.ts";
+import type { ConnectionEnd, Wire } from "./reconnector.ts";
 import type { SqfFeedSettings } from "./settings.ts";
 import { SqfNotifications } from "./sqf-notifications.ts";
 

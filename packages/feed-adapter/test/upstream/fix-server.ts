@@ -8,7 +8,7 @@ const entriesOf = (fields) => (Array.isArray(fields) ? fields : Object.entries(f
 
 /** A scripted drop copy. It keeps its reports, resends them when asked, and fills the gaps between them. */
 export async function startFixServer({ beginString = "FIX.4.2", create } = {}) {
-  let peer;
+  let peer = null;
   const kept = new Map();
   const encode = (type, number, fields) =>
     encodeMessage(beginString, [

@@ -8,8 +8,8 @@ import { Flag, Id } from "@quoteguard/core/records/layout";
 import { seriesName } from "@quoteguard/core/records/series-key";
 import { Reason } from "@quoteguard/core/records/verdict";
 import { createWiring } from "@quoteguard/daemon/pipeline/wiring";
-import { Feed } from "../../src/ports/feed.ts";
 import { onTestFinished, vi } from "vitest";
+import { Feed } from "../../src/ports/feed.ts";
 import { UpstreamFeed } from "../../src/upstream/upstream-feed.ts";
 
 export const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 10 });

@@ -75,6 +75,7 @@ export function readTimestamp(message: FixMessage, tag: number, into: OwnTime): 
   if ((hour | minute | second | nanos) < 0 || hour > 23 || minute > 59 || second > 59) return false;
   into.ownSeconds = (epochDay(year, month, day) * SECONDS_PER_DAY + hour * 3600 + minute * 60 + second) | 0;
   into.ownNanos = nanos;
+  into.hasWholeSeconds = end === point;
   return true;
 }
 
