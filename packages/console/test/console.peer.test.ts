@@ -1,60 +1,10 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
-import type { Browser } from "playwright-core";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { adminOf } from "../../admin/test/http.ts";
 import { groupsWith, startNats, startNode } from "../../cluster/test/support.ts";
-import { CALL, fill, passwordOf, quote, startServe } from "../../daemon/test/serve/harness.ts";
-import { launchChromium } from "./chromium.ts";
-
-let browser: Browser;
-beforeAll(async () => {
-  browser = await launchChromium();
-});
-afterAll(() => browser?.close());
-
-const inClass = (root) => ({ series: CALL.replace("SPY", root) });
-const shows = (locator) =>
-  expect.poll(async () => (await locator.allInnerTexts()).join("\n").replace(/\s+/g, " "), { timeout: 30_000 });
-const button = (scope, name) => scope.getByRole("button", { name, exact: true });
-
-/** The test fails if the page throws, breaks its own policy, or asks anything of another host. */
-async function openConsole(daemon) {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-  const address = `http://${daemon.ready.http}/`;
-  const faults = [];
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on(
-    "console",
-    (message) => /Content Security Policy|Trusted/.test(message.text()) && faults.push(message.text()),
-  );
-  page.on("request", (request) => request.url().startsWith(address) || faults.push(request.url()));
-  onTestFinished(async () => {
-    await page.close();
-    expect(faults).toEqual([]);
-  });
-  await page.goto(address);
-  return page;
-}
-
-async function signIn(page, user, password = passwordOf(user)) {
-  await page.getByLabel("User").fill(user);
-  await page.getByLabel("Password").fill(password);
-  await page.keyboard.press("Enter");
-  return page;
-}
-
-async function consoleOf(daemon, user) {
-  const page = await signIn(await openConsole(daemon), user);
-  await page.locator("#stream").waitFor();
-  return page;
-}
-
-/** Presses a button, and then the one in its dialog that confirms it. */
-async function act(scope, name, verb) {
-  await button(scope, name).click();
-  await button(scope.page().getByRole("dialog"), verb).click();
-}
+import { fill, passwordOf, quote, startServe } from "../../daemon/test/serve/harness.ts";
+import { act, browser, button, consoleOf, inClass, openConsole, shows, signIn } from "./page.ts";
 
 test("an operator signs in, watches a trip arrive, reads why, re-enters and signs out", async () => {
   const daemon = await startServe({ thresholds: { periodMs: 30_000, percentage: 100 } });
@@ -114,11 +64,12 @@ test("limits are changed in forms that keep what was typed when the daemon refus
   const page = await consoleOf(daemon, "ops");
   await button(page, "Limits of MM01 in SPY").click();
   await page.getByLabel("Volume").fill("1,500");
-  await page.getByLabel("Delta").fill("2,5");
+  await page.getByLabel("Delta", { exact: true }).fill("2,5");
   await page.keyboard.press("Enter");
   await shows(page.getByRole("dialog").getByRole("alert")).toMatch(/^delta "2,5".*expected a number/);
-  await page.getByLabel("Delta").fill("25");
+  await page.getByLabel("Delta", { exact: true }).fill("25");
   await page.keyboard.press("Enter");
+  await button(page, "Yes, loosen").click();
   await shows(page.locator("#counters tbody")).toContain("0 / 1,500 0 / 25");
 
   await button(page, "Limits of participant ABCD").click();

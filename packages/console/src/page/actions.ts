@@ -1,10 +1,10 @@
-import type { ActionType } from "@quoteguard/protocols/admin/actions";
-import type { ClassCounters, GroupStatus } from "@quoteguard/protocols/admin/state";
+import type { ActionOutcome, ActionType } from "@quoteguard/protocols/admin/actions";
+import type { GroupStatus, Lock, Page } from "@quoteguard/protocols/admin/state";
 import type { Identity } from "@quoteguard/protocols/admin/status";
 import type { Api } from "./api.ts";
-import { choice, confirm, field } from "./dialog.ts";
+import { choice, confirm, field, toast } from "./dialog.ts";
 import { type Child, h } from "./dom.ts";
-import { className, plural } from "./format.ts";
+import { causeInWords, className, plural, stampInWords, type WallClock } from "./format.ts";
 import { button, name } from "./widgets.ts";
 
 interface Place {
@@ -14,7 +14,7 @@ interface Place {
 
 /** Sends the actions that the login's role allows. The daemon checks again: hiding a button protects nothing. */
 export class Actions {
-  private readonly api: Api;
+  readonly api: Api;
   private readonly identity: Identity;
   private readonly onDone: () => void;
 
@@ -28,8 +28,11 @@ export class Actions {
     return this.identity.actions.includes(type);
   }
 
-  async send(type: ActionType, event: object, success: string): Promise<string> {
-    await this.api.post(type, event).finally(this.onDone);
+  /** Whatever the daemon warns of stays on the screen for longer than the success. */
+  async send(route: ActionType | "kill-all" | "reenter-all", event: object, success: string): Promise<string> {
+    const { warnings = [], refused = [] } = await this.api.post<ActionOutcome>(route, event).finally(this.onDone);
+    for (const warning of warnings) toast(`Warning: ${warning}`, true);
+    if (refused.length > 0) toast(`${plural(refused.length, "part")} refused, the first with: ${refused[0]}`, true);
     return success;
   }
 }
@@ -41,11 +44,11 @@ export function numbers(values: Record<string, string>): Record<string, number |
   return Object.fromEntries(Object.entries(values).map(([key, text]) => [key, read(text)]));
 }
 
-function words(place: Place): string {
+export function words(place: Place): string {
   return `${place.badge} in ${className(place.class)}`;
 }
 
-function scopeChoice(place: Place, everyClass: Child): Child {
+export function scopeChoice(place: Place, everyClass: Child): Child {
   return h(
     "fieldset",
     {},
@@ -67,8 +70,12 @@ export function purgeButton(actions: Actions, place: Place): Child {
       ],
       verb: "Purge",
       danger: true,
-      act: ({ class: chosen, hold }) =>
-        actions.send("purge", { badge, class: chosen, hold: !!hold }, `Purged ${words({ badge, class: chosen })}`),
+      act: ({ class: chosen, hold }, note) =>
+        actions.send(
+          "purge",
+          { badge, class: chosen, hold: !!hold, note },
+          `Purged ${words({ badge, class: chosen })}`,
+        ),
     });
   return actions.may("purge") && button("Purge", `Purge ${words(place)}`, ask);
 }
@@ -80,7 +87,7 @@ export function reenterButton(actions: Actions, { badge, class: optionsClass }: 
       title: ["Re-enter ", name(badge), " in ", name(className(optionsClass)), "?"],
       text: "The block is lifted, and its quotes are accepted again.",
       verb: "Re-enter",
-      act: () => actions.send("reenter", event, `Re-entered ${words(event)}`),
+      act: (_, note) => actions.send("reenter", { ...event, note }, `Re-entered ${words(event)}`),
     });
   return actions.may("reenter") && button("Re-enter", `Re-enter ${words(event)}`, ask, style);
 }
@@ -93,35 +100,10 @@ export function decrementButton(actions: Actions, { badge, class: optionsClass }
       text: "Takes contracts off the counter. Only 0, which resets the counter, lifts a block.",
       fields: field("Contracts", "quantity", 0),
       verb: "Decrement",
-      act: (values) => actions.send("decrement", { ...place, ...numbers(values) }, `Decremented ${words(place)}`),
+      act: (values, note) =>
+        actions.send("decrement", { ...place, ...numbers(values), note }, `Decremented ${words(place)}`),
     });
   return actions.may("decrement") && button("Decrement", `Decrement ${words(place)}`, ask, style);
-}
-
-export function thresholdsButton(actions: Actions, row: ClassCounters): Child {
-  const { badge, thresholds } = row;
-  const ask = (): void =>
-    confirm({
-      title: ["Change the thresholds of ", name(badge)],
-      text: "The new set replaces the old one whole, from the next execution. It needs a period with Percentage or Volume, or else a contract limit alone.",
-      fields: [
-        h(
-          "div",
-          { class: "fields" },
-          field("Period (ms)", "periodMs", thresholds?.periodMs),
-          field("Percentage (%)", "percentage", thresholds?.percentage, "none"),
-          field("Volume", "volume", thresholds?.volume, "none"),
-          field("Delta", "delta", thresholds?.delta, "none"),
-          field("Vega", "vega", thresholds?.vega, "none"),
-          field("Contract limit", "contractLimit", thresholds?.contractLimit, "none"),
-        ),
-        scopeChoice(row, ["Every class of ", name(badge), " that has no set of its own"]),
-      ],
-      verb: "Change thresholds",
-      act: ({ class: chosen, ...set }) =>
-        actions.send("thresholds", { badge, class: chosen, ...numbers(set) }, `Changed the thresholds of ${badge}`),
-    });
-  return actions.may("thresholds") && button("Limits", `Limits of ${words(row)}`, ask);
 }
 
 export function killButton(actions: Actions, { group, badges }: GroupStatus): Child {
@@ -131,39 +113,90 @@ export function killButton(actions: Actions, { group, badges }: GroupStatus): Ch
       text: `Every class of its ${plural(badges.length, "badge")} is purged, and the group is locked. Only staff can let it back in.`,
       verb: "Kill",
       danger: true,
-      act: () => actions.send("kill", { group }, `Killed and locked ${group}`),
+      act: (_, note) => actions.send("kill", { group, note }, `Killed and locked ${group}`),
     });
   return actions.may("kill") && button("Kill", `Kill ${group}`, ask);
 }
 
-export function multiTriggerButton(actions: Actions, { group, multiTrigger, lock }: GroupStatus): Child {
-  const ask = (): void =>
+/** The title bar's. It opens at once, and needs no answer from the daemon to offer every group. */
+export function killSwitch(actions: Actions): Child {
+  const ask = (): void => {
+    const groups = h("select", { name: "group" }, h("option", { value: "" }, "Every group"));
+    actions.api.get<Page<GroupStatus>>("groups", { limit: 1000 }).then(
+      ({ items }) =>
+        groups.append(
+          ...items
+            .map(({ group }) => group)
+            .sort()
+            .map((group) => h("option", { value: group }, group)),
+        ),
+      () => {},
+    );
     confirm({
-      title: ["Change Multi-Trigger for ", name(group)],
-      text: "The group is locked when it has more triggers than this within the period.",
-      fields: h(
-        "div",
-        { class: "fields" },
-        field("Triggers allowed", "triggers", multiTrigger?.triggers),
-        field("Period (ms)", "periodMs", multiTrigger?.periodMs),
-      ),
-      verb: "Change Multi-Trigger",
-      act: (values) =>
-        actions.send("multi-trigger", { group, ...numbers(values) }, `Changed Multi-Trigger for ${group}`),
+      title: "Kill every quote?",
+      text: "Every class of every badge that you choose is purged, and its group is locked. Only staff can let it back in.",
+      fields: h("label", { class: "field" }, h("span", {}, "Applies to"), groups),
+      verb: "Kill",
+      danger: true,
+      act: ({ group }, note) =>
+        group === undefined
+          ? actions.send("kill-all", { note }, "Killed and locked every group")
+          : actions.send("kill", { group, note }, `Killed and locked ${group}`),
     });
-  const allowed = actions.may("multi-trigger") && (lock === null || actions.may("staff-reenter"));
-  return allowed && button("Limits", `Limits of group ${group}`, ask);
+  };
+  return actions.may("kill") && button("Kill…", "Kill switch", ask, "danger");
 }
 
-export function unlockButton(actions: Actions, group: string, style?: string): Child {
+export function reenterAllButton(actions: Actions, locks: number, blocks: number): Child {
+  const mayUnlock = actions.may("staff-reenter");
   const ask = (): void =>
     confirm({
-      title: ["Lift the lock on ", name(group), "?"],
-      text: "Staff re-entry clears the group's windows, blocks and triggers, and its badges may quote again. It is recorded under your login.",
-      verb: "Lift the lock",
-      act: () => actions.send("staff-reenter", { group }, `Lifted the lock on ${group}`),
+      title: "Re-enter everything?",
+      text: mayUnlock
+        ? `This lifts every lock and block, whatever set it: at present ${plural(locks, "lock")} and ${plural(blocks, "block")}. Contract limits and participants stay as they are.`
+        : `This lifts every block, at present ${blocks}, and asks staff to lift any lock.`,
+      verb: "Re-enter all",
+      danger: true,
+      act: (_, note) => actions.send("reenter-all", { note }, "Re-entered all that you may"),
     });
+  return actions.may("reenter") && blocks + (mayUnlock ? locks : 0) > 0 && button("Re-enter all", "Re-enter all", ask);
+}
+
+/** The lock is looked up when the dialog opens, so that it shows the latest request. */
+export function unlockButton(actions: Actions, group: string, clock: WallClock, style?: string): Child {
+  const ask = (): void => {
+    const facts = h("span", { class: "lock-facts" }, "Looking up why it was set…");
+    actions.api.get<Page<Lock>>("locks", { search: group, limit: 1000 }).then(
+      ({ items }) =>
+        facts.replaceChildren(
+          ...lockFacts(
+            items.find((lock) => lock.group === group),
+            clock,
+          ),
+        ),
+      () => facts.replaceChildren("Why it was set cannot be read at present."),
+    );
+    confirm({
+      title: ["Lift the lock on ", name(group), "?"],
+      text: [
+        facts,
+        "Staff re-entry clears the group's windows, blocks and triggers, and its badges may quote again. It is recorded under your login.",
+      ],
+      verb: "Lift the lock",
+      act: (_, note) => actions.send("staff-reenter", { group, note }, `Lifted the lock on ${group}`),
+    });
+  };
   return actions.may("staff-reenter") && button("Lift lock", `Lift lock on ${group}`, ask, style);
+}
+
+function lockFacts(lock: Lock | undefined, clock: WallClock): HTMLElement[] {
+  if (lock === undefined) return [h("span", {}, "It is no longer locked.")];
+  const { reason, cause, requested, request } = lock;
+  const asked =
+    requested === null
+      ? "Nobody has asked for re-entry."
+      : `Re-entry was asked for ${stampInWords(request ?? { time: requested }, clock)}`;
+  return [h("span", {}, causeInWords([reason], cause, clock)), h("span", {}, asked)];
 }
 
 export function unblockButton(actions: Actions, participant: string): Child {
@@ -172,7 +205,7 @@ export function unblockButton(actions: Actions, participant: string): Child {
       title: ["Lift the block on the orders of ", name(participant), "?"],
       text: "Its counts of orders and contracts start again from zero. It is recorded under your login.",
       verb: "Lift the block",
-      act: () => actions.send("staff-reenter", { participant }, `Lifted the block on ${participant}`),
+      act: (_, note) => actions.send("staff-reenter", { participant, note }, `Lifted the block on ${participant}`),
     });
   return actions.may("staff-reenter") && button("Lift block", `Lift block on ${participant}`, ask, "outlined");
 }
@@ -184,8 +217,8 @@ export function requestButton(actions: Actions, group: string, badge: string): C
       title: ["Ask staff to re-enter ", name(group), "?"],
       text: "The group stays locked until staff lift the lock.",
       verb: "Send the request",
-      act: async () => {
-        await actions.send("reenter", { badge, class: "*" }, "").catch((error) => {
+      act: async (_, note) => {
+        await actions.send("reenter", { badge, class: "*", note }, "").catch((error) => {
           if (error.status !== 409) throw error;
         });
         return `Asked staff to re-enter ${group}`;

@@ -1,18 +1,29 @@
 import type { ParticipantStatus } from "@quoteguard/protocols/admin/orders";
 import type { ClassBlock, Lock } from "@quoteguard/protocols/admin/state";
 import type { Identity, Overview } from "@quoteguard/protocols/admin/status";
-import { type Actions, decrementButton, reenterButton, requestButton, unblockButton, unlockButton } from "./actions.ts";
+import {
+  type Actions,
+  decrementButton,
+  reenterAllButton,
+  reenterButton,
+  requestButton,
+  unblockButton,
+  unlockButton,
+} from "./actions.ts";
 import { type Child, h, patch } from "./dom.ts";
-import { className, plural, REASON_LABELS, type WallClock } from "./format.ts";
+import { causeInWords, className, plural, REASON_LABELS, type WallClock } from "./format.ts";
 import { empty, more, name, Panel, tag } from "./widgets.ts";
 
 /** Whoever is out of the market: locks, with their requests for re-entry, and then blocks. */
 export class AttentionPanel extends Panel {
   private readonly actions: Actions;
   private readonly identity: Identity;
+  private readonly tools: HTMLElement;
 
   constructor(actions: Actions, identity: Identity) {
-    super("attention", "Out of the market");
+    const tools = h("span");
+    super("attention", "Out of the market", tools);
+    this.tools = tools;
     this.actions = actions;
     this.identity = identity;
   }
@@ -21,13 +32,14 @@ export class AttentionPanel extends Panel {
     const entries = [
       locks.items.map((lock) => this.lock(lock, clock)),
       blockedParticipants.items.flatMap((participant) => this.participant(participant, clock) ?? []),
-      blocks.items.map((block) => this.block(block)),
+      blocks.items.map((block) => this.block(block, clock)),
     ].flat();
     patch(
       this.note,
       entries.length > 0 &&
         `${plural(locks.total, "lock")}, ${plural(blocks.total + blockedParticipants.total, "block")}`,
     );
+    patch(this.tools, reenterAllButton(this.actions, locks.total, blocks.total));
     patch(
       this.body,
       entries.length === 0 ? empty("Nobody", "No locks, blocks or requests for re-entry.") : h("ul", {}, entries),
@@ -46,7 +58,7 @@ export class AttentionPanel extends Panel {
       tag("bad", "Locked"),
       [name(group), h("small", {}, REASON_LABELS[reason])],
       request(requested, clock),
-      unlockButton(this.actions, group, "outlined") ||
+      unlockButton(this.actions, group, clock, "outlined") ||
         (requested === null && requestButton(this.actions, group, own ?? badges[0])),
     );
   }
@@ -62,13 +74,16 @@ export class AttentionPanel extends Panel {
     );
   }
 
-  private block(block: ClassBlock): HTMLElement {
-    const { badge, except = [], needs } = block;
+  private block(block: ClassBlock, clock: WallClock): HTMLElement {
+    const { badge, except = [], needs, cause } = block;
     return entry(
       `block ${badge}\n${block.class}`,
       tag("warn", "Blocked"),
       [name(badge), name(className(block.class))],
-      needs === "decrement" ? "Over its contract limit" : except.length > 0 && name(`except ${except.join(", ")}`),
+      [
+        causeInWords(needs === "decrement" ? ["contract-limit"] : [], cause, clock),
+        except.length > 0 && h("div", {}, name(`except ${except.join(", ")}`)),
+      ],
       (needs === "decrement" ? decrementButton : reenterButton)(this.actions, block, "outlined"),
     );
   }

@@ -1,9 +1,10 @@
 import type { ThresholdName } from "@quoteguard/core/model/notifications";
 import type { ClassCounters, ClassState, Page } from "@quoteguard/protocols/admin/state";
 import { COUNTER_NAMES, limitOf } from "@quoteguard/protocols/admin/usage";
-import { type Actions, decrementButton, purgeButton, reenterButton, thresholdsButton } from "./actions.ts";
+import { type Actions, decrementButton, purgeButton, reenterButton } from "./actions.ts";
 import { type Child, h, patch } from "./dom.ts";
 import { COUNTER_LABELS, counterText, percent, period, short, whole } from "./format.ts";
+import { thresholdsButton } from "./limit-actions.ts";
 import { empty, gauge, name, Panel, type Tone, table, tag, toneOf } from "./widgets.ts";
 
 const PAGE_ROWS = 50;
@@ -17,7 +18,15 @@ const STATES: Readonly<Record<ClassState, [Tone, string]>> = {
   "no-thresholds": ["bad", "No limits"],
 };
 
-const COLUMNS = ["Badge", "Class", "State", "Nearest", ...Object.values(COUNTER_LABELS), "Period", "Actions"];
+const COLUMNS = [
+  "Badge",
+  "Class",
+  "State",
+  "Nearest",
+  ...COUNTER_NAMES.map((counter) => COUNTER_LABELS[counter]),
+  "Period",
+  "Actions",
+];
 
 /** One page of the badges and classes, which the daemon searches and ranks: the page's cost is the same for any number. */
 export class CountersPanel extends Panel {

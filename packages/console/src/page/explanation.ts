@@ -7,7 +7,7 @@ import type {
   WindowExplanation,
 } from "@quoteguard/core/model/explanation";
 import { type Api, Refusal } from "./api.ts";
-import { openDialog } from "./dialog.ts";
+import { inform } from "./dialog.ts";
 import { type Child, h, patch } from "./dom.ts";
 import { COUNTER_LABELS, className, counterText, period, plural, type WallClock, whole } from "./format.ts";
 import { name, table, tag } from "./widgets.ts";
@@ -24,8 +24,7 @@ export class Explainer {
 
   async open(seq: number, title: Child): Promise<void> {
     const body = h("div", { class: "explained", tabindex: 0, autofocus: true }, h("p", {}, "Reading the journal…"));
-    const close = h("button", { type: "button", onclick: () => dialog.close() }, "Close");
-    const dialog = openDialog("explanation", title, body, h("footer", {}, close));
+    inform("explanation", title, body);
     try {
       patch(body, this.describe(await this.api.get<Explanation>(`explain/${seq}`)));
     } catch (error) {
@@ -52,6 +51,7 @@ export class Explainer {
     return [
       h("p", { class: "facts" }, facts.join(" · ")),
       h("p", { class: "summary" }, summary),
+      typeof cause.note === "string" && h("p", {}, "Note: ", h("bdi", {}, cause.note)),
       window && this.window(window),
       multiTrigger && this.triggers(multiTrigger),
       rate && this.rate(rate),

@@ -1,4 +1,6 @@
-import type { PurgeReason, ThresholdName } from "@quoteguard/core/model/notifications";
+import { COUNTERS } from "@quoteguard/core/model/counters";
+import type { CounterName } from "@quoteguard/core/model/notifications";
+import type { Cause, Stamp } from "@quoteguard/protocols/admin/state";
 
 const WHOLE = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
 const COMPACT = new Intl.NumberFormat("en-US", {
@@ -7,20 +9,14 @@ const COMPACT = new Intl.NumberFormat("en-US", {
   roundingMode: "floor",
 });
 const DECIMAL = new Intl.NumberFormat("en-US", { maximumFractionDigits: 2 });
+const EXACT = new Intl.NumberFormat("en-US", { maximumFractionDigits: 4 });
 
-export const COUNTER_LABELS: Readonly<Record<ThresholdName, string>> = {
-  percentage: "Percentage",
-  volume: "Volume",
-  delta: "Delta",
-  vega: "Vega",
-};
+export const COUNTER_LABELS = Object.fromEntries(COUNTERS.map(({ name, label }) => [name, label])) as Readonly<
+  Record<CounterName, string>
+>;
 
-export const REASON_LABELS: Readonly<Record<PurgeReason, string>> = {
-  ...COUNTER_LABELS,
-  executions: "Executions",
-  notional: "Notional",
-  "model-delta": "Model delta",
-  "model-vega": "Model vega",
+export const REASON_LABELS: Readonly<Record<string, string>> = {
+  ...Object.fromEntries(COUNTERS.map(({ reason, label }) => [reason, label])),
   "contract-limit": "Contract limit",
   request: "On request",
   "multi-trigger": "Multi-Trigger",
@@ -41,8 +37,26 @@ export function short(value: number): string {
   return value < 10_000 ? DECIMAL.format(value) : COMPACT.format(value);
 }
 
-export function counterText(counter: ThresholdName, value: number): string {
-  return counter === "percentage" ? `${DECIMAL.format(value)}%` : whole(value);
+export function counterText(counter: CounterName, value: number): string {
+  if (counter === "percentage") return `${DECIMAL.format(value)}%`;
+  return `${counter === "notional" ? "$" : ""}${exact(value)}`;
+}
+
+export function exact(value: number): string {
+  return EXACT.format(value);
+}
+
+/** Such as `at 09:30:00 by ops: “desk asked”`. */
+export function stampInWords({ time, by, note }: Stamp, clock: WallClock): string {
+  const when = `${clock.isToday(time) ? "" : `on ${clock.date(time)} `}at ${clock.time(time)}`;
+  return `${when}${by === undefined ? "" : ` by ${by}`}${note === undefined ? "" : `: “${note}”`}`;
+}
+
+/** Why a lock or a block was set. `reasons` stand in where its cause is no longer known. */
+export function causeInWords(reasons: string[], cause: Cause | undefined, clock: WallClock): string {
+  const why = (cause?.reasons ?? reasons).map((reason) => REASON_LABELS[reason]).join(", ");
+  if (cause === undefined) return why;
+  return `${why}${cause.triggers === undefined ? "" : ` (${plural(cause.triggers, "trigger")})`} ${stampInWords(cause, clock)}`;
 }
 
 /** Rounded down, so that 100% is never shown before the limit is reached. */
@@ -97,6 +111,10 @@ export class WallClock {
 
   date(time: string): string {
     return this.dates.format(Date.parse(time));
+  }
+
+  isToday(time: string): boolean {
+    return this.date(time) === this.dates.format(Date.now());
   }
 
   zone(time: string): string {

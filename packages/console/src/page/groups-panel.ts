@@ -1,15 +1,16 @@
 import type { GroupStatus, Page } from "@quoteguard/protocols/admin/state";
-import { type Actions, killButton, multiTriggerButton, unlockButton } from "./actions.ts";
+import { type Actions, killButton, unlockButton } from "./actions.ts";
 import { h, patch } from "./dom.ts";
-import { period, whole } from "./format.ts";
+import { period, type WallClock, whole } from "./format.ts";
+import { multiTriggerButton } from "./limit-actions.ts";
 import { empty, gauge, more, name, Panel, table, tag } from "./widgets.ts";
 
 export class GroupsPanel extends Panel {
-  private readonly actions: Actions;
-
-  constructor(actions: Actions) {
+  constructor(
+    private readonly actions: Actions,
+    private readonly clock: WallClock,
+  ) {
     super("groups", "Groups");
-    this.actions = actions;
   }
 
   show(groups: Page<GroupStatus>): void {
@@ -40,7 +41,7 @@ export class GroupsPanel extends Panel {
       h(
         "td",
         { class: "actions" },
-        lock === null ? killButton(this.actions, status) : unlockButton(this.actions, group),
+        lock === null ? killButton(this.actions, status) : unlockButton(this.actions, group, this.clock),
         multiTriggerButton(this.actions, status),
       ),
     );

@@ -1,4 +1,4 @@
-import { openDialog } from "./dialog.ts";
+import { inform } from "./dialog.ts";
 import { h } from "./dom.ts";
 
 const SHORTCUTS = [
@@ -13,8 +13,7 @@ const SHORTCUTS = [
 
 export function showShortcuts(): void {
   const rows = SHORTCUTS.map(([keys, meaning]) => [h("dt", {}, h("kbd", {}, keys)), h("dd", {}, meaning)]);
-  const close = h("button", { type: "button", onclick: () => dialog.close() }, "Close");
-  const dialog = openDialog("confirm", "Keys", h("dl", { class: "keys" }, rows), h("footer", {}, close));
+  inform("confirm", "Keys", h("dl", { class: "keys" }, rows));
 }
 
 /** No key acts by itself: each only moves the focus. */

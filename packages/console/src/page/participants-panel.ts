@@ -87,10 +87,10 @@ function limitsButton(actions: Actions, status: ParticipantStatus): Child {
         [input("Contracts in a day", "maxDailyQuantity"), input("Dollars in a day", "maxDailyNotional")],
       ),
       verb: "Change limits",
-      act: (typed) =>
+      act: (typed, note) =>
         actions.send(
           "participant-limits",
-          { participant, ...changes(shown, typed) },
+          { participant, ...changes(shown, typed), note },
           `Changed the limits of ${participant}`,
         ),
     });

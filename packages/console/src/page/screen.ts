@@ -1,5 +1,5 @@
 import type { Identity, Overview } from "@quoteguard/protocols/admin/status";
-import { Actions } from "./actions.ts";
+import { Actions, killSwitch } from "./actions.ts";
 import { Alarm } from "./alarm.ts";
 import { type Api, Refusal } from "./api.ts";
 import { AttentionPanel } from "./attention-panel.ts";
@@ -12,6 +12,7 @@ import { WallClock } from "./format.ts";
 import { GroupsPanel } from "./groups-panel.ts";
 import { handleKey, showShortcuts } from "./keyboard.ts";
 import { LatencyPanel } from "./latency-panel.ts";
+import { Listings } from "./listings.ts";
 import { NotificationStream } from "./notification-stream.ts";
 import { ParticipantsPanel } from "./participants-panel.ts";
 import { brand } from "./sign-in.ts";
@@ -36,6 +37,7 @@ export class Screen {
   private readonly groups: GroupsPanel;
   private readonly participants: ParticipantsPanel;
   private readonly cluster: ClusterPanel = new ClusterPanel();
+  private readonly listings: Listings | undefined;
   private readonly latency: LatencyPanel;
   private readonly stream: NotificationStream;
   private overview: Overview;
@@ -54,7 +56,8 @@ export class Screen {
     this.overview = overview;
     this.counters = new CountersPanel(actions, () => this.refresh(MAX_AGE_MS));
     this.attention = new AttentionPanel(actions, identity);
-    this.groups = new GroupsPanel(actions);
+    this.groups = new GroupsPanel(actions, clock);
+    this.listings = identity.role === "clearing" ? undefined : new Listings(actions, clock);
     this.participants = new ParticipantsPanel(actions);
     this.latency = new LatencyPanel(clock);
     this.stream = new NotificationStream(api, lines);
@@ -66,6 +69,7 @@ export class Screen {
       this.lamps,
       this.time,
       h("span", { class: "user" }, name(identity.user), " ", h("small", {}, identity.role)),
+      killSwitch(actions),
       h("button", { type: "button", class: "plain keys-button", onclick: showShortcuts }, "Keys"),
       h("button", { type: "button", class: "plain", onclick: signOut }, "Sign out"),
     );
@@ -126,7 +130,8 @@ export class Screen {
   private draw(): void {
     const { overview, clock } = this;
     const { status } = overview;
-    patch(this.lamps, lamps(overview));
+    patch(this.lamps, lamps(overview), this.listings?.lamps(overview));
+    this.listings?.show(overview);
     patch(this.time, clock.time(status.time), " ", h("small", {}, clock.zone(status.time)));
     patch(this.figures, figures(overview));
     this.counters.show(overview.counters);

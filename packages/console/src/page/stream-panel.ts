@@ -1,6 +1,6 @@
+import { COUNTERS } from "@quoteguard/core/model/counters";
 import type { PurgeNotification } from "@quoteguard/core/model/notifications";
 import type { Sequenced } from "@quoteguard/protocols/admin/actions";
-import { COUNTER_NAMES } from "@quoteguard/protocols/admin/usage";
 import { type Child, h, patch } from "./dom.ts";
 import { type Explainer, purgeTitle } from "./explanation.ts";
 import { counterText, plural, REASON_LABELS, type WallClock } from "./format.ts";
@@ -60,7 +60,8 @@ export class StreamPanel extends Panel implements StreamListener {
 function describe(notification: Sequenced): [kind: Child, who: Child, detail: Child] {
   switch (notification.type) {
     case "purge": {
-      const kind = notification.group === undefined ? tag("warn", "Purge") : tag("bad", "Lock");
+      const kind =
+        notification.group !== undefined && notification.class === "*" ? tag("bad", "Lock") : tag("warn", "Purge");
       return [kind, [name(notification.badge), " ", scope(notification.class)], reasonsOf(notification)];
     }
     case "reentry":
@@ -85,12 +86,14 @@ function scope(optionsClass: string): HTMLElement {
   return optionsClass === "*" ? h("small", {}, "all") : name(optionsClass);
 }
 
-function reasonsOf({ reasons, counters, triggers, contracts }: PurgeNotification): string {
+function reasonsOf({ reasons, counters, triggers, contracts, group }: PurgeNotification): string {
   const [only] = reasons;
-  if (reasons.length > 1) return reasons.map((reason) => REASON_LABELS[reason]).join(", ");
-  const counter = COUNTER_NAMES.find((candidate) => candidate === only);
-  if (counter !== undefined && counters !== undefined)
-    return `${REASON_LABELS[only]} ${counterText(counter, counters[counter])}`;
+  const whose = group !== undefined && counters !== undefined ? `Group ${group}: ` : "";
+  if (reasons.length > 1) return whose + reasons.map((reason) => REASON_LABELS[reason]).join(", ");
+  const counter = COUNTERS.find(({ reason }) => reason === only)?.name;
+  const value = counter && counters?.[counter];
+  if (counter !== undefined && value !== undefined)
+    return `${whose}${REASON_LABELS[only]} ${counterText(counter, value)}`;
   if (triggers !== undefined) return plural(triggers, "trigger");
   return contracts === undefined ? REASON_LABELS[only] : plural(contracts, "contract");
 }
