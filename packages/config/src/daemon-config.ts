@@ -6,6 +6,7 @@ import { errorAt } from "@quoteguard/feed-adapter/files/file-error";
 import { type Address, formatAddress, isLoopback, parseAddress } from "@quoteguard/feed-adapter/net/address";
 import { resolvePassword } from "@quoteguard/feed-adapter/net/password";
 import { type Account, digestOf } from "@quoteguard/feed-adapter/ports/logins";
+import { socketPathIn } from "@quoteguard/feed-adapter/ports/shm/socket-file";
 import { Endpoint } from "@quoteguard/feed-adapter/upstream/endpoint";
 import { readSecrets } from "./cluster-secrets.ts";
 import { type Config, loadConfig } from "./config.ts";
@@ -55,6 +56,8 @@ export interface DaemonConfig {
   dataDir: string;
   /** Those that are open. */
   ports: Partial<Record<PortName, Port>>;
+  /** The folder of the shared-memory port, if that is open. */
+  shmFolder?: string;
   accounts: Account[];
   /** About names that the SQF port cannot carry. */
   sqfWarnings: string[];
@@ -90,6 +93,8 @@ export function toDaemonConfig(file: Config, baseDir: string): DaemonConfig {
   const sqfWarnings = Object.entries(logins).flatMap(
     ([user, login]) => problems.in(() => checkSqfLogins({ listen: file.listen, logins: { [user]: login } })) ?? [],
   );
+  const shmFolder = file.listen?.shm ? resolve(baseDir, file.listen.shm) : undefined;
+  if (shmFolder !== undefined) problems.in(() => socketPathIn(shmFolder));
   problems.throwAny();
   const ports: DaemonConfig["ports"] = {};
   for (const name of PORT_NAMES) {
@@ -98,7 +103,16 @@ export function toDaemonConfig(file: Config, baseDir: string): DaemonConfig {
     if (text !== false) ports[name] = { ...(parseAddress(text) as Address), tls };
   }
   const dataDir = resolve(baseDir, file.dataDir ?? DEFAULT_DATA_DIR);
-  return { file, baseDir, dataDir, ports, accounts, sqfWarnings, limits: { ...DEFAULT_LIMITS, ...file.limits } };
+  return {
+    file,
+    baseDir,
+    dataDir,
+    ports,
+    shmFolder,
+    accounts,
+    sqfWarnings,
+    limits: { ...DEFAULT_LIMITS, ...file.limits },
+  };
 }
 
 /** What is allowed, but probably not meant. */

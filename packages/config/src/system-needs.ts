@@ -9,7 +9,7 @@ export function checkSystemNeeds(file: Config): void {
   const needy = [
     ...pins.map(([key]) => key),
     ...(file.journal?.mapped ? ["journal.mapped"] : []),
-    ...(Reflect.get(file.listen ?? {}, "shm") ? ["listen.shm"] : []),
+    ...(file.listen?.shm ? ["listen.shm"] : []),
   ];
   const why = needy.length > 0 ? whyNoSystemCalls() : undefined;
   if (why !== undefined) throw new InputError(`${needy[0]} cannot be used: ${why}`, needy[0]);

@@ -28,8 +28,8 @@ import { TlsLink } from "./tls-link.ts";
 
 export const HEARTBEAT_MS = 100;
 
-/** `HOST:PORT` of each port that is open. */
-export type Addresses = Partial<Record<PortName, string>>;
+/** `HOST:PORT` of each port that is open, and the folder of the shared-memory port. */
+export type Addresses = Partial<Record<PortName | "shm", string>>;
 
 export interface FeedThreadData {
   config: DaemonConfig;
@@ -108,6 +108,8 @@ export class FeedHost {
       if (port !== undefined) addresses[name] = await this.listeners.open(protocol, port);
     }
     if (Object.values(this.data.config.file.upstream ?? {}).some(({ tls }) => tls)) await this.tls.thread.call("ping");
+    const { shmFolder } = this.data.config;
+    if (shmFolder !== undefined) addresses.shm = await this.listeners.openShm(shmFolder);
     // After the sockets have been read, so that a pause of this thread is not taken for the silence of its peers.
     this.watchTimer = setInterval(() => setImmediate(() => this.watch()), HEARTBEAT_MS);
     // Last, because a thread that this one has to start, as for TLS, would inherit its core.

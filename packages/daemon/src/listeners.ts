@@ -6,6 +6,8 @@ import type { Connections } from "@quoteguard/feed-adapter/ports/connections";
 import { forwarded } from "@quoteguard/feed-adapter/ports/forwarded";
 import { bind, createListener } from "@quoteguard/feed-adapter/ports/listener";
 import type { TlsLink } from "./tls-link.ts";
+import { SHM_PORT } from "@quoteguard/feed-adapter/ports/shm/session";
+import { listenInFolder } from "@quoteguard/feed-adapter/ports/shm/socket-file";
 
 /** The open ports of the feed thread. One with TLS is opened by the TLS thread, and reaches us by a Unix socket. */
 export class Listeners {
@@ -25,6 +27,14 @@ export class Listeners {
     const path = this.tls.pathFor(protocol.name);
     await once(server.listen(path), "listening");
     return this.tls.thread.call("listen", protocol.name, port, path, this.connections.limits);
+  }
+
+  /** Opens the shared-memory port, and returns its folder. */
+  async openShm(folder: string): Promise<string> {
+    const server = createListener(SHM_PORT, this.connections);
+    this.servers.push(server);
+    await listenInFolder(server, folder);
+    return folder;
   }
 
   /** Accepts no more at once, and resolves when the last encrypted connection is gone. */

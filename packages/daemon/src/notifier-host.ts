@@ -6,6 +6,7 @@ import { BlocksInForce } from "@quoteguard/purge-notifier/blocks-in-force";
 import { History, type HistoryMemory } from "@quoteguard/purge-notifier/history";
 import { JsonEncoder } from "@quoteguard/purge-notifier/json-encoder";
 import { LinesSubscriber } from "@quoteguard/purge-notifier/lines-subscriber";
+import { ShmHost, ShmSubscriber } from "@quoteguard/purge-notifier/shm/subscriber";
 import { SocketNotifier } from "@quoteguard/purge-notifier/socket-notifier";
 import { SqfHost } from "@quoteguard/purge-notifier/sqf/host";
 import { SqfSubscriber } from "@quoteguard/purge-notifier/sqf/subscriber";
@@ -45,10 +46,12 @@ export function daemonStages(data: NotifierThreadData, openOutbox?: NotifierPlug
   const blocks = new BlocksInForce(directory);
   const lines = { directory, history, blocks, names: new JsonEncoder(directory) };
   const sqf = new SqfHost(directory, blocks, new Float64Array(wiring.tally), history.capacity);
+  const shm = new ShmHost(directory, blocks);
 
   const protocols: OpenSubscriber[] = [];
   protocols[Protocol.Lines] = (outlet) => new LinesSubscriber(outlet, lines);
   protocols[Protocol.Sqf] = (outlet, wake) => new SqfSubscriber(sqf, outlet, wake);
+  protocols[Protocol.Shm] = (outlet) => new ShmSubscriber(shm, outlet);
 
   const notifier = new SocketNotifier({
     ...data,
@@ -56,7 +59,7 @@ export function daemonStages(data: NotifierThreadData, openOutbox?: NotifierPlug
     history,
     blocks,
     protocols,
-    observers: [sqf],
+    observers: [sqf, shm],
     tally: wiring.tally,
     tellFeed: (message) => data.feed.postMessage(message),
   });

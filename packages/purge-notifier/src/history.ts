@@ -1,5 +1,5 @@
 import type { ByteWriter } from "./byte-writer.ts";
-import { createLines, type KeptLine, KeptLines, type LinesMemory } from "./kept-lines.ts";
+import { createLines, type KeptLine, KeptLines, type Line, type LinesMemory } from "./kept-lines.ts";
 
 /**
  * The newest notifications as JSON lines, in shared memory. The notifier writes; any thread reads, at no cost to it.
@@ -94,7 +94,7 @@ export class History extends HistoryReader {
     this.bounds[Bound.Next] = seq;
   }
 
-  append(line: ByteWriter, audience: number, isReject: boolean): void {
+  append(line: Line, audience: number, isReject: boolean): void {
     (isReject ? this.rejects : this.others).append(line, audience, this.bounds, Bound.Next);
     this.bounds[Bound.Next]++;
   }

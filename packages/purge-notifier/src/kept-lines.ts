@@ -14,6 +14,8 @@ export interface LinesMemory {
   text: SharedArrayBuffer;
 }
 
+export type Line = Pick<ByteWriter, "bytes" | "length">;
+
 export interface KeptLine {
   seq: number;
   audience: number;
@@ -118,7 +120,7 @@ export class KeptLines {
   }
 
   /** Its `seq` is `seqs[index]`, because a double as an argument may be boxed. */
-  append(line: ByteWriter, audience: number, seqs: Float64Array, index: number): void {
+  append(line: Line, audience: number, seqs: Float64Array, index: number): void {
     const { bounds, entries } = this;
     const wraps = this.textEnd + line.length > this.text.length;
     if (wraps) this.giveUpText(this.textEnd, this.text.length);

@@ -9,8 +9,9 @@ import { LOCKED_SETTING } from "@quoteguard/core/rules/merge/to-notification";
 import type { Entitlement } from "./audience.ts";
 import { BlockLines, listInForce } from "./block-lines.ts";
 import type { BlocksInForce } from "./blocks-in-force.ts";
-import { type ByteWriter, utf8 } from "./byte-writer.ts";
+import { utf8 } from "./byte-writer.ts";
 import type { History } from "./history.ts";
+import type { NoticeLine } from "./notice-line.ts";
 import type { EncodedNames } from "./order-encoder.ts";
 import type { Outlet } from "./outlet.ts";
 import { LeftOutRejects } from "./reject-allowance.ts";
@@ -71,13 +72,14 @@ export class LinesSubscriber implements Subscriber {
     }
   }
 
-  notify(_notice: Notice, line: ByteWriter): void {
-    if (this.replay === undefined) this.outlet.out.append(line.bytes, 0, line.length);
+  notify(_notice: Notice, line: NoticeLine): void {
+    if (this.replay === undefined) line.copyTo(this.outlet.out);
   }
 
-  rejectAlone(_notice: Notice, line: ByteWriter): void {
-    const isBehind = this.outlet.isFarBehind || (this.replay?.replies.length ?? 0) * 2 > MAX_DEFERRED_REPLIES;
-    if (!this.leftOut.takes(isBehind)) this.reply(line.bytes, line.length);
+  rejectAlone(_notice: Notice, line: NoticeLine): void {
+    const isBehind =
+      this.outlet.isFarBehind(this.outlet.backlog) || (this.replay?.replies.length ?? 0) * 2 > MAX_DEFERRED_REPLIES;
+    if (!this.leftOut.takes(isBehind)) this.reply(line.encoded().bytes, line.encoded().length);
   }
 
   /** A block is a state and not an event, so it does not wait for a replay. */

@@ -18,7 +18,7 @@ export class Outlet {
   private fullStamp = 0;
 
   constructor(
-    private readonly descriptor: number,
+    readonly descriptor: number,
     private readonly maxBacklogBytes: number,
   ) {}
 
@@ -26,9 +26,14 @@ export class Outlet {
     return this.out.length - this.sent;
   }
 
-  /** Whether it is time to leave out what the peer can do without. */
-  get isFarBehind(): boolean {
-    return this.backlog * 4 > this.maxBacklogBytes;
+  /** Whether, with so many bytes waiting, it is time to leave out what the peer can do without. */
+  isFarBehind(backlog: number): boolean {
+    return backlog * 4 > this.maxBacklogBytes;
+  }
+
+  checkBacklog(backlog: number): void {
+    if (backlog <= this.maxBacklogBytes) return;
+    this.fail(`it fell more than ${this.maxBacklogBytes} bytes behind, which is limits.backlogBytes`);
   }
 
   fail(cause: string): void {
@@ -47,9 +52,7 @@ export class Outlet {
       this.out.drop(this.sent);
       this.sent = 0;
     }
-    if (this.backlog > this.maxBacklogBytes) {
-      this.fail(`it fell more than ${this.maxBacklogBytes} bytes behind, which is limits.backlogBytes`);
-    }
+    this.checkBacklog(this.backlog);
     return count;
   }
 

@@ -11,8 +11,8 @@ import { audienceOf, Entitlement } from "./audience.ts";
 import type { BlocksInForce } from "./blocks-in-force.ts";
 import { ByteWriter } from "./byte-writer.ts";
 import type { History } from "./history.ts";
-import { JsonEncoder } from "./json-encoder.ts";
 import { LatencyRecorder } from "./latency.ts";
+import { NoticeLine } from "./notice-line.ts";
 import { Outlet } from "./outlet.ts";
 import { RejectAllowance } from "./reject-allowance.ts";
 import type { Observer, OpenSubscriber, Subscriber } from "./subscriber.ts";
@@ -54,8 +54,7 @@ export class SocketNotifier implements NoticeSink, Stage {
   readonly isCongested = false;
   /** From the first heartbeat on. What comes before it was read back from the journal. */
   isLive = false;
-  private readonly encoder: JsonEncoder;
-  private readonly line: ByteWriter = new ByteWriter();
+  private readonly line: NoticeLine;
   private readonly rejectAllowance: RejectAllowance = new RejectAllowance();
   private readonly latency: LatencyRecorder;
   private readonly tally: Float64Array;
@@ -69,7 +68,7 @@ export class SocketNotifier implements NoticeSink, Stage {
   private collectedOutcome: Outcome = Outcome.Accepted;
 
   constructor(private readonly options: SocketNotifierOptions) {
-    this.encoder = new JsonEncoder(options.directory, { withSeq: true });
+    this.line = new NoticeLine(options.directory);
     this.latency = new LatencyRecorder(options.latency);
     this.tally = new Float64Array(options.tally);
     this.heartbeats = new Int32Array(options.heartbeats);
@@ -84,22 +83,21 @@ export class SocketNotifier implements NoticeSink, Stage {
     const { line, admitted } = this;
     const { history, blocks, observers } = this.options;
     const audience = audienceOf(notice);
-    line.length = 0;
-    this.encoder.encode(notice, line);
+    line.set(notice);
     if (!this.isLive) history.continueAt(notice.seq);
-    this.collected?.append(line.bytes, 0, line.length);
+    if (this.collected !== undefined) line.copyTo(this.collected);
     if (this.rejectAllowance.isExceededBy(notice)) {
       history.skip(1);
       const sender = this.bySlot.get(connectionOf(notice.origin));
       if (sender !== undefined) this.wake(sender).rejectAlone?.(notice, line);
       return;
     }
-    history.append(line, audience, notice.type === NoticeType.Reject);
     blocks.notify(notice);
     for (let index = 0; index < observers.length; index++) observers[index].notify?.(notice);
     for (let index = 0; index < admitted.length; index++) {
       if (admitted[index].entitlement?.covers(audience)) this.wake(admitted[index]).notify(notice, line);
     }
+    history.append(line.encoded(), audience, notice.type === NoticeType.Reject);
   }
 
   answer(records: Records, at: number, outcome: Outcome, counters: Float64Array): void {
@@ -142,8 +140,8 @@ export class SocketNotifier implements NoticeSink, Stage {
 
   private serve(peer: Peer): number {
     const { outlet, subscriber } = peer;
-    let work = outlet.flush();
-    let isOwed = outlet.backlog > 0;
+    let work = (subscriber.flush?.() ?? 0) + outlet.flush();
+    let isOwed = outlet.backlog + (subscriber.backlog ?? 0) > 0;
     if (!isOwed && outlet.failure === undefined && subscriber.catchUp !== undefined) {
       isOwed = subscriber.catchUp() || outlet.backlog > 0;
       if (isOwed) work++;
@@ -155,6 +153,7 @@ export class SocketNotifier implements NoticeSink, Stage {
     peer.isBusy = isOwed && outlet.failure === undefined;
     if (peer.closeByMs !== undefined && (!peer.isBusy || performance.now() > peer.closeByMs)) {
       peer.isBusy = false;
+      subscriber.release?.();
       this.bySlot.delete(peer.slot);
       this.options.tellFeed({ type: "released", slot: peer.slot });
     }
@@ -229,10 +228,8 @@ export class SocketNotifier implements NoticeSink, Stage {
     const seq = doubles[(at + SentWord.Seq) >> 1];
     if (history.first === history.next) history.continueAt(seq);
     history.skip(seq - history.next);
-    this.line.length = 0;
-    this.line.append(text.bytes, 0, text.length);
     if (text.length === 0) history.skip(1);
-    else history.append(this.line, words[at + SentWord.Audience], text.toString().includes('"type":"reject"'));
+    else history.append(text, words[at + SentWord.Audience], text.toString().includes('"type":"reject"'));
   }
 
   private heartbeat(): void {

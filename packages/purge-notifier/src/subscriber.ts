@@ -3,7 +3,7 @@ import type { TextBuffer } from "@quoteguard/core/records/text";
 import type { Outcome } from "@quoteguard/core/records/verdict";
 import type { Notice } from "@quoteguard/core/rules/merge/notice";
 import type { Entitlement } from "./audience.ts";
-import type { ByteWriter } from "./byte-writer.ts";
+import type { NoticeLine } from "./notice-line.ts";
 import type { Outlet } from "./outlet.ts";
 
 /** One connection, as its protocol speaks on the notifier's thread. It writes to its outlet's `out`, and never blocks. */
@@ -11,9 +11,9 @@ export interface Subscriber {
   /** It has logged in. `terms` are what its session gave `Connection.admit`. */
   grant(entitlement: Entitlement, terms: unknown): void;
   /** A notice that its login may see, and the same as a JSON line. */
-  notify(notice: Notice, line: ByteWriter): void;
+  notify(notice: Notice, line: NoticeLine): void;
   /** A reject of what it sent, which nobody else gets and the history lacks: see `RejectAllowance`. */
-  rejectAlone?(notice: Notice, line: ByteWriter): void;
+  rejectAlone?(notice: Notice, line: NoticeLine): void;
   /** As `BlocksInForce.onChange`, for a badge that its login may see. */
   blockChanged?(badge: number, optionsClass: number): void;
   /** The outcome of a record that it sent with `Flag.Answer`. */
@@ -28,6 +28,12 @@ export interface Subscriber {
   catchUp?(): boolean;
   /** Its connection is closing. */
   close?(): void;
+  /** For one that has a way to its peer beside the outlet: the bytes that wait for that. */
+  readonly backlog?: number;
+  /** Sends some of those, and returns how much it did. */
+  flush?(): number;
+  /** Nothing more will be asked of it. */
+  release?(): void;
 }
 
 /** Call `wake` when writing to the outlet other than from one of the subscriber's own methods. */

@@ -24,9 +24,9 @@ interface Libc {
   recv(fd: number, into: Pointer, bytes: number, flags: number): number;
   send(fd: number, from: Pointer, bytes: number, flags: number): number;
   sendmsg(fd: number, message: Pointer, flags: number): number;
+  recvmsg(fd: number, message: Pointer, flags: number): number;
   setAffinity(thread: number, bytes: number, mask: Pointer): number;
   getAffinity(thread: number, bytes: number, mask: Pointer): number;
-  syscall(number: number, at: bigint, operation: number, value: number, timeout: Pointer): number;
   errno(): number;
   addressOf(bytes: ArrayBufferView): bigint;
   view(at: bigint, bytes: number): ArrayBuffer;
@@ -100,9 +100,9 @@ function declare(koffi: Koffi): Libc {
     recv: c.func("int recv(int, void *, size_t, int)"),
     send: c.func("int send(int, void *, size_t, int)"),
     sendmsg: c.func("int sendmsg(int, void *, int)"),
+    recvmsg: c.func("int recvmsg(int, void *, int)"),
     setAffinity: c.func("int sched_setaffinity(int, size_t, void *)"),
     getAffinity: c.func("int sched_getaffinity(int, size_t, void *)"),
-    syscall: c.func("int syscall(long, void *, long, long, void *)"),
     errno: koffi.errno,
     addressOf: koffi.address,
     view: koffi.view,

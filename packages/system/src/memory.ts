@@ -64,12 +64,15 @@ export async function allocateAsync(fd: number, bytes: number): Promise<void> {
   if (errno !== 0) throw systemError("fallocate", errno);
 }
 
-/** The descriptor of zeroed memory whose size nobody can change, so that a peer cannot make our accesses fault. */
-export function createSealedMemory(name: string, bytes: number): number {
+/**
+ * The descriptor of zeroed memory whose size nobody can change, so that a peer cannot make our accesses fault. Beyond
+ * `allocatedBytes`, a page takes memory only once it is used.
+ */
+export function createSealedMemory(name: string, bytes: number, allocatedBytes: number = bytes): number {
   const fd = checked("memfd_create", libc().memfdCreate(name, MFD_CLOEXEC_AND_SEALING));
   try {
     ftruncateSync(fd, bytes);
-    allocate(fd, bytes);
+    allocate(fd, allocatedBytes);
     checked("fcntl", libc().fcntl(fd, F_ADD_SEALS, SEAL_SEALS_SHRINK_AND_GROW));
   } catch (error) {
     closeSync(fd);

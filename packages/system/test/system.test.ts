@@ -5,7 +5,6 @@ import { constants } from "node:os";
 import { describe, expect, test } from "vitest";
 import { mayRunOn, pinThisThread } from "../src/affinity.ts";
 import { Epoll } from "../src/epoll.ts";
-import { Futex } from "../src/futex.ts";
 import { whyNoSystemCalls } from "../src/libc.ts";
 import { allocate, createSealedMemory, Mapping } from "../src/memory.ts";
 import { receive, send } from "../src/sockets.ts";
@@ -16,7 +15,6 @@ describe.skipIf(whyNoSystemCalls())("system calls", () => {
     const [one, other] = [new Mapping(fd, 8192), new Mapping(fd, 8192)];
     Atomics.store(new Int32Array(one.buffer), 2047, 7);
     expect(Atomics.load(new Int32Array(other.buffer), 2047)).toBe(7);
-    expect(new Futex(one, 64).wake()).toBe(0);
     expect(() => ftruncateSync(fd, 0)).toThrow("EPERM");
     expect(() => allocate(fd, 16_384)).toThrow("EPERM: operation not permitted, fallocate");
     one.unmap();

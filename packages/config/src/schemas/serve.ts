@@ -35,7 +35,7 @@ export interface TlsSettings {
 export interface Limits {
   /** The longest line on the JSON Lines port. */
   lineBytes: number;
-  /** On the JSON Lines and SQF ports together. */
+  /** On the JSON Lines, SQF and shared-memory ports together. */
   connections: number;
   loginTimeoutMs: number;
   /** The silence allowed to a client that has sent a heartbeat and has no time-out of its own. */
@@ -48,8 +48,8 @@ export interface Limits {
 
 /** The keys that only `serve` reads. */
 export interface ServeSettings {
-  /** `HOST:PORT`, or false to leave a port closed. */
-  listen?: Partial<Record<PortName, string | false>>;
+  /** `HOST:PORT`, or for `shm` a folder, or false to leave a port closed. */
+  listen?: Partial<Record<PortName | "shm", string | false>>;
   dataDir?: string;
   logins?: Record<string, LoginSettings>;
   tls?: TlsSettings;
@@ -67,6 +67,10 @@ const timeoutMs = wholeNumber(MIN_TIMEOUT_MS, MAX_TIMEOUT_MS);
 const path = z.string().min(1, "expected a path");
 const listenAt = z.union([z.literal(false), addressSchema], {
   error: "expected HOST:PORT, such as 127.0.0.1:7400, or false to leave the port closed",
+});
+
+const folder = z.union([z.literal(false), path], {
+  error: "expected a folder, such as ./data/shm, or false to leave the port closed",
 });
 
 const loginSchema = z
@@ -121,7 +125,7 @@ const ports = z.array(z.enum(["lines", "sqf", "http"])).min(1, "expected at leas
 const hostName = z.string().regex(/^[\w.-]+$/, "expected a host name, without a port");
 
 export const serveShape = {
-  listen: z.strictObject({ lines: listenAt, sqf: listenAt, http: listenAt }).partial().optional(),
+  listen: z.strictObject({ lines: listenAt, sqf: listenAt, http: listenAt, shm: folder }).partial().optional(),
   dataDir: path.optional(),
   logins: byName(loginSchema).optional(),
   tls: z.strictObject({ certFile: path, keyFile: path, ports: ports.optional() }).optional(),

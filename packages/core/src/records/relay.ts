@@ -30,6 +30,7 @@ export enum OpenWord {
 export enum Protocol {
   Lines = 0,
   Sqf = 1,
+  Shm = 2,
 }
 
 /** The connection in the origin of an event that came through none. */

@@ -14,6 +14,8 @@ import { Feed } from "@quoteguard/feed-adapter/ports/feed";
 import { LINES_PORT } from "@quoteguard/feed-adapter/ports/lines-session";
 import { bind, createListener } from "@quoteguard/feed-adapter/ports/listener";
 import { digestOf, Logins } from "@quoteguard/feed-adapter/ports/logins";
+import { SHM_PORT } from "@quoteguard/feed-adapter/ports/shm/session";
+import { listenInFolder } from "@quoteguard/feed-adapter/ports/shm/socket-file";
 import { SqfPort } from "@quoteguard/feed-adapter/ports/sqf/port";
 import { Folder } from "@quoteguard/journal/folder";
 import { JournalWriter } from "@quoteguard/journal/writer";
@@ -25,6 +27,7 @@ import { InlineStages } from "../pipeline/inline-stages.ts";
 import { closeBells, createWiring, type Wiring } from "../pipeline/wiring.ts";
 import { applyConfig } from "../reload/apply.ts";
 import { BADGES, EXPIRATION, isPut, LOCKED_BADGE, LOCKED_GROUP, rootName, strikeOf } from "./market.ts";
+import { ShmFeed } from "./shm-feed.ts";
 import { SqfFeed } from "./sqf-feed.ts";
 
 export interface Rehearsal {
@@ -85,6 +88,11 @@ export async function rehearse({ wiring, notifier, inline }: Rehearsal, real: Da
     servers.push(createListener(protocol, connections));
     return bind(servers[servers.length - 1], protocol.name, { host: "127.0.0.1", port: 0 });
   };
+  const openShm = async (folder: string): Promise<ShmFeed> => {
+    servers.push(createListener(SHM_PORT, connections));
+    await listenInFolder(servers[servers.length - 1], folder);
+    return ShmFeed.start(folder, password, CLASSES);
+  };
   let folder: string | undefined;
   try {
     folder = mkdtempSync(join(tmpdir(), "quoteguard-warm-up-"));
@@ -93,7 +101,9 @@ export async function rehearse({ wiring, notifier, inline }: Rehearsal, real: Da
     applyConfig(connections, { ...real, file: SETTINGS, accounts });
     feed.heartbeat();
     await service.settle();
-    await play(feed, password, await open(new SqfPort(feed)), await open(LINES_PORT)).finally(async () => {
+    const shm = real.shmFolder === undefined ? undefined : await openShm(folder);
+    await play(feed, password, await open(new SqfPort(feed)), await open(LINES_PORT), shm).finally(async () => {
+      shm?.close();
       await connections.drain("the warm-up is over");
       await journal.close();
     });
@@ -106,7 +116,13 @@ export async function rehearse({ wiring, notifier, inline }: Rehearsal, real: Da
   }
 }
 
-async function play(feed: Feed, password: string, sqfAddress: string, linesAddress: string): Promise<void> {
+async function play(
+  feed: Feed,
+  password: string,
+  sqfAddress: string,
+  linesAddress: string,
+  shm?: ShmFeed,
+): Promise<void> {
   const [engine, staff] = ["feed", "staff"].map((user) => {
     const socket = connectTo(linesAddress).on("error", () => {});
     send(socket.resume(), { type: "login", user, password });
@@ -135,6 +151,7 @@ async function play(feed: Feed, password: string, sqfAddress: string, linesAddre
     );
     if (round % 4 === 3) send(staff, { type: "staff-reenter", group: LOCKED_GROUP });
     if (round % 8 === 0) feed.heartbeat();
+    shm?.playRound();
     await sqf.settle();
   }
   sqf.close();

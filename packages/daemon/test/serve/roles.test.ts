@@ -1,5 +1,7 @@
+import { InboundFlag, InboundType } from "@quoteguard/protocols/shm/layout";
 import { AE, AF, AG, Pu, RG, RU } from "@quoteguard/protocols/sqf/messages";
 import { expect, test } from "vitest";
+import { HAS_SHM, loginShm, SHM_LISTEN } from "../shm/support.ts";
 import { CALL, fill, passwordOf, quote, startServe } from "./harness.ts";
 import { execution, quoteBlock, startHost } from "./sqf-client.ts";
 
@@ -84,6 +86,28 @@ const PORTS = {
       };
     },
   },
+  shm: {
+    carries: () => true,
+    config: { listen: SHM_LISTEN },
+    async open(daemon, user) {
+      // Staff resolve the names, so that it is the message that is refused and not the name.
+      const [client, names] = [await loginShm(daemon, user), await loginShm(daemon, "ops")];
+      const [series, optionsClass] = [await names.resolve({ series: CALL }), await names.resolve({ class: "SPY" })];
+      const messages = {
+        execution: [InboundType.Fill | InboundFlag.Buy, ...series, 1],
+        quote: [InboundType.Quote, ...series, 10, 10],
+        purge: [InboundType.Purge, ...optionsClass],
+        reenter: [InboundType.Reenter, ...optionsClass],
+        decrement: [InboundType.Decrement, ...optionsClass, 0, 1],
+      };
+      return async (event) => {
+        const [head, ...words] = (event.badge && messages[event.type]) ?? [];
+        if (head === undefined) await client.ask(event);
+        else client.send(head, (await names.resolve({ badge: event.badge }))[0], ...words);
+        await client.sync();
+      };
+    },
+  },
   http: {
     carries: ({ type }) => !["execution", "quote", "market", "order", "order-cancel", "order-fill"].includes(type),
     open(daemon, user) {
@@ -99,24 +123,27 @@ const PORTS = {
   },
 };
 
-test.each(Object.keys(PORTS))("on %s, only the allowed actions take effect", async (name) => {
-  const daemon = await startHost({ participants: { [participant]: {} } });
-  const observer = await daemon.login("ops");
-  const eventNumber = async () => (await observer.sync({ type: "purge", badge: "MARK", class: "SPY" })).at(-1).event;
-  const senders = await Promise.all(USERS.map((user) => PORTS[name].open(daemon, user)));
+test.each(Object.keys(PORTS).filter((name) => name !== "shm" || HAS_SHM))(
+  "on %s, only the allowed actions take effect",
+  async (name) => {
+    const daemon = await startHost({ participants: { [participant]: {} }, ...PORTS[name].config });
+    const observer = await daemon.login("ops");
+    const eventNumber = async () => (await observer.sync({ type: "purge", badge: "MARK", class: "SPY" })).at(-1).event;
+    const senders = await Promise.all(USERS.map((user) => PORTS[name].open(daemon, user)));
 
-  let latest = await eventNumber();
-  for (const [event, allowed] of ACTIONS) {
-    const effective = [];
-    for (const [index, user] of USERS.entries()) {
-      const before = latest;
-      await senders[index](event);
-      latest = await eventNumber();
-      if (latest > before + 1) effective.push(user);
+    let latest = await eventNumber();
+    for (const [event, allowed] of ACTIONS) {
+      const effective = [];
+      for (const [index, user] of USERS.entries()) {
+        const before = latest;
+        await senders[index](event);
+        latest = await eventNumber();
+        if (latest > before + 1) effective.push(user);
+      }
+      expect(effective.join(" "), JSON.stringify(event)).toBe(PORTS[name].carries(event) ? allowed : "");
     }
-    expect(effective.join(" "), JSON.stringify(event)).toBe(PORTS[name].carries(event) ? allowed : "");
-  }
-});
+  },
+);
 
 test("the actions above are all that the daemon knows", async () => {
   const [{ message }] = await (await (await startServe()).login("ops")).sync({ type: "?" });

@@ -19,6 +19,8 @@ export interface PortProtocol {
   readonly id: Protocol;
   /** Its key under `listen`. */
   readonly name: string;
+  /** Its fills do not come through the socket, so a thread that spins need not spend system calls on that. */
+  readonly isSocketQuiet?: boolean;
   open(connection: Connection): Session;
   /** The bytes that tell a peer why its connection ends. */
   farewell(cause: string): Uint8Array;
@@ -83,10 +85,14 @@ export class Connection {
   ) {
     this.feed = connections.feed;
     this.origin = originOf(Id.None, slot);
-    this.socket = new HeldSocket(accepted, {
-      read: (length, buffer) => this.receive(buffer, length),
-      lost: (cause) => this.lose(cause),
-    });
+    this.socket = new HeldSocket(
+      accepted,
+      {
+        read: (length, buffer) => this.receive(buffer, length),
+        lost: (cause) => this.lose(cause),
+      },
+      !protocol.isSocketQuiet,
+    );
     this.gone = new Promise((resolve) => this.socket.once("close", () => resolve()));
     this.feed.begin(this.origin);
     const at = this.feed.sequencer.relay(RelayCode.Open);
@@ -221,7 +227,7 @@ export class Connection {
   /** Called several times a second, to enforce the time-outs. Time for which we do not read is not held against it. */
   watch(nowMs: number): void {
     const { loginTimeoutMs } = this.connections.limits;
-    if (this.wasHeard || this.isHeld) this.heardMs = nowMs;
+    if (this.session.isAlive?.() || this.wasHeard || this.isHeld) this.heardMs = nowMs;
     this.wasHeard = false;
     if (this.login === undefined) {
       if (!this.isCheckingLogin && nowMs - this.openedMs > loginTimeoutMs)
@@ -304,6 +310,7 @@ export class Connection {
     this.turnLeft = Cost.Turn;
     this.unreadBytes = 0;
     this.connections.onReadable?.(this, true);
+    this.session.resumed?.();
     if (length > 0) this.receive(this.unread, length);
     if (!this.isReadable) return;
     if (this.lossCause !== undefined) this.lose(this.lossCause);

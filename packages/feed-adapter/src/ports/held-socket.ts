@@ -31,6 +31,7 @@ export class HeldSocket extends Socket {
   constructor(
     accepted: Socket,
     private readonly events: SocketEvents,
+    isPolled: boolean,
   ) {
     const handle = (accepted as unknown as WithHandle)._handle;
     const onread = { buffer: READ_BUFFER, callback: events.read };
@@ -42,7 +43,7 @@ export class HeldSocket extends Socket {
     // `_destroy` has already reported it.
     this.on("error", () => {});
     this.resume();
-    pollSocket(this, onread);
+    if (isPolled) pollSocket(this, onread);
   }
 
   /** Closing a socket that has unread input resets it, and the peer may lose our last words. So it gets time to go. */

@@ -27,7 +27,11 @@ export async function bind(server: Server, name: string, address: Address): Prom
 /** A server that hands its sockets to `connections`. */
 export function createListener(protocol: PortProtocol, connections: Connections): Server {
   const server = createServer({ ...SERVER_OPTIONS, pauseOnConnect: true }, (socket) => {
-    connections.accept(protocol, socket, socket.remoteAddress ?? "unknown");
+    connections.accept(
+      protocol,
+      socket,
+      socket.remoteAddress ?? (typeof server.address() === "string" ? "local" : "unknown"),
+    );
   });
   // Running out of descriptors, say, must not end the protection of those who are connected.
   return server.on("error", ({ message }) => {

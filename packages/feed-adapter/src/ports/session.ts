@@ -9,6 +9,10 @@ export interface Session {
   end?(): void;
   /** The connection has closed, for whatever cause. */
   closed?(): void;
+  /** For one with input beside its socket: the connection was held back, and is readable again. */
+  resumed?(): void;
+  /** For one with input beside its socket: whether the peer has shown there, since the last call, that it is alive. */
+  isAlive?(): boolean;
 }
 
 export interface PortLimits {
