@@ -1,6 +1,6 @@
 // An invented trading session, run through the real daemon over loopback sockets. `npm start` runs this file.
 import { deepStrictEqual } from "node:assert";
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
@@ -171,8 +171,20 @@ async function measureLatency(address) {
   }
   const sorted = micros.slice(WARM_UP_PURGES).sort((a, b) => a - b);
   const at = (share) => `${Math.round(sorted[Math.floor(sorted.length * share)])} µs`;
-  console.log(`\nLatency from sending a fill to receiving its purge, over ${TIMED_PURGES} purges on this machine`);
-  console.log(`     p50 ${at(0.5)}, p99 ${at(0.99)}, with JSON, TCP both ways and the journal included`);
+  return `p50 ${at(0.5)}, p99 ${at(0.99)} from Node over TCP, with JSON and the default settings`;
+}
+
+/** The fastest way needs koffi and a C compiler. Where one is missing, TCP is the fastest that this machine has. */
+function measureSharedMemory(folder, overTcp) {
+  const args = [CLI, "bench", "--shm", "--rates", "1000", "--seconds", "1", "--json", "--out", folder];
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
+  console.log("\nLatency from sending a fill to receiving its purge on this machine, with the journal on");
+  if (status !== 0) console.log(`     (shared memory was not timed: ${stderr.trim().split("\n")[0]})`);
+  console.log(`     ${overTcp}`);
+  if (status !== 0) return;
+  const { layout, idle, steps } = JSON.parse(stdout);
+  const [p50, p99] = [steps[0].p50, steps[0].p99].map((micros) => `${micros.toFixed(1)} µs`);
+  console.log(`     p50 ${p50}, p99 ${p99} from C through shared memory, with layout ${layout} and idle ${idle}`);
 }
 
 const folder = mkdtempSync(join(tmpdir(), "quoteguard-sample-"));
@@ -189,8 +201,11 @@ try {
       .join(", ")}.`,
   );
   await trade(daemon.address);
-  await measureLatency(daemon.address);
+  const overTcp = await measureLatency(daemon.address);
   console.log("\nTo run your own: node dist/cli.js init, then node dist/cli.js serve. See docs/firm-guide.md.");
+  daemon.stop();
+  await daemon.exited;
+  measureSharedMemory(folder, overTcp);
 } finally {
   daemon?.stop();
   process.exitCode = await daemon?.exited;

@@ -8,7 +8,18 @@ import { describe, isMet, TARGETS } from "./targets.ts";
 
 const SUITES = readdirSync(new URL(".", import.meta.url)).flatMap((file) => /^(.*)\.suite\.js$/.exec(file)?.[1] ?? []);
 /** The comparisons with peers. The other suites take minutes each, and run when they are named. */
-const DEFAULT_SUITES = ["engine", "garbage", "ring", "throughput", "latency", "wire", "rested", "orders", "venue"];
+const DEFAULT_SUITES = [
+  "engine",
+  "garbage",
+  "ring",
+  "throughput",
+  "latency",
+  "wire",
+  "rested",
+  "shm",
+  "orders",
+  "venue",
+];
 
 function runSuite(name: string, quick: boolean): Figures {
   const file = fileURLToPath(new URL(`${name}.suite.js`, import.meta.url));

@@ -12,6 +12,8 @@ export const TARGETS: Record<string, Target> = {
   pipelineVsPostMessage: { atLeast: 10 },
   pipelineVsEngine: { atLeast: 0.5 },
   p99VsPostMessage: { atMost: 0.5 },
+  shmVsEcho: { atMost: 0.06 },
+  shmP99VsEcho: { atMost: 0.25 },
   defaultVsEcho: { atMost: 3 },
   polledVsEcho: { atMost: 0.7 },
   edgeBytesPerFill: { atMost: 1 },

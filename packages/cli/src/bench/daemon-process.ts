@@ -11,7 +11,8 @@ import type { PortName } from "@quoteguard/config/schemas/serve";
 /** `quoteguard serve` in a process of its own, on free loopback ports and a temporary folder. */
 export interface DaemonProcess {
   pid: number;
-  addresses: Record<PortName, string>;
+  /** `shm` is there only if the configuration opens it. */
+  addresses: Record<PortName | "shm", string>;
   /** Of the logins `feed` and `staff`, which have those roles. */
   password: string;
   /** Rejects if the daemon ends before `stop`. */
@@ -24,7 +25,7 @@ const LOG_TAIL_CHARACTERS = 2000;
 export async function startDaemonProcess(cli: string, config: Config, nodeArgs: string[] = []): Promise<DaemonProcess> {
   const folder = mkdtempSync(join(tmpdir(), "quoteguard-bench-"));
   const password = randomBytes(5).toString("hex");
-  const listen = { lines: "127.0.0.1:0", sqf: "127.0.0.1:0", http: "127.0.0.1:0" };
+  const listen = { lines: "127.0.0.1:0", sqf: "127.0.0.1:0", http: "127.0.0.1:0", ...config.listen };
   const logins = { feed: { password, role: "feed" }, staff: { password, role: "staff" } };
   const file = join(folder, "config.json");
   writeFileSync(file, JSON.stringify({ ...config, listen, logins }));

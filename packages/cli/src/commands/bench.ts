@@ -11,6 +11,11 @@ export function addBench(program: Command): void {
     .description("Offer a simulated market at fixed rates, and time each event from when it was due.")
     .option("-c, --config <file>", "take the shards, layout and idle strategy from this configuration")
     .option("--loopback", "start a daemon and load it over SQF; by default the pipeline runs in this process")
+    .addOption(
+      new Option("--shm", "start a daemon and time single fills through shared memory, from a client in C").conflicts(
+        "loopback",
+      ),
+    )
     .option("--rates <list>", "events a second, such as 10000,500000; by default rising until it saturates", rateList)
     .option("--seconds <n>", "at each rate", seconds, 3)
     .option("--shards <n>", "threshold threads", wholeNumber(1, MAX_SHARDS))
