@@ -5,9 +5,9 @@ import type { PortProtocol } from "@quoteguard/feed-adapter/ports/connection";
 import type { Connections } from "@quoteguard/feed-adapter/ports/connections";
 import { forwarded } from "@quoteguard/feed-adapter/ports/forwarded";
 import { bind, createListener } from "@quoteguard/feed-adapter/ports/listener";
-import type { TlsLink } from "./tls-link.ts";
 import { SHM_PORT } from "@quoteguard/feed-adapter/ports/shm/session";
 import { listenInFolder } from "@quoteguard/feed-adapter/ports/shm/socket-file";
+import type { TlsLink } from "./tls-link.ts";
 
 /** The open ports of the feed thread. One with TLS is opened by the TLS thread, and reaches us by a Unix socket. */
 export class Listeners {

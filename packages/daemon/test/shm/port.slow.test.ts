@@ -94,7 +94,7 @@ describe.skipIf(!HAS_SHM)("the shared-memory port", () => {
     const noise = () => random.int(-(2 ** 31), 2 ** 31 - 1);
     const scribbles = [
       (words) => words.fill(0, 0, Offset.MayQuote / 4),
-      (words) => words.subarray(0, Offset.MayQuote / 4).forEach((_, at) => Atomics.store(words, at, noise())),
+      (words) => words.set(Int32Array.from({ length: Offset.MayQuote / 4 }, noise)),
       (words) => Atomics.add(words, Offset.OutboundCursor / 4, 1),
       (words) => Atomics.sub(words, Offset.OutboundCursor / 4, Slot.Count),
       // A fill whose number is right, and whose other words are not what was sent.

@@ -8,7 +8,7 @@ export enum ShmRelay {
 
 export enum ShmRelayWord {
   Row = 9,
-  Type = 9,
+  Type = 12,
   /** 64 bits. */
   Id = 10,
 }

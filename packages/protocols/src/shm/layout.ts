@@ -82,19 +82,24 @@ export enum InboundFlag {
 
 export enum InboundWord {
   Class = 3,
-  SeriesHigh = 3,
+  /** A message names either a class or a series. */
+  SeriesHigh = Class,
   SeriesLow = 4,
   Quantity = 5,
-  BidSize = 5,
   Available = 6,
-  AskSize = 6,
   Price = 7,
-  BidPrice = 7,
-  AskPrice = 8,
   /** 64 bits: a fill's id, or the token of a sync. */
   Id = 10,
   Seconds = 12,
   Nanos = 13,
+}
+
+/** A quote has these in the place of a fill's numbers. */
+export enum InboundQuoteWord {
+  BidSize = 5,
+  AskSize = 6,
+  BidPrice = 7,
+  AskPrice = 8,
 }
 
 export enum OutboundType {

@@ -8,6 +8,7 @@ import { appendText } from "@quoteguard/core/records/text";
 import { ShmRelay, ShmRelayWord } from "@quoteguard/protocols/shm/host-relay";
 import {
   InboundFlag,
+  InboundQuoteWord,
   InboundType,
   InboundWord,
   MessageWord,
@@ -90,10 +91,10 @@ export class InboundMessages {
     quote.badge = message[MessageWord.Badge];
     quote.seriesHigh = this.seriesHigh(message);
     quote.seriesLow = message[InboundWord.SeriesLow];
-    quote.bidSize = message[InboundWord.BidSize];
-    quote.askSize = message[InboundWord.AskSize];
-    quote.bidPrice = noneForZero(message[InboundWord.BidPrice]);
-    quote.askPrice = noneForZero(message[InboundWord.AskPrice]);
+    quote.bidSize = message[InboundQuoteWord.BidSize];
+    quote.askSize = message[InboundQuoteWord.AskSize];
+    quote.bidPrice = noneForZero(message[InboundQuoteWord.BidPrice]);
+    quote.askPrice = noneForZero(message[InboundQuoteWord.AskPrice]);
     quote.reenter = (message[MessageWord.Head] & InboundFlag.Reenter) !== 0;
     const refusal = this.intake.quote(this.source, quote);
     if (refusal === undefined) this.connection.quoted(quote.badge);

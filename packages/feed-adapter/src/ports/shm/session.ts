@@ -11,7 +11,7 @@ import { parseObject } from "../../files/json-lines.ts";
 import { Cost } from "../../intake/pace.ts";
 import { poller } from "../../polling/poller.ts";
 import type { Connection, PortProtocol } from "../connection.ts";
-import { LineFramer, OVERSIZED } from "../line-framer.ts";
+import { Framed, LineFramer } from "../lines/framer.ts";
 import { REFUSAL_MESSAGES } from "../logins.ts";
 import type { Login } from "../roles.ts";
 import { MAX_TIMEOUT_MS, MIN_TIMEOUT_MS, type Session } from "../session.ts";
@@ -27,6 +27,8 @@ export const SHM_PORT: PortProtocol = {
   farewell: (cause: string): Uint8Array => replyLine("closing", cause),
 };
 
+const BYTES_PER_COST = 512;
+
 const wakePoller = (): void => poller.wake();
 
 /** A connection of the shared-memory port: its socket, which carries the login, names and rare events, and its ring. */
@@ -41,20 +43,22 @@ class ShmSession implements Session {
   /** What is in the ring was sent before the request that follows it on the socket, so the ring goes first. */
   read(buffer: Buffer, length: number): number {
     const ring = this.admitted?.ring;
-    this.framer.feed(buffer.subarray(0, length));
-    while (this.connection.isReading) {
+    const { connection, framer } = this;
+    framer.feed(buffer, length);
+    while (connection.isReading) {
       if (ring !== undefined && !ring.isEmpty) {
         ring.takeOne();
         continue;
       }
-      const line = this.framer.next();
-      if (line === undefined) break;
-      if (line === "") this.connection.source?.pace.charge(Cost.Plain);
-      else this.take(line);
+      const framed = framer.next();
+      if (framed === Framed.Nothing) break;
+      if (framed !== Framed.Line) connection.dismiss("a line on its socket is longer than limits.lineBytes");
+      else if (framer.end === framer.start) connection.source?.pace.charge(Cost.Plain);
+      else this.take(framer.text());
     }
     ring?.release();
     this.resumed();
-    return this.framer.taken;
+    return framer.taken;
   }
 
   /** The poller must not run inside a read. */
@@ -76,7 +80,7 @@ class ShmSession implements Session {
     this.admitted.ring.unmap();
   }
 
-  private take(line: string | typeof OVERSIZED): void {
+  private take(line: string): void {
     const { connection } = this;
     try {
       const request = this.parse(line);
@@ -89,17 +93,16 @@ class ShmSession implements Session {
     }
   }
 
-  private parse(line: string | typeof OVERSIZED): RawEvent {
-    const { source, feed, connections } = this.connection;
-    source?.pace.charge(Cost.Event);
-    let cause = `a line is longer than ${connections.limits.lineBytes} bytes, which is limits.lineBytes`;
+  private parse(line: string): RawEvent {
+    const { source, feed } = this.connection;
+    source?.pace.charge(Cost.Event + Math.floor(line.length / BYTES_PER_COST));
     try {
-      if (line !== OVERSIZED) return parseObject(line);
+      return parseObject(line);
     } catch {
       // The parser's own errors quote the line, which may hold a password.
-      cause = "not valid JSON; expected one whole object a line";
+      const error = new InputError("not valid JSON; expected one whole object a line");
+      throw source === undefined ? error : feed.intake.refuse(source, error);
     }
-    throw source === undefined ? new InputError(cause) : feed.intake.refuse(source, new InputError(cause));
   }
 
   private answer(request: RawEvent, login: Login, names: Names): string {
