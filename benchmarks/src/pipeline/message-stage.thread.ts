@@ -2,7 +2,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { Directory } from "@quoteguard/core/records/directory";
 import { FirstKind, kindOf, Size, Word } from "@quoteguard/core/records/layout";
 import { Records } from "@quoteguard/core/records/records";
-import { hasCounters } from "@quoteguard/core/records/verdict";
+import { hasFindings } from "@quoteguard/core/records/verdict";
 import { Merge } from "@quoteguard/core/rules/merge/merge";
 import { type Notice, NoticeType } from "@quoteguard/core/rules/merge/notice";
 import { Shard } from "@quoteguard/core/rules/thresholds/shard";
@@ -18,7 +18,7 @@ function unpack(message: number[]): void {
   for (let word = 0; word < Size.Words; word++) record.words[word] = message[word];
 }
 
-/** Passes each message on with its verdict, and any counters, after the record's words. */
+/** Passes each message on with its verdict, and any findings, after the record's words. */
 function runShard(): void {
   const shard = new Shard();
   parentPort?.on("message", (message: number[]) => {
@@ -26,7 +26,7 @@ function runShard(): void {
     const kind = kindOf(message[Word.Head]);
     const verdict = kind < FirstKind.ForMerge ? shard.decide(record, 0) : 0;
     message.push(verdict);
-    if (hasCounters(kind, verdict)) message.push(...shard.executions.counters);
+    if (hasFindings(kind, verdict)) message.push(...shard.executions.findings);
     port.postMessage(message);
   });
 }
@@ -42,7 +42,7 @@ function runNotifier(): void {
   const merge = new Merge({ notify }, directory);
   port.on("message", (message: number[]) => {
     unpack(message);
-    if (message.length > Size.Words + 1) merge.counters.set(message.slice(Size.Words + 1));
+    if (message.length > Size.Words + 1) merge.findings.set(message.slice(Size.Words + 1));
     if (kindOf(message[Word.Head]) < FirstKind.ForJournal) merge.decide(record, 0, message[Size.Words]);
     Atomics.add(decided, 0, 1);
   });

@@ -46,7 +46,8 @@ test.each(readdirSync(CASES).filter((name) => !name.includes(".")))("case %s", a
   const file = (base) => join(CASES, name, base);
   const { stdout, code } = await finish(start([file("events.jsonl"), "--config", file("config.yaml")]));
   const expected = fromLines(readFileSync(file("expected.jsonl"), "utf8"));
-  for (const { counters } of expected) if (counters) counters.percentage = expect.closeTo(counters.percentage, 1.7);
+  for (const { counters } of expected)
+    if (counters?.percentage !== undefined) counters.percentage = expect.closeTo(counters.percentage, 1.7);
   expect(fromLines(stdout)).toMatchObject(expected);
   expect(code).toBe(0);
 });

@@ -31,7 +31,13 @@ const head = z.object({
   user: nameSchema.optional(),
 });
 const entry = z.discriminatedUnion("type", [
-  head.extend({ type: z.literal("trigger"), badge: nameSchema, class: nameSchema, setting }),
+  head.extend({
+    type: z.literal("trigger"),
+    badge: nameSchema,
+    class: nameSchema,
+    setting,
+    delayMicros: whole(2 ** 31 - 1).optional(),
+  }),
   head.extend({
     type: z.literal("lock"),
     reason: z.enum(["multi-trigger", "kill-switch"]),

@@ -12,9 +12,12 @@ import { snapshotBooks } from "./rules/thresholds/books-snapshot.ts";
  */
 export function snapshot(state: SequencerState, rules: Rules): RecordBatch {
   const out = new RecordBatch();
-  rules.shard.books.expireAll(state.clock.seconds, state.clock.nanos);
+  const { shard } = rules;
+  shard.now.set(state.clock.seconds, state.clock.nanos);
   state.snapshot(out);
-  snapshotBooks(rules.shard.books, out);
+  snapshotBooks(shard.books, out);
+  snapshotBooks(shard.groupBooks, out);
+  shard.greeks.snapshot(out);
   snapshotMerge(rules.merge, state.clock, out);
   snapshotOrders(rules.merge.orders, state.clock, out);
   snapshotCluster(state.cluster, rules.merge.member, out);

@@ -2,7 +2,7 @@ import { MAX_BADGES } from "@quoteguard/core/model/limits";
 import type { Directory } from "@quoteguard/core/records/directory";
 import { Id, Kind, kindOf, StateWord, Word } from "@quoteguard/core/records/layout";
 import type { Records } from "@quoteguard/core/records/records";
-import { readThresholds } from "@quoteguard/core/records/thresholds-record";
+import { ThresholdsReader } from "@quoteguard/core/records/thresholds-record";
 import { Reason } from "@quoteguard/core/records/verdict";
 import { type Notice, NoticeType } from "@quoteguard/core/rules/merge/notice";
 import { Block } from "@quoteguard/core/rules/thresholds/rows";
@@ -44,6 +44,7 @@ export class BlocksInForce {
   /** By badge: what a class without a row needs. It is `Reentry` under a hold on every class. */
   private readonly otherClasses: Uint8Array = new Uint8Array(MAX_BADGES);
   private readonly locks: Int32Array = new Int32Array(MAX_BADGES);
+  private readonly sets: ThresholdsReader = new ThresholdsReader();
   /** Only for these can a change of thresholds change a block. */
   private readonly awaitingDecrement = new Set<number>();
 
@@ -89,8 +90,10 @@ export class BlocksInForce {
     const kind = kindOf(words[at + Word.Head]);
     const owner = words[at + Word.Owner];
     const optionsClass = words[at + Word.Class];
-    if (kind === Kind.Thresholds) {
-      this.thresholds.set(owner, optionsClass, readThresholds(records, at));
+    if (kind === Kind.FurtherSetting) {
+      this.sets.collect(records, at);
+    } else if (kind === Kind.Thresholds) {
+      this.thresholds.set(owner, optionsClass, this.sets.read(records, at));
       this.dropContractLimits(owner);
     } else if (kind === Kind.BookState) {
       this.restore(owner, optionsClass, words[at + StateWord.State]);

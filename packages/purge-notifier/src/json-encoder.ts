@@ -1,3 +1,4 @@
+import { COUNTERS } from "@quoteguard/core/model/counters";
 import { type Directory, Space, soloGroup } from "@quoteguard/core/records/directory";
 import { Id } from "@quoteguard/core/records/layout";
 import { Counter, Outcome, REASON_NAMES, Reason } from "@quoteguard/core/records/verdict";
@@ -21,10 +22,9 @@ const CLASS = utf8(',"class":');
 const ALL = utf8('"*"');
 const GROUP = utf8(',"group":');
 const REASONS = utf8(',"reasons":[');
-const PERCENTAGE = utf8(',"counters":{"percentage":');
-const VOLUME = utf8(',"volume":');
-const DELTA = utf8(',"delta":');
-const VEGA = utf8(',"vega":');
+const COUNTERS_KEY = utf8(',"counters":');
+const COUNTER_KEYS = COUNTERS.map(({ name }) => utf8(`"${name}":`));
+const COUNTER_SCALES = Int32Array.from(COUNTERS, ({ decimals }) => 10 ** decimals);
 const CONTRACTS = utf8(',"contracts":');
 const TRIGGERS = utf8(',"triggers":');
 const NEEDS_DECREMENT = utf8(',"needs":"decrement"');
@@ -40,6 +40,7 @@ enum Ascii {
   Comma = 0x2c,
   Dot = 0x2e,
   CloseBracket = 0x5d,
+  OpenBrace = 0x7b,
   CloseBrace = 0x7d,
 }
 
@@ -133,22 +134,29 @@ export class JsonEncoder {
   }
 
   private counters(counters: Float64Array, out: ByteWriter): void {
-    out.text(PERCENTAGE);
-    this.number[0] = Math.floor(counters[Counter.PercentageHundredths] / 100);
-    out.whole(this.number, 0);
-    const hundredths = (counters[Counter.PercentageHundredths] - this.number[0] * 100) | 0;
-    if (hundredths !== 0) {
-      out.byte(Ascii.Dot);
-      if (hundredths % 10 === 0) out.digits((hundredths / 10) | 0, 1);
-      else out.digits(hundredths, 2);
+    out.text(COUNTERS_KEY);
+    let separator = Ascii.OpenBrace;
+    for (let counter = 0; counter < Counter.Count; counter++) {
+      if (counters[counter] === Counter.Absent) continue;
+      out.byte(separator);
+      out.text(COUNTER_KEYS[counter]);
+      this.decimal(counters, counter, out);
+      separator = Ascii.Comma;
     }
-    out.text(VOLUME);
-    out.whole(counters, Counter.Volume);
-    out.text(DELTA);
-    out.whole(counters, Counter.Delta);
-    out.text(VEGA);
-    out.whole(counters, Counter.Vega);
     out.byte(Ascii.CloseBrace);
+  }
+
+  /** A counter, from its smallest units, without trailing zeros. */
+  private decimal(counters: Float64Array, counter: Counter, out: ByteWriter): void {
+    const scale = COUNTER_SCALES[counter];
+    this.number[0] = Math.floor(counters[counter] / scale);
+    out.whole(this.number, 0);
+    let fraction = (counters[counter] - this.number[0] * scale) | 0;
+    if (fraction === 0) return;
+    let { decimals } = COUNTERS[counter];
+    for (; fraction % 10 === 0; decimals--) fraction = (fraction / 10) | 0;
+    out.byte(Ascii.Dot);
+    out.digits(fraction, decimals);
   }
 
   /** As a JSON string. */

@@ -1,6 +1,6 @@
 import { FirstKind, Kind, kindOf, Size, verdictOf, Word } from "@quoteguard/core/records/layout";
 import { Records } from "@quoteguard/core/records/records";
-import { copyCounters, hasCounters, Outcome } from "@quoteguard/core/records/verdict";
+import { Finding, Outcome } from "@quoteguard/core/records/verdict";
 import type { Merge } from "@quoteguard/core/rules/merge/merge";
 import { type Ring, RingReader, RingWriter, type Stage } from "@quoteguard/sharedarraybuffer-ring";
 import type { ShardRings } from "./shard-stage.ts";
@@ -81,12 +81,21 @@ export class MergeStage implements Stage {
     for (let index = 0; index < sources.length; index++) {
       const source = sources[index];
       if (!source.holds(this.ticket)) continue;
-      if (!this.decide(source.records, source.index * Size.Words)) return false;
+      const at = source.index * Size.Words;
+      if (kindOf(source.records.words[at + Word.Head]) === Kind.Findings) this.takeFindings(source.records, at);
+      else if (this.decide(source.records, at)) this.ticket = (this.ticket + 1) | 0;
+      else return false;
       source.advance(1);
-      this.ticket = (this.ticket + 1) | 0;
       return true;
     }
     return false;
+  }
+
+  /** They have the ticket of the verdict that follows them. In place of a verdict, each part says where it starts. */
+  private takeFindings({ words, doubles }: Records, at: number): void {
+    const first = verdictOf(words[at + Word.Head]);
+    const count = Math.min(Finding.PerRecord, Finding.Count - first);
+    for (let index = 0; index < count; index++) this.merge.findings[first + index] = doubles[(at >> 1) + 1 + index];
   }
 
   private decide(records: Records, at: number): boolean {
@@ -95,7 +104,6 @@ export class MergeStage implements Stage {
     if (kind === Kind.StaffReenter) return this.staffReenter(records, at);
     // In a piece of text, the place of the verdict holds its length.
     const verdict = kind < FirstKind.ForMerge ? verdictOf(head) : 0;
-    if (hasCounters(kind, verdict)) copyCounters(records.doubles, (at + Word.Payload) >> 1, this.merge.counters, 0);
     this.merge.decide(records, at, verdict);
     if (kind === Kind.Execution) {
       if (records.words[at + Word.Stamp] !== this.runStamp) this.endRun();

@@ -1,6 +1,6 @@
 import { Id, Kind, kindOf, Size, Word, withVerdict } from "@quoteguard/core/records/layout";
 import { copyHalf, Records } from "@quoteguard/core/records/records";
-import { copyCounters, hasCounters } from "@quoteguard/core/records/verdict";
+import { Finding, hasFindings } from "@quoteguard/core/records/verdict";
 import type { Capacity } from "@quoteguard/core/rules/thresholds/books";
 import { FEWEST_TO_LOOK_AHEAD, LOOK_AHEAD_RECORDS } from "@quoteguard/core/rules/thresholds/look-ahead";
 import { Shard } from "@quoteguard/core/rules/thresholds/shard";
@@ -8,13 +8,14 @@ import { type Ring, RingReader, RingWriter, type Stage } from "@quoteguard/share
 
 export interface ShardRings {
   input: Ring;
-  /** One record for each that names a class: its header, the verdict in its head, and any counters as its payload. */
+  /** One record for each that names a class: its header, with the verdict in its head. Any findings go ahead of it. */
   verdicts: Ring;
   /** From the merge, one byte for each staff re-entry: 1 if it lifted a lock. */
   wipes: Ring;
 }
 
 const MAX_RECORDS_PER_STEP = 512;
+const NOT_DECIDED = -1;
 
 /** Runs a shard between its rings. */
 export class ShardStage implements Stage {
@@ -25,6 +26,11 @@ export class ShardStage implements Stage {
   private readonly verdictRecords: Records;
   private readonly wipes: RingReader;
   private readonly wipeBytes: Uint8Array;
+  /** What is left of the room in `verdicts` during a step. */
+  private room = 0;
+  /** Of a record whose findings found too little room: its verdict, and how many of the findings have gone. */
+  private verdict = 0;
+  private findingsSent: number = NOT_DECIDED;
 
   constructor(rings: ShardRings, capacity?: Capacity) {
     this.shard = new Shard(capacity);
@@ -40,18 +46,20 @@ export class ShardStage implements Stage {
     const { input } = this;
     const waiting = input.waiting();
     if (waiting === 0) return 0;
-    const limit = Math.min(waiting, this.verdicts.room(), MAX_RECORDS_PER_STEP);
+    const limit = Math.min(waiting, MAX_RECORDS_PER_STEP);
+    const room = this.verdicts.room();
+    this.room = room;
     let done = 0;
-    for (; done < limit; done++) {
+    for (; done < limit && this.room > 0; done++) {
       const at = input.index * Size.Words;
       if (done % LOOK_AHEAD_RECORDS === 0 && limit - done >= FEWEST_TO_LOOK_AHEAD) this.lookAhead(at, limit - done);
-      if (this.inputRecords.words[at + Word.Class] !== Id.All) this.answer(at);
-      else if (!this.applyToAllClasses(at)) break;
+      const isForOneClass = this.inputRecords.words[at + Word.Class] !== Id.All;
+      if (!(isForOneClass ? this.answer(at) : this.applyToAllClasses(at))) break;
       input.advance(1);
     }
     this.verdicts.publish();
     input.release();
-    return done;
+    return Math.max(done, room - this.room);
   }
 
   private lookAhead(at: number, waiting: number): void {
@@ -59,20 +67,38 @@ export class ShardStage implements Stage {
     this.shard.expect(this.inputRecords, at, Math.min(to, this.inputRecords.words.length));
   }
 
-  private answer(at: number): void {
+  /** Returns false if the ring filled before all of the answer was in it. The next call goes on from there. */
+  private answer(at: number): boolean {
     const record = this.inputRecords.words;
-    const { words, doubles } = this.verdictRecords;
     const head = record[at + Word.Head];
-    const verdict = this.shard.decide(this.inputRecords, at);
+    if (this.findingsSent === NOT_DECIDED) this.verdict = this.shard.decide(this.inputRecords, at);
+    if (hasFindings(kindOf(head), this.verdict) && !this.sendFindings(record[at + Word.Ticket])) return false;
+    const { words } = this.verdictRecords;
     const to = this.verdicts.index * Size.Words;
     copyHalf(record, at, words, to);
-    words[to + Word.Head] = withVerdict(head, verdict);
-    if (hasCounters(kindOf(head), verdict)) {
-      copyCounters(this.shard.executions.counters, 0, doubles, (to + Word.Payload) >> 1);
-    } else if (kindOf(head) > Kind.Quote) {
-      copyHalf(record, at + Word.Payload, words, to + Word.Payload);
-    }
+    words[to + Word.Head] = withVerdict(head, this.verdict);
+    if (kindOf(head) > Kind.Quote) copyHalf(record, at + Word.Payload, words, to + Word.Payload);
     this.verdicts.advance(1);
+    this.room--;
+    return true;
+  }
+
+  /** Returns whether they have all gone, with room left for the verdict. */
+  private sendFindings(ticket: number): boolean {
+    const { findings } = this.shard.executions;
+    const { words, doubles } = this.verdictRecords;
+    let sent = Math.max(this.findingsSent, 0);
+    for (; sent < Finding.Count && this.room > 0; this.room--) {
+      const to = this.verdicts.index * Size.Words;
+      words[to + Word.Head] = withVerdict(Kind.Findings, sent);
+      words[to + Word.Ticket] = ticket;
+      for (let index = 1; index <= Finding.PerRecord && sent < Finding.Count; index++) {
+        doubles[(to >> 1) + index] = findings[sent++];
+      }
+      this.verdicts.advance(1);
+    }
+    this.findingsSent = this.room > 0 ? NOT_DECIDED : sent;
+    return this.room > 0;
   }
 
   /** The merge has its own copy of such a record. Returns false while a staff re-entry waits for the merge's word. */
@@ -83,7 +109,7 @@ export class ShardStage implements Stage {
       return true;
     }
     if (this.wipes.poll() === 0) return false;
-    if (this.wipeBytes[this.wipes.index] === 1) this.shard.wipe(record[at + Word.Owner]);
+    if (this.wipeBytes[this.wipes.index] === 1) this.shard.wipe(record, at);
     this.wipes.advance(1);
     this.wipes.release();
     return true;

@@ -3,18 +3,17 @@ import type { Notification, PurgeNotification } from "@quoteguard/core/model/not
 import { formatInstant } from "@quoteguard/core/model/time/instant";
 import { SharedTimeWord } from "@quoteguard/core/records/cluster-layout";
 import { Space } from "@quoteguard/core/records/directory";
-import { ExecutionWord, Flag, Kind, kindOf, SeriesWord, Size, Word } from "@quoteguard/core/records/layout";
+import { Kind, kindOf, Size, Word } from "@quoteguard/core/records/layout";
 import type { Records } from "@quoteguard/core/records/records";
-import { Outcome, Reason } from "@quoteguard/core/records/verdict";
+import { Finding, Reason } from "@quoteguard/core/records/verdict";
 import type { Notice } from "@quoteguard/core/rules/merge/notice";
 import { Tally } from "@quoteguard/core/rules/merge/tally";
 import { toNotification } from "@quoteguard/core/rules/merge/to-notification";
-import { viewQuoteSize, viewWindow, type WindowedExecution } from "@quoteguard/core/rules/thresholds/inspect";
-import { Book } from "@quoteguard/core/rules/thresholds/rows";
 import { explainBlock, summariseBlock, summariseRejection } from "./orders.ts";
 import { Rerun } from "./rerun.ts";
 import { summarisePurge } from "./summary.ts";
-import { explainWindow, type Particulars } from "./window.ts";
+import { explainWindow } from "./window.ts";
+import { keepNewest, WindowWatch } from "./window-watch.ts";
 
 export interface ExplainerHooks {
   /** Sees every notification, and says whether to explain it if it is one that can be. */
@@ -34,32 +33,25 @@ interface Announced {
 export class Explainer {
   readonly rerun: Rerun = new Rerun((notice) => this.note(notice));
   private readonly hooks: ExplainerHooks;
-  /** By book and by group: the newest, and at least as many as its window holds. */
-  private readonly particulars = new Map<number, Particulars[]>();
+  private readonly windows: WindowWatch = new WindowWatch(this.rerun);
+  /** By group: the newest, and at least as many as may still be counted. */
   private readonly trips = new Map<number, ExplainedTrigger[]>();
   private readonly announced: Announced[] = [];
-  private trippedWindow: WindowedExecution[] = [];
 
   constructor(hooks: ExplainerHooks) {
     this.hooks = hooks;
-    const { shard } = this.rerun.rules;
-    shard.executions.onTrip = (book: number): void => {
-      this.trippedWindow = viewWindow(shard, book);
-    };
   }
 
   /** Takes the records in `[from, to)`: those of a snapshot, a journal or a sequencer. */
   decide(records: Records, from: number, to: number): void {
     const { tally } = this.rerun.rules.merge;
     for (let at = from; at < to; at += Size.Words) {
-      // The outcome of a trip does not say whether its quote was known, but the total does.
-      const unknownQuotes = tally[Tally.UnknownQuoteExecutions];
-      const outcome = this.rerun.decide(records, at);
       const kind = kindOf(records.words[at + Word.Head]);
+      const trips = tally[Tally.Trips];
+      if (kind === Kind.Execution) this.windows.decide(records, at);
+      else this.rerun.decide(records, at);
       if (kind === Kind.ClusterTrigger) this.rememberSharedTrip(records.words, at);
-      if (kind === Kind.Execution && outcome !== Outcome.Late) {
-        this.remember(records.words, at, outcome, tally[Tally.UnknownQuoteExecutions] > unknownQuotes);
-      }
+      if (kind === Kind.Execution && tally[Tally.Trips] > trips) this.rememberTrip(records.words[at + Word.Owner]);
       if (this.announced.length > 0) for (const announced of this.announced.splice(0)) this.explain(announced);
     }
   }
@@ -70,29 +62,11 @@ export class Explainer {
     this.announced.push({ notification, seq, badge, optionsClass, reasons });
   }
 
-  private remember(words: Int32Array, at: number, outcome: Outcome, unknownQuote: boolean): void {
-    const { shard } = this.rerun.rules;
-    const badge = words[at + Word.Owner];
-    const book = shard.books.book(badge, words[at + Word.Class]);
-    const sell = (words[at + Word.Head] & Flag.Sell) !== 0;
-    const left = viewQuoteSize(shard, badge, words[at + SeriesWord.High], words[at + SeriesWord.Low], sell);
-    const inWindow =
-      outcome === Outcome.Tripped ? this.trippedWindow.length : shard.books.rows.words[book + Book.Count];
-    keepNewest(this.particulars, book, inWindow, {
-      event: this.rerun.event,
-      id: this.rerun.text,
-      price: words[at + ExecutionWord.Price],
-      quoteSize: left + words[at + ExecutionWord.Quantity],
-      unknownQuote,
-    });
-  }
-
   private explain(announced: Announced): void {
     const { notification, seq } = announced;
     const wanted = this.hooks.wants(notification, seq);
     if (wanted) this.explainOrder(notification, seq);
     if (notification.type !== "purge") return;
-    if (announced.reasons & (Reason.Rolling | Reason.ContractLimit)) this.rememberTrip(notification, announced);
     if (!wanted) return;
     const { multiTrigger, ...cause } = this.rerun.describe();
     const head = { seq, notification, cause };
@@ -114,19 +88,27 @@ export class Explainer {
     }
   }
 
-  private rememberTrip(purge: PurgeNotification, { seq, badge: id }: Announced): void {
-    const { event, time, badge, reasons } = purge;
-    const group = this.rerun.directory.groupOf(id);
-    const inWindow = this.rerun.rules.merge.groups.state(group).triggers.total;
-    keepNewest(this.trips, group, inWindow, { time, event, seq, badge, class: purge.class, reasons });
+  /** An execution is one trigger, which is told by its badge's first purge for a threshold. */
+  private rememberTrip(id: number): void {
+    const { findings } = this.rerun.rules.merge;
+    const isTrip = ({ badge, reasons }: Announced): boolean =>
+      badge === id && (reasons & (Reason.Rolling | Reason.ContractLimit)) !== 0;
+    const { notification, seq } = this.announced.find(isTrip) as Announced;
+    const { event, badge, class: optionsClass, reasons } = notification as PurgeNotification;
+    const time = formatInstant({ seconds: findings[Finding.Seconds] >>> 0, nanos: findings[Finding.Nanos] });
+    this.keepTrip(this.rerun.directory.groupOf(id), { time, event, seq, badge, class: optionsClass, reasons });
+  }
+
+  private keepTrip(group: number, trip: ExplainedTrigger): void {
+    const { triggers, recent } = this.rerun.rules.merge.groups.state(group);
+    keepNewest(this.trips, group, Math.max(triggers.total, recent?.total ?? 0), trip);
   }
 
   private rememberSharedTrip(words: Int32Array, at: number): void {
     const { node, nodeEvent: event, badge, class: optionsClass } = JSON.parse(this.rerun.text);
     const group = words[at + Word.Owner];
     const instant = { seconds: words[at + SharedTimeWord.Seconds] >>> 0, nanos: words[at + SharedTimeWord.Nanos] };
-    const inWindow = this.rerun.rules.merge.groups.state(group).triggers.total;
-    keepNewest(this.trips, group, inWindow, { time: formatInstant(instant), node, event, badge, class: optionsClass });
+    this.keepTrip(group, { time: formatInstant(instant), node, event, badge, class: optionsClass });
   }
 
   private partsOf(purge: PurgeNotification, announced: Announced, quantity: number): Partial<Explanation> {
@@ -134,15 +116,15 @@ export class Explainer {
     const { directory, rules } = this.rerun;
     const { counters, contracts, reasons } = purge;
     if (announced.reasons === Reason.MultiTrigger) return { multiTrigger: this.triggersOf(directory.groupOf(badge)) };
-    const thresholds = rules.shard.books.thresholds.applying(badge, optionsClass);
+    const books = purge.group === undefined ? rules.shard.books : rules.shard.groupBooks;
+    const thresholds = books.thresholds.applying(books.areOfGroups ? directory.groupOf(badge) : badge, optionsClass);
     if (thresholds === undefined) return {};
     if ("contractLimit" in thresholds) {
       if (contracts === undefined) return {};
       return { contractLimit: { limit: thresholds.contractLimit, before: contracts - quantity, quantity, contracts } };
     }
     if (counters === undefined) return {};
-    const particulars = this.particulars.get(rules.shard.books.book(badge, optionsClass)) ?? [];
-    const trip = { thresholds, entries: this.trippedWindow, particulars, counters, reasons };
+    const trip = { group: purge.group, thresholds, ...this.windows.tripped(books), counters, reasons };
     return { window: explainWindow(trip, directory) };
   }
 
@@ -155,12 +137,4 @@ export class Explainer {
     const explained = newestFirst.map((time) => byTime.get(time)?.pop() ?? { time });
     return { periodMs, allowed: allowedTriggers, triggers: explained.reverse() };
   }
-}
-
-/** Adds an item to a list, of which only the newest `needed` matter. The rest go once they are half of it. */
-function keepNewest<Key, Item>(lists: Map<Key, Item[]>, key: Key, needed: number, item: Item): void {
-  const list = lists.get(key) ?? [];
-  if (list.length === 0) lists.set(key, list);
-  list.push(item);
-  if (list.length > needed * 2 + 8) list.splice(0, list.length - needed);
 }

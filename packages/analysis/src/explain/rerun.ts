@@ -3,6 +3,7 @@ import { Directory } from "@quoteguard/core/records/directory";
 import { Kind, kindOf, Word } from "@quoteguard/core/records/layout";
 import type { Records } from "@quoteguard/core/records/records";
 import { TextBuffer } from "@quoteguard/core/records/text";
+import { ThresholdsReader } from "@quoteguard/core/records/thresholds-record";
 import type { Outcome } from "@quoteguard/core/records/verdict";
 import type { Notice } from "@quoteguard/core/rules/merge/notice";
 import { Tally } from "@quoteguard/core/rules/merge/tally";
@@ -17,6 +18,7 @@ export class Rerun {
   /** The text that came ahead of the latest record. */
   text = "";
   private readonly pieces: TextBuffer = new TextBuffer();
+  private readonly sets: ThresholdsReader = new ThresholdsReader();
   private changing: Setting[] = [];
   private change: Setting[] = [];
   private latest: Records | undefined;
@@ -40,7 +42,8 @@ export class Rerun {
     const kind = kindOf(records.words[at + Word.Head]);
     if (kind === Kind.Text || kind === Kind.Note) this.pieces.collect(records, at);
     else this.text = this.pieces.length === 0 ? "" : this.pieces.take();
-    if (kind === Kind.OrderSetting) this.changing.push(readSetting(records, at));
+    if (kind === Kind.FurtherSetting) this.sets.collect(records, at);
+    else if (kind === Kind.OrderSetting) this.changing.push(readSetting(records, at));
     else if (kind === Kind.OrderSettingsChanged) [this.change, this.changing] = [this.changing, []];
     this.latest = records;
     this.latestAt = at;
@@ -48,8 +51,8 @@ export class Rerun {
   }
 
   describe(): StoredEvent {
-    const { latest: records, latestAt: at, event, text, change, directory } = this;
+    const { latest: records, latestAt: at, event, text, change, sets, directory } = this;
     if (records === undefined) throw new Error("no record has been decided yet");
-    return toStoredEvent({ records, at, event, text, change, directory });
+    return toStoredEvent({ records, at, event, text, change, sets, directory });
   }
 }

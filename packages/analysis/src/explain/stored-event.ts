@@ -1,4 +1,5 @@
 import type { StoredEvent } from "@quoteguard/core/model/explanation";
+import { GREEK_SCALE } from "@quoteguard/core/model/limits";
 import { formatPrice } from "@quoteguard/core/model/price";
 import { formatInstant } from "@quoteguard/core/model/time/instant";
 import { type Directory, Space } from "@quoteguard/core/records/directory";
@@ -6,6 +7,7 @@ import {
   DecrementWord,
   ExecutionWord,
   Flag,
+  GreeksWord,
   Id,
   isOrderKind,
   Kind,
@@ -23,7 +25,7 @@ import { takesNote } from "@quoteguard/core/records/note";
 import type { Records } from "@quoteguard/core/records/records";
 import { timeOf } from "@quoteguard/core/records/records";
 import { seriesName } from "@quoteguard/core/records/series-key";
-import { readThresholds } from "@quoteguard/core/records/thresholds-record";
+import type { ThresholdsReader } from "@quoteguard/core/records/thresholds-record";
 import { REASON_NAMES, Reason } from "@quoteguard/core/records/verdict";
 import type { Setting } from "@quoteguard/core/rules/orders/setting-table";
 import { describeShared } from "./describe-cluster.ts";
@@ -38,6 +40,8 @@ export interface RecordInContext {
   text: string;
   /** The settings of the order protections that came ahead of it. */
   change: readonly Setting[];
+  /** Has seen the further settings that came ahead of it. */
+  sets: ThresholdsReader;
   directory: Directory;
 }
 
@@ -87,6 +91,7 @@ function fieldsOf(record: RecordInContext): Fields {
         price: optionalPrice(word(ExecutionWord.Price)),
         id: record.text || undefined,
         resend: flag(Flag.Resend),
+        delayed: flag(Flag.Delayed),
         ownTime: flag(Flag.OwnTime) && ownTimeOf(records.words, at),
       };
     case Kind.Quote:
@@ -108,7 +113,15 @@ function fieldsOf(record: RecordInContext): Fields {
     case Kind.Reenter:
       return { type: "reenter", ...scope() };
     case Kind.Thresholds:
-      return { type: "thresholds", ...scope(), ...readThresholds(records, at) };
+      return { type: "thresholds", ...scope(), ...record.sets.read(records, at) };
+    case Kind.Greeks:
+      return {
+        type: "greeks",
+        class: directory.className(word(Word.Class)),
+        series: series(),
+        delta: word(GreeksWord.Delta) / GREEK_SCALE,
+        vega: word(GreeksWord.Vega) / GREEK_SCALE,
+      };
     case Kind.Decrement:
       return { type: "decrement", ...scope(), quantity: word(DecrementWord.Quantity) };
     case Kind.MultiTrigger:

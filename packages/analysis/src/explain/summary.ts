@@ -2,7 +2,7 @@ import type { ExplainedCounter, Explanation, StoredEvent } from "@quoteguard/cor
 import { MAX_WINDOW_EXECUTIONS } from "@quoteguard/core/model/limits";
 import type { PurgeNotification, PurgeReason } from "@quoteguard/core/model/notifications";
 import { count, figure } from "@quoteguard/core/model/words";
-import { reading } from "./window.ts";
+import { reading } from "./workings.ts";
 
 const FIXED: Partial<Record<PurgeReason, string>> = {
   "no-thresholds": "A fill arrived for a badge that has no thresholds in this class.",
@@ -18,7 +18,10 @@ export function summarisePurge(purge: PurgeNotification, parts: Omit<Explanation
   if (window !== undefined) {
     const over = window.counters.filter(({ exceeded }) => exceeded).map(excess);
     const executions = count(window.executions.length + window.omitted, "execution");
-    return `With ${executions} in the ${figure(window.periodMs)} ms window, ${new Intl.ListFormat("en-US").format(over)}.`;
+    const whose = window.group === undefined ? "" : ` of group ${window.group}`;
+    const list = new Intl.ListFormat("en-US").format(over);
+    const delayed = cause.delayed && cause.ownTime ? ", once a delayed fill was counted at its own time" : "";
+    return `With ${executions} in the ${figure(window.periodMs)} ms window${whose}, ${list}${delayed}.`;
   }
   if (contractLimit !== undefined) {
     const { before, quantity, contracts, limit } = contractLimit;
@@ -40,6 +43,9 @@ export function summarisePurge(purge: PurgeNotification, parts: Omit<Explanation
     return `A new configuration put locked and unlocked badges together in group ${purge.group}, which locked it.`;
   }
   if (cause.type === "purge") return `A purge was requested${by(cause)}${cause.hold ? ", with a hold" : ""}.`;
+  if (cause.delayed && purge.reasons[0] === "overload") {
+    return "A fill came so late, in a class so busy, that the fills around it were forgotten. It might have tripped.";
+  }
   return FIXED[purge.reasons[0]] ?? `The reason was ${purge.reasons.join(", ")}.`;
 }
 

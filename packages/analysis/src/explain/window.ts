@@ -1,15 +1,22 @@
+import { COUNTERS } from "@quoteguard/core/model/counters";
 import type { RollingThresholds } from "@quoteguard/core/model/events";
 import type { ExplainedCounter, ExplainedExecution, WindowExplanation } from "@quoteguard/core/model/explanation";
-import type { Counters, PurgeReason, ThresholdName } from "@quoteguard/core/model/notifications";
+import { GREEK_SCALE } from "@quoteguard/core/model/limits";
+import type { Counters, PurgeReason } from "@quoteguard/core/model/notifications";
 import { formatInstant } from "@quoteguard/core/model/time/instant";
-import { figure } from "@quoteguard/core/model/words";
-import type { Directory } from "@quoteguard/core/records/directory";
+import { count } from "@quoteguard/core/model/words";
+import { type Directory, Space } from "@quoteguard/core/records/directory";
 import { seriesName } from "@quoteguard/core/records/series-key";
 import type { WindowedExecution } from "@quoteguard/core/rules/thresholds/inspect";
+import { Rate } from "@quoteguard/core/rules/thresholds/rows";
 import { optionalPrice } from "./stored-event.ts";
+import { WORKINGS, workOut } from "./workings.ts";
+
+/** What tells the executions of a window apart. Those that are alike in all of it lie in the order of their arrival. */
+type Identity = Pick<WindowedExecution, "badge" | "time" | "seriesHigh" | "seriesLow" | "sell" | "quantity">;
 
 /** What a window does not keep of an execution. */
-export interface Particulars {
+export interface Particulars extends Identity {
   event: number;
   id: string;
   price: number;
@@ -18,9 +25,11 @@ export interface Particulars {
 }
 
 export interface TrippedWindow {
+  /** Where the window is a group's. */
+  group: string | undefined;
   thresholds: RollingThresholds;
   entries: WindowedExecution[];
-  /** Of the newest entries, in their order. There may be more or fewer than entries. */
+  /** In the order of their arrival. There may be more or fewer than entries. */
   particulars: readonly Particulars[];
   /** As the rules announced them. */
   counters: Counters;
@@ -30,20 +39,36 @@ export interface TrippedWindow {
 export const MAX_LISTED = 10_000;
 
 export function explainWindow(trip: TrippedWindow, directory: Directory): WindowExplanation {
-  const { thresholds, entries, particulars } = trip;
+  const { group, thresholds, entries } = trip;
   const listed = entries.slice(-MAX_LISTED);
-  const offset = particulars.length - listed.length;
+  const particulars = match(listed, trip.particulars);
   return {
     periodMs: thresholds.periodMs,
-    executions: listed.map((entry, index) => explainExecution(entry, particulars[index + offset], directory)),
+    ...(group !== undefined && { group }),
+    ...(thresholds.netting === "every-period" && { netting: thresholds.netting }),
+    executions: listed.map((entry, index) => explainExecution(entry, particulars[index], thresholds, directory)),
     omitted: entries.length - listed.length,
     counters: explainCounters(trip),
   };
 }
 
+/** A delayed fill lies at its own time, so the order of arrival is not that of the window. */
+function match(entries: WindowedExecution[], particulars: readonly Particulars[]): (Particulars | undefined)[] {
+  const keyOf = ({ badge, time, seriesHigh, seriesLow, sell, quantity }: Identity): string =>
+    `${badge} ${time.seconds} ${time.nanos} ${seriesHigh} ${seriesLow} ${sell} ${quantity}`;
+  const keys = entries.map(keyOf);
+  const alike = new Map<string, Particulars[]>(keys.map((key) => [key, []]));
+  for (const known of particulars) alike.get(keyOf(known))?.push(known);
+  return keys
+    .toReversed()
+    .map((key) => alike.get(key)?.pop())
+    .reverse();
+}
+
 function explainExecution(
-  { time, seriesHigh, seriesLow, sell, quantity, denominator }: WindowedExecution,
+  { badge, time, seriesHigh, seriesLow, sell, quantity, denominator, rates }: WindowedExecution,
   known: Particulars | undefined,
+  { modelDelta, modelVega }: RollingThresholds,
   directory: Directory,
 ): ExplainedExecution {
   const price = known && optionalPrice(known.price);
@@ -51,10 +76,19 @@ function explainExecution(
     ...(known && { event: known.event }),
     time: formatInstant(time),
     ...(known?.id && { id: known.id }),
+    ...(denominator === undefined && { badge: directory.names(Space.Badge)[badge] }),
     series: seriesName(directory, seriesHigh, seriesLow),
     side: sell ? "sell" : "buy",
     quantity,
     ...(price !== undefined && { price }),
+    ...(modelDelta !== undefined && { delta: rates[Rate.Delta] / GREEK_SCALE }),
+    ...(modelVega !== undefined && { vega: rates[Rate.Vega] / GREEK_SCALE }),
+    ...(denominator !== undefined && explainShare(quantity, denominator, known)),
+  };
+}
+
+function explainShare(quantity: number, denominator: number, known?: Particulars): Partial<ExplainedExecution> {
+  return {
     ...(known && { quoteSize: known.quoteSize, alreadyExecuted: denominator - known.quoteSize }),
     ...(known?.unknownQuote && { unknownQuote: true }),
     share: `${quantity}/${denominator}`,
@@ -64,56 +98,20 @@ function explainExecution(
 
 /** The sums are for the reader to follow. The values, and which of them exceeded, are what the rules decided. */
 function explainCounters({ thresholds, entries, counters, reasons }: TrippedWindow): ExplainedCounter[] {
-  const [callsBought, callsSold, putsBought, putsSold] = [0, 1, 2, 3].map((index) =>
-    total(entries.filter(({ seriesLow, sell }) => (seriesLow & 1) * 2 + Number(sell) === index)),
-  );
-  const bought = figure(callsBought.contracts + putsBought.contracts);
-  const sold = figure(callsSold.contracts + putsSold.contracts);
-  const both = (a: Leg, b: Leg): string => `(${figure(a.contracts)} + ${figure(b.contracts)})`;
-  const net = (a: Leg, b: Leg): string => `|${percent(a.percentage)} − ${percent(b.percentage)}|`;
-  const workings: [ThresholdName, string, string][] = [
-    [
-      "percentage",
-      "|calls bought − calls sold| + |puts bought − puts sold|, in shares",
-      `${net(callsBought, callsSold)} + ${net(putsBought, putsSold)}`,
-    ],
-    ["volume", "bought + sold", `${bought} + ${sold}`],
-    [
-      "delta",
-      "|(calls bought + puts sold) − (calls sold + puts bought)|",
-      `|${both(callsBought, putsSold)} − ${both(callsSold, putsBought)}|`,
-    ],
-    ["vega", "|bought − sold|", `|${bought} − ${sold}|`],
-  ];
-  return workings.map(([name, formula, arithmetic]) => ({
-    name,
-    value: counters[name],
-    ...(thresholds[name] !== undefined && { threshold: thresholds[name] }),
-    exceeded: reasons.includes(name),
-    formula,
-    arithmetic,
-  }));
-}
-
-interface Leg {
-  contracts: number;
-  percentage: number;
-}
-
-function total(entries: WindowedExecution[]): Leg {
-  return {
-    contracts: entries.reduce((sum, { quantity }) => sum + quantity, 0),
-    percentage: entries.reduce((sum, { quantity, denominator }) => sum + (quantity * 100) / denominator, 0),
-  };
-}
-
-const HUNDREDTHS = new Intl.NumberFormat("en-US", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
-
-export function percent(value: number): string {
-  return `${HUNDREDTHS.format(value)}%`;
-}
-
-/** A counter's value or threshold, in its unit. */
-export function reading(name: ThresholdName, value: number): string {
-  return name === "percentage" ? percent(value) : figure(value);
+  return COUNTERS.flatMap(({ name, reason, nets }) => {
+    const value = counters[name];
+    if (value === undefined) return [];
+    const everyPeriod = nets === true && thresholds.netting === "every-period";
+    const { legs, length } = workOut(WORKINGS[name], entries, everyPeriod);
+    return {
+      name,
+      value,
+      ...(thresholds[name] !== undefined && { threshold: thresholds[name] }),
+      exceeded: reasons.includes(reason),
+      ...(everyPeriod && { overLast: length }),
+      formula:
+        WORKINGS[name].formula + (length < entries.length ? `, over the last ${count(length, "execution")}` : ""),
+      arithmetic: WORKINGS[name].arithmetic(legs),
+    };
+  });
 }

@@ -17,7 +17,7 @@ export interface Subject {
 
 /** What names every class, or a whole group, bears on each class and on each of the group's `badges`. */
 export function isInScope(scope: Scope, subject: Subject, badges: readonly unknown[] = [subject.badge]): boolean {
-  const everyClass = subject.class === "*" || subject.group !== undefined;
+  const everyClass = subject.class === "*" || (subject.group !== undefined && subject.class === undefined);
   return (
     (scope.badge === undefined || badges.some((badge) => isNamed(badge, scope.badge))) &&
     (everyClass || isNamed(subject.class, scope.class)) &&

@@ -2,7 +2,7 @@ import type { Instant } from "@quoteguard/core/model/time/instant";
 import { foldName, Space } from "@quoteguard/core/records/directory";
 import { Id } from "@quoteguard/core/records/layout";
 import type { Rules } from "@quoteguard/core/rules/rules";
-import { viewBookAt } from "@quoteguard/core/rules/thresholds/inspect";
+import { viewBook } from "@quoteguard/core/rules/thresholds/inspect";
 import type { ClassCounters, ClassState, Page, Summary, ThresholdSet } from "@quoteguard/protocols/admin/state";
 import { NEAR, usageOf } from "@quoteguard/protocols/admin/usage";
 import { compareNames, paged, type Selection, visibleBadges } from "./selection.ts";
@@ -37,7 +37,7 @@ export function rankCounters(rules: Rules, now: Instant, badges?: readonly strin
 
 function countersOf({ shard, merge }: Rules, book: number, now: Instant): ClassCounters {
   const { directory, groups } = merge;
-  const { badge, optionsClass, thresholds, blocked, counters } = viewBookAt(shard, book, now);
+  const { badge, optionsClass, thresholds, blocked, counters } = viewBook(shard, book, now);
   // A shard goes on counting for a locked group, but staff re-entry will wipe it all.
   const locked = groups.locked[badge] === 1;
   return {

@@ -1,4 +1,4 @@
-import { percent, reading } from "@quoteguard/analysis/explain/window";
+import { percent, reading } from "@quoteguard/analysis/explain/workings";
 import type {
   CountedOrder,
   ExplainedCounter,
@@ -52,16 +52,17 @@ function describeCause({ event, time: _, type, sentBy, ...fields }: StoredEvent)
 }
 
 function windowParts(
-  { executions, omitted, counters }: WindowExplanation,
+  { group, executions, omitted, counters }: WindowExplanation,
   clock: (time: string) => string,
 ): string[][] {
   const notes = [
-    "SHARE is QTY / (QUOTE size just before + contracts ALREADY executed in the window in that series and side).",
+    group === undefined &&
+      "SHARE is QTY / (QUOTE size just before + contracts ALREADY executed in the window in that series and side).",
     executions.some(({ unknownQuote }) => unknownQuote) && "* No quote of that size was known: it is a full fill.",
     executions[0].event === undefined && "Executions without an event number are known only from a snapshot.",
     omitted > 0 && `Not listed, but counted: ${count(omitted, "older execution")}.`,
   ].filter((note) => note !== false);
-  return [[...inColumns(executions, executionColumns(clock)), ...notes], counters.flatMap(counterLines)];
+  return [[...inColumns(executions, executionColumns(clock, executions[0])), ...notes], counters.flatMap(counterLines)];
 }
 
 function counterLines({ name, value, threshold, exceeded, formula, arithmetic }: ExplainedCounter): string[] {
@@ -70,20 +71,31 @@ function counterLines({ name, value, threshold, exceeded, formula, arithmetic }:
   return [`${name.padEnd(11)}= ${formula}`, `${"".padEnd(11)}= ${arithmetic} = ${reading(name, value)}: ${verdict}`];
 }
 
-function executionColumns(clock: (time: string) => string): Column<ExplainedExecution>[] {
+/** All the executions of a window have the same further fields as `sample`. */
+function executionColumns(clock: (time: string) => string, sample: ExplainedExecution): Column<ExplainedExecution>[] {
   const optional = (value: number | undefined): string => (value === undefined ? "" : figure(value));
+  const given = (
+    field: keyof ExplainedExecution,
+    ...columns: Column<ExplainedExecution>[]
+  ): Column<ExplainedExecution>[] => (sample[field] === undefined ? [] : columns);
   return [
     { title: "EVENT", right: true, cell: ({ event }) => event },
     { title: "TIME", cell: ({ time }) => clock(time) },
     { title: "ID", cell: ({ id }) => id },
+    ...given("badge", { title: "BADGE", cell: ({ badge }) => badge }),
     { title: "SERIES", cell: ({ series }) => series },
     { title: "SIDE", cell: ({ side }) => side },
     { title: "QTY", right: true, cell: ({ quantity }) => figure(quantity) },
     { title: "PRICE", right: true, cell: ({ price }) => price },
-    { title: "QUOTE", right: true, cell: (row) => `${row.unknownQuote ? "*" : ""}${optional(row.quoteSize)}` },
-    { title: "ALREADY", right: true, cell: ({ alreadyExecuted }) => optional(alreadyExecuted) },
-    { title: "SHARE", right: true, cell: ({ share }) => share },
-    { title: "", right: true, cell: ({ percentage }) => percent(percentage) },
+    ...given("delta", { title: "DELTA", right: true, cell: ({ delta }) => String(delta) }),
+    ...given("vega", { title: "VEGA", right: true, cell: ({ vega }) => String(vega) }),
+    ...given(
+      "share",
+      { title: "QUOTE", right: true, cell: (row) => `${row.unknownQuote ? "*" : ""}${optional(row.quoteSize)}` },
+      { title: "ALREADY", right: true, cell: ({ alreadyExecuted }) => optional(alreadyExecuted) },
+      { title: "SHARE", right: true, cell: ({ share }) => share },
+      { title: "", right: true, cell: ({ percentage = 0 }) => percent(percentage) },
+    ),
   ];
 }
 

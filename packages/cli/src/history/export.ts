@@ -8,6 +8,7 @@ import {
   PARTICIPANT_FIELDS,
   RATE_FIELDS,
 } from "@quoteguard/core/intake/orders/setting-fields";
+import { COUNTERS } from "@quoteguard/core/model/counters";
 import type { StoredEvent } from "@quoteguard/core/model/explanation";
 import { InputError } from "@quoteguard/core/model/input-error";
 import { type Instant, nanosBetween } from "@quoteguard/core/model/time/instant";
@@ -36,8 +37,18 @@ const EVENT_COLUMNS = [
   "participant program tif iso bid ask internalBid internalAsk phase",
 ].flatMap((names) => names.split(" "));
 
+/** These come last, so that the columns of earlier releases keep their places. */
+const FURTHER_COLUMNS = [...COUNTERS.map(({ name }) => name), "netting", "delayed"];
+
 const COLUMNS = [
-  ...new Set([...EVENT_COLUMNS, ...SETTING_COLUMNS, ...RATE_FIELDS.map(({ name }) => name), "settings", "note"]),
+  ...new Set([
+    ...EVENT_COLUMNS,
+    ...SETTING_COLUMNS,
+    ...RATE_FIELDS.map(({ name }) => name),
+    "settings",
+    "note",
+    ...FURTHER_COLUMNS,
+  ]),
 ];
 
 export async function exportJournal(journal: StoredJournal, options: ExportOptions): Promise<void> {

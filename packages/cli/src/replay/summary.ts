@@ -1,3 +1,4 @@
+import { COUNTERS } from "@quoteguard/core/model/counters";
 import type { PurgeReason } from "@quoteguard/core/model/notifications";
 import { count } from "@quoteguard/core/model/words";
 import type { Totals } from "@quoteguard/core/rules/merge/tally";
@@ -13,7 +14,7 @@ export interface Run {
   passedOver: { rows: number; reasons: string } | undefined;
 }
 
-const TRIP_REASONS: PurgeReason[] = ["percentage", "volume", "delta", "vega", "contract-limit"];
+const TRIP_REASONS: PurgeReason[] = [...COUNTERS.map(({ reason }) => reason), "contract-limit"];
 
 /** What a replay did, and what in the file may have made that less than the whole story. */
 export function summarise({ totals, latency, seconds, shards, reenterAfter, passedOver }: Run): string {
@@ -31,6 +32,11 @@ export function summarise({ totals, latency, seconds, shards, reenterAfter, pass
     passedOver && `${label("Skipped")}${count(passedOver.rows, "row")} passed over (${passedOver.reasons})`,
     totals.quotes > 0 && row("Quotes", totals.quotes, `${figure(totals.rejectedQuotes)} rejected`),
     row("Trips", totals.trips, reasons.join(", ")),
+    totals.groupTrips > 0 && row("By group", totals.groupTrips, "each purges every badge of the group"),
+    totals.executionsWithoutPrice > 0 &&
+      row("No price", totals.executionsWithoutPrice, "fills that added nothing to a notional"),
+    totals.executionsWithoutGreeks > 0 &&
+      row("No greeks", totals.executionsWithoutGreeks, "fills that counted with a delta and a vega of 1"),
     purges.overload > 0 && row("Overloads", purges.overload, ""),
     row("Locks", totals.locks, ""),
     totals.orders + totals.orderFills > 0 && row("Orders", totals.orders, describeOrders(totals)),

@@ -14,7 +14,7 @@ export function checkSettings(settings: Settings, context: z.RefinementCtx): voi
   checkParticipants(settings, refuse);
 }
 
-function checkClasses({ classes = {}, badges = {}, orderProtection }: Settings, refuse: Refuse): void {
+function checkClasses({ classes = {}, badges = {}, groups = {}, orderProtection }: Settings, refuse: Refuse): void {
   const classOfRoot = ownersOf(Object.entries(classes), (name, index, first) =>
     refuse(["classes", name, index], `already in class ${first}; a root is in one class, once`),
   );
@@ -31,6 +31,7 @@ function checkClasses({ classes = {}, badges = {}, orderProtection }: Settings, 
     }
   };
   for (const [badge, own] of Object.entries(badges)) checkNames(["badges", badge], own.classes);
+  for (const [group, own] of Object.entries(groups)) checkNames(["groups", group], own.classes);
   checkNames(["orderProtection"], orderProtection?.classes);
 }
 

@@ -1,5 +1,7 @@
-import type { MultiTrigger, Thresholds } from "@quoteguard/core/model/events";
-import { MAX_CONTRACTS, MAX_PERCENTAGE, MAX_PERIOD_MS, MAX_TRIGGERS } from "@quoteguard/core/model/limits";
+import { COUNTERS, type CounterTerms, describeThreshold, isThreshold, NETTINGS } from "@quoteguard/core/model/counters";
+import type { GroupThresholds, MultiTrigger, Thresholds } from "@quoteguard/core/model/events";
+import { MAX_CONTRACTS, MAX_PERIOD_MS, MAX_TRIGGERS } from "@quoteguard/core/model/limits";
+import type { CounterName } from "@quoteguard/core/model/notifications";
 import { isRoot } from "@quoteguard/core/model/series";
 import type { Settings } from "@quoteguard/core/model/settings";
 import { EXPECTED_TIME_ZONE, isTimeZone } from "@quoteguard/core/model/time/time-zone";
@@ -12,21 +14,23 @@ import { byName, nameSchema, wholeNumber } from "./parts.ts";
 export const periodMsSchema = wholeNumber(1, MAX_PERIOD_MS);
 const contracts = wholeNumber(1, MAX_CONTRACTS);
 
-const EXPECTED_PERCENTAGE = `expected a number from 1 to ${MAX_PERCENTAGE.toLocaleString("en-US")} with at most two decimals`;
-const percentage = z
-  .number({ error: EXPECTED_PERCENTAGE })
-  .refine((value) => value >= 1 && value <= MAX_PERCENTAGE && Number(value.toFixed(2)) === value, {
-    error: EXPECTED_PERCENTAGE,
-  });
+function thresholdSchema(counter: CounterTerms): z.ZodNumber {
+  const error = `expected ${describeThreshold(counter)}`;
+  return z.number({ error }).refine((value) => isThreshold(counter, value), { error });
+}
+
+const netting = z.enum(NETTINGS, { error: `expected ${NETTINGS.join(" or ")}` });
+const { percentage, ...groupCounters } = Object.fromEntries(
+  COUNTERS.map((counter) => [counter.name, thresholdSchema(counter)]),
+) as Record<CounterName, z.ZodNumber>;
 
 /** One object and not a union of two, so that an error names a key and not "neither form fits". */
 export const thresholdsSchema = z
   .strictObject({
     periodMs: periodMsSchema,
     percentage,
-    volume: contracts,
-    delta: contracts,
-    vega: contracts,
+    ...groupCounters,
+    netting,
     contractLimit: contracts,
   })
   .partial()
@@ -44,6 +48,17 @@ export const thresholdsSchema = z
       refuse([], "expected percentage or volume, or else contractLimit alone");
     }
   }) as z.ZodType<Thresholds>;
+
+const groupThresholdsSchema = z
+  .strictObject({
+    periodMs: periodMsSchema,
+    ...z.object({ ...groupCounters, netting }).partial().shape,
+    percentage: z.never({ error: "expected none: a group has no quote of its own to take a percentage of" }).optional(),
+    contractLimit: z.never({ error: "expected none: only a badge can have a contract limit" }).optional(),
+  })
+  .refine((set) => COUNTERS.some(({ name }) => set[name] !== undefined), {
+    error: `expected at least one of ${Object.keys(groupCounters).join(", ")}`,
+  }) as z.ZodType<GroupThresholds>;
 
 export const multiTriggerSchema: z.ZodType<MultiTrigger> = z.strictObject({
   periodMs: periodMsSchema,
@@ -73,6 +88,8 @@ const root = nameSchema.refine(isRoot, "expected one root of up to 8 letters, di
 
 const groupSchema = z.strictObject({
   badges: z.array(nameSchema).min(1, "expected at least one badge"),
+  thresholds: groupThresholdsSchema.optional(),
+  classes: byName(groupThresholdsSchema).optional(),
   multiTrigger: multiTriggerSchema.optional(),
   clearingFirm: nameSchema.optional(),
 });

@@ -86,8 +86,8 @@ export class Explainer {
       fill.price ?? "–",
       `${fill.unknownQuote ? "* " : ""}${known(fill.quoteSize)}`,
       known(fill.alreadyExecuted),
-      fill.share,
-      fill.percentage.toFixed(2),
+      fill.share ?? "–",
+      fill.percentage?.toFixed(2) ?? "–",
     );
   }
 

@@ -1,3 +1,4 @@
+import type { GroupThresholds } from "../model/events.ts";
 import type { GroupSettings, Settings } from "../model/settings.ts";
 import { foldName, Space, soloGroup } from "../records/directory.ts";
 import { ClearingFirmWord, ConfiguredWord, Id, Kind } from "../records/layout.ts";
@@ -48,12 +49,16 @@ export function rulesPartOf(settings: Settings): Settings {
   return { timeZone, dateOrder, classes, thresholds, badges, groups, orderProtection, participants };
 }
 
-/** A configuration names a class as itself and never by a root, so the listing in force is not asked. */
 export function writeSets(sequencer: Sequencer, changes: readonly SetChange[]): void {
   for (const [badge, name, set] of changes) {
-    const optionsClass = name === "*" ? Id.All : sequencer.name(Space.Class, foldName(name));
+    const optionsClass = classId(sequencer, name);
     sequencer.thresholds(sequencer.name(Space.Badge, badge), optionsClass, set ?? undefined);
   }
+}
+
+/** A configuration names a class as itself and never by a root, so the listing in force is not asked. */
+function classId(sequencer: Sequencer, name: string): number {
+  return name === "*" ? Id.All : sequencer.name(Space.Class, foldName(name));
 }
 
 function configureGroups(sequencer: Sequencer, previous: Settings, next: Settings): void {
@@ -74,6 +79,14 @@ function configureGroup(sequencer: Sequencer, { name, before, after }: Versions<
     sequencer.batch.records.words[at + ClearingFirmWord.Firm] = firm;
   }
   if (!isSame(before?.multiTrigger, after?.multiTrigger)) sequencer.multiTrigger(group, after?.multiTrigger);
+  const { added, removed } = compareSets({ [name]: before ?? {} }, { [name]: after ?? {} });
+  for (const [, optionsClass, set] of [...added, ...removed]) {
+    sequencer.groupThresholds(
+      group,
+      classId(sequencer, optionsClass),
+      (set ?? undefined) as GroupThresholds | undefined,
+    );
+  }
   if (!isSame(before?.badges, after?.badges)) {
     for (const badge of after?.badges ?? []) sequencer.join(sequencer.name(Space.Badge, badge), group);
   }

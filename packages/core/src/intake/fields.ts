@@ -1,15 +1,18 @@
+import { COUNTERS, type CounterTerms, describeThreshold, isThreshold, NETTINGS } from "../model/counters.ts";
 import type { MultiTrigger, RawEvent, Thresholds } from "../model/events.ts";
 import { badField, InputError, show } from "../model/input-error.ts";
 import {
+  GREEK_SCALE,
   MAX_CONTRACTS,
+  MAX_GREEK,
   MAX_ID_LENGTH,
   MAX_NAME_LENGTH,
-  MAX_PERCENTAGE,
   MAX_PERIOD_MS,
   MAX_TRIGGERS,
 } from "../model/limits.ts";
 import { parsePrice, roundPrice } from "../model/price.ts";
 import type { Side } from "../model/terms.ts";
+import { figure } from "../model/words.ts";
 import { Id } from "../records/layout.ts";
 
 /** Readers of an event's fields. Each takes the value or its text, and throws an error that names the field. */
@@ -126,9 +129,8 @@ export function readMultiTrigger(event: RawEvent): MultiTrigger {
   };
 }
 
-const CONTRACT_THRESHOLDS = ["volume", "delta", "vega"] as const;
-const ROLLING_FIELDS = ["periodMs", "percentage", ...CONTRACT_THRESHOLDS];
-const LIKE_A_THRESHOLD = /^(per|pct|vol|del|veg|contract)/i;
+const ROLLING_FIELDS = ["periodMs", ...COUNTERS.map(({ name }) => name), "netting"];
+const LIKE_A_THRESHOLD = /^(per|pct|vol|del|veg|contract|exec|notion|model|nett)/i;
 
 export function readThresholdSet(event: RawEvent): Thresholds {
   // Other fields are ignored, as on any event, but a misspelt threshold would be no threshold.
@@ -151,10 +153,10 @@ export function readThresholdSet(event: RawEvent): Thresholds {
     return { contractLimit: readWhole("contractLimit", event.contractLimit, 1, MAX_CONTRACTS) };
   }
   const set: Thresholds = { periodMs: readWhole("periodMs", event.periodMs, 1, MAX_PERIOD_MS) };
-  if (!isAbsent(event.percentage)) set.percentage = readPercentage(event.percentage);
-  for (const field of CONTRACT_THRESHOLDS) {
-    if (!isAbsent(event[field])) set[field] = readWhole(field, event[field], 1, MAX_CONTRACTS);
+  for (const counter of COUNTERS) {
+    if (!isAbsent(event[counter.name])) set[counter.name] = readThreshold(counter, event[counter.name]);
   }
+  if (!isAbsent(event.netting)) set.netting = readChoice("netting", event.netting, NETTINGS);
   // Section 15(c)(2)(F).
   if (set.percentage === undefined && set.volume === undefined) {
     throw new InputError("percentage and volume are both missing: a set of thresholds needs one of them", "volume");
@@ -162,9 +164,16 @@ export function readThresholdSet(event: RawEvent): Thresholds {
   return set;
 }
 
-function readPercentage(value: unknown): number {
+function readThreshold(counter: CounterTerms, value: unknown): number {
+  const threshold = typeof value === "string" && /^\s*\d+(\.\d*)?\s*$/.test(value) ? Number(value) : value;
+  if (typeof threshold === "number" && isThreshold(counter, threshold)) return threshold;
+  throw badField(counter.name, value, describeThreshold(counter));
+}
+
+/** In ten-thousandths, with a half rounded away from zero. */
+export function readGreek(field: string, value: unknown): number {
   const text = typeof value === "string" || typeof value === "number" ? String(value).trim() : "";
-  const percentage = /^\d+(\.\d{0,2}0*)?$/.test(text) ? Number(text) : 0;
-  if (percentage >= 1 && percentage <= MAX_PERCENTAGE) return percentage;
-  throw badField("percentage", value, "a number from 1 to 20,000,000 with at most two decimals");
+  const size = roundPrice(text.replace(/^[+-]/, ""));
+  if (size !== undefined && size <= MAX_GREEK * GREEK_SCALE) return text.startsWith("-") ? 0 - size : size;
+  throw badField(field, value, `a number from -${figure(MAX_GREEK)} to ${figure(MAX_GREEK)}`);
 }

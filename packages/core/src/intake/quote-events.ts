@@ -14,6 +14,7 @@ import {
   priceIfAny,
   readClass,
   readFlag,
+  readGreek,
   readId,
   readMultiTrigger,
   readName,
@@ -120,6 +121,13 @@ export const QUOTE_EVENTS: Record<string, ReadEvent> = {
   },
   quote(reader: EventContext, event: RawEvent): void {
     reader.sequencer.quote(decodeQuote(reader, event));
+  },
+  greeks(reader: EventContext, event: RawEvent): void {
+    const time = reader.time(event);
+    const series = reader.series(event.series);
+    const [delta, vega] = [readGreek("delta", event.delta), readGreek("vega", event.vega)];
+    reader.advance(time);
+    reader.sequencer.greeks(reader.seriesHigh(series), seriesLow(series.strike, series.put), delta, vega);
   },
   purge(reader: EventContext, event: RawEvent): void {
     const hold = readFlag("hold", event.hold);

@@ -1,4 +1,4 @@
-import type { Notification, ThresholdName } from "./notifications.ts";
+import type { CounterName, Notification } from "./notifications.ts";
 import type { Side } from "./terms.ts";
 
 /** Why a purge, an order's rejection or a block was sent. At most one of the parts after `summary` is there. */
@@ -17,11 +17,14 @@ export interface Explanation {
 
 export interface WindowExplanation {
   periodMs: number;
-  /** Oldest first. The last one caused the purge. */
+  /** Where it is the window of a group, over all its badges. */
+  group?: string;
+  netting?: "every-period";
+  /** Oldest first. The trip happened at the last one. */
   executions: ExplainedExecution[];
   /** How many older executions were in the window but are not listed. The counters include them. */
   omitted: number;
-  /** All four, in the order in which a purge lists its reasons. */
+  /** Those of the purge, in the order in which a purge lists its reasons. */
   counters: ExplainedCounter[];
 }
 
@@ -30,28 +33,35 @@ export interface ExplainedExecution {
   event?: number;
   time: string;
   id?: string;
+  /** In a group's window. */
+  badge?: string;
   series: string;
   side: Side;
   quantity: number;
   price?: string;
+  /** The series' values on its arrival, each where the set has a counter that needs it. */
+  delta?: number;
+  vega?: number;
   /** The quote's size just before it. */
   quoteSize?: number;
   /** No quote of that size was known, so it counted as a full fill. */
   unknownQuote?: true;
   /** Contracts of that series and side that were in the window when it arrived. */
   alreadyExecuted?: number;
-  /** `quantity / (quoteSize + alreadyExecuted)`, such as `6/17`. */
-  share: string;
+  /** `quantity / (quoteSize + alreadyExecuted)`, such as `6/17`. A group's window has no shares. */
+  share?: string;
   /** The share times 100, to two decimals. */
-  percentage: number;
+  percentage?: number;
 }
 
 export interface ExplainedCounter {
-  name: ThresholdName;
+  name: CounterName;
   value: number;
   /** Absent where the set has no such threshold. */
   threshold?: number;
   exceeded: boolean;
+  /** With `netting: every-period`: how many of the newest executions make up the period in which it is greatest. */
+  overLast?: number;
   /** The rule's formula in words, and the same with this window's sums. */
   formula: string;
   arithmetic: string;

@@ -37,3 +37,15 @@ export const MAX_ID_LENGTH = 128;
 export const MAX_WINDOW_EXECUTIONS = 2 ** 20;
 /** The newest execution ids of the day that are kept to recognise duplicates. */
 export const REMEMBERED_IDS = 2 ** 20;
+
+/** Greeks are whole numbers of ten-thousandths. The largest, either way from zero, is given in whole units. */
+export const GREEK_SCALE = 10_000;
+export const MAX_GREEK = 10_000;
+
+/** A trip that delayed fills reveal is only logged if it is older than this. */
+export const MAX_TRIP_AGE_MS = 60_000;
+/** No older fill or trigger can share a period with such a trip. */
+export const HISTORY_MS: number = MAX_TRIP_AGE_MS + MAX_PERIOD_MS;
+/** Of each window and each Multi-Trigger count, this many are kept after they expire, for delayed fills to count with. */
+export const MAX_KEPT_EXECUTIONS = 1024;
+export const MAX_KEPT_TRIGGERS = 1024;

@@ -15,8 +15,6 @@ export interface Loosening {
 
 const LARGE_FACTOR = 2;
 const CEILINGS = [...COUNTERS.map(({ name }) => name), "contractLimit", "triggers"] as const;
-/** The counters in which one fill can offset another. Netting changes no other. */
-const NETTED = ["percentage", "delta", "vega", "modelDelta", "modelVega"] as const;
 
 /** Neither kind of thresholds can stand in for the other, so a change of kind loosens by the limits that it drops. */
 export function loosenings(before: AnyLimits, after: AnyLimits): Loosening[] {
@@ -36,7 +34,7 @@ export function loosenings(before: AnyLimits, after: AnyLimits): Loosening[] {
     if (is === undefined) add(field, `${was} is left out`, true);
     else if (is > was) add(field, `${is} is above ${was}`, is >= was * LARGE_FACTOR);
   }
-  const isNetted = NETTED.some((field) => before[field] !== undefined);
+  const isNetted = COUNTERS.some(({ name, nets }) => nets && before[name] !== undefined);
   if (isNetted && before.netting === "every-period" && after.netting !== "every-period") {
     add("netting", "trailing sees less than every-period", false);
   }

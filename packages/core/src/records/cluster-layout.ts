@@ -40,6 +40,8 @@ export enum EntryWord {
   PeriodMs = 12,
   Allowed = 13,
   Badge = 14,
+  /** Trigger: how long before its event it happened, if a delayed fill revealed it. */
+  DelayMicros = 15,
 }
 
 export enum LockEntryWord {

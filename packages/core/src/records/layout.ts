@@ -49,6 +49,21 @@ export enum Kind {
   BookState = 10,
   QuoteSizes = 11,
   WindowEntry = 12,
+  Greeks = 13,
+  /** One of the settings for which the next `Thresholds` or `GroupThresholds` has no room. */
+  FurtherSetting = 14,
+  /** As `Thresholds`. The owner is a group. */
+  GroupThresholds = 15,
+  /** From here on the rules keep what delayed fills need. Files have no such fills, and so no such record. */
+  KeepHistory = 16,
+  /** As `WindowEntry`, in a group's window. */
+  GroupEntry = 17,
+  /** These three hold up to four of a book's times, each as seconds and then nanoseconds. */
+  BookHistory = 18,
+  GroupHistory = 19,
+  BlockTimes = 20,
+  /** From a shard to the merge only: a part of the findings of the verdict that follows. */
+  Findings = 24,
   /** Passes through a shard to show that it is alive. Not stored. */
   Pulse = 31,
 
@@ -79,6 +94,8 @@ export enum Kind {
   DailyTotal = 52,
   RateEntry = 53,
   OrderBlock = 54,
+  /** As `Trigger`, for one that is kept for delayed triggers to count with. */
+  RecentTrigger = 71,
   /** Ends the records that put the file's limits back in force. It changes nothing itself. */
   LimitsReset = 76,
   /** The owner is an id by which SQF names the series. With `Id.None` as the series' low word, it names none. */
@@ -155,6 +172,8 @@ export enum Flag {
   Legs = 1 << 30,
   /** Execution: it counts at `OwnSeconds` and `OwnNanos`, or at the record's time if that is earlier. */
   Delayed = 1 << 28,
+  /** Thresholds: `FurtherSetting` records came just before it. */
+  Further = 1 << 29,
 }
 
 export enum Id {
@@ -247,14 +266,30 @@ export enum ClearingFirmWord {
 /** Of `BookState` and `LockState`. */
 export enum StateWord {
   State = 8,
+  /** One more than the group whose trip the badge has not re-entered from, or 0. */
+  TrippedGroup = 9,
   /** A double: the Active Quote Protection counter. */
   Contracts = 10,
 }
 
+/** Also of `GroupEntry`, which has the badge in place of the denominator. */
 export enum WindowEntryWord {
+  /** 0 marks the moment at which the window was emptied. */
   Quantity = 10,
+  Price = 11,
   /** A double. */
   Denominator = 12,
+  Badge = Denominator,
+  Delta = 14,
+  Vega = 15,
+}
+
+/** In ten-thousandths. */
+export enum GreeksWord {
+  Delta = 10,
+  Vega = 11,
+  /** The day on which they were given, packed like an expiration. */
+  Date = 12,
 }
 
 export enum TallyWord {

@@ -1,5 +1,8 @@
-import type { Thresholds } from "../model/events.ts";
-import type { Records } from "./records.ts";
+import { COUNTERS } from "../model/counters.ts";
+import type { RollingThresholds, Thresholds } from "../model/events.ts";
+import { Flag, Kind, Word } from "./layout.ts";
+import type { RecordBatch, Records } from "./records.ts";
+import { Counter } from "./verdict.ts";
 
 /** The payload of a `Thresholds` record. A threshold of 0 is not set. */
 enum ThresholdsWord {
@@ -12,11 +15,65 @@ enum ThresholdsWord {
   Vega = 14,
 }
 
+enum FurtherWord {
+  /** Counts the settings of one set, from 0. */
+  Ordinal = 8,
+  /** A `Counter`, or `EVERY_PERIOD`. */
+  Setting = 9,
+  /** A double. */
+  Threshold = 10,
+}
+
 const REMOVED = 0;
 const CONTRACT_LIMIT = -1;
+const EVERY_PERIOD = -1;
 
-/** `undefined` removes a set, so that the next wider one applies. */
-export function writeThresholds({ words, doubles }: Records, at: number, set: Thresholds | undefined): void {
+/** Appends one record of the set's scope, and returns its `at`. */
+type Append = (kind: Kind) => number;
+
+/**
+ * Appends a set as a record of `kind`, after one for each setting that it has no room for. `undefined` removes a set, so
+ * that the next wider one applies. Returns the `at` of the last record.
+ */
+export function appendThresholds(batch: RecordBatch, kind: Kind, set: Thresholds | undefined, append: Append): number {
+  const further = set === undefined || "contractLimit" in set ? [] : furtherSettingsOf(set);
+  further.forEach(([setting, threshold], ordinal) => {
+    const at = append(Kind.FurtherSetting);
+    batch.records.words[at + FurtherWord.Ordinal] = ordinal;
+    batch.records.words[at + FurtherWord.Setting] = setting;
+    batch.records.doubles[(at + FurtherWord.Threshold) >> 1] = threshold;
+  });
+  const at = append(kind);
+  if (further.length > 0) batch.records.words[at + Word.Head] |= Flag.Further;
+  writeThresholds(batch.records, at, set);
+  return at;
+}
+
+/** Reads sets back. It must be given each `FurtherSetting` record, in order. */
+export class ThresholdsReader {
+  private further: Partial<RollingThresholds> = {};
+
+  collect({ words, doubles }: Records, at: number): void {
+    const setting = words[at + FurtherWord.Setting];
+    if (words[at + FurtherWord.Ordinal] === 0) this.further = {};
+    if (setting === EVERY_PERIOD) this.further.netting = "every-period";
+    else this.further[COUNTERS[setting].name] = doubles[(at + FurtherWord.Threshold) >> 1];
+  }
+
+  read(records: Records, at: number): Thresholds | undefined {
+    const set = readThresholds(records, at);
+    return set && records.words[at + Word.Head] & Flag.Further ? { ...set, ...this.further } : set;
+  }
+}
+
+function furtherSettingsOf(set: RollingThresholds): [setting: number, threshold: number][] {
+  const settings = COUNTERS.flatMap(({ name }, counter): [number, number][] =>
+    counter < Counter.FirstFurther || set[name] === undefined ? [] : [[counter, set[name]]],
+  );
+  return set.netting === "every-period" ? [...settings, [EVERY_PERIOD, 0]] : settings;
+}
+
+function writeThresholds({ words, doubles }: Records, at: number, set: Thresholds | undefined): void {
   if (set === undefined) return;
   if ("contractLimit" in set) {
     words[at + ThresholdsWord.PeriodMs] = CONTRACT_LIMIT;
@@ -30,7 +87,7 @@ export function writeThresholds({ words, doubles }: Records, at: number, set: Th
   doubles[(at + ThresholdsWord.Vega) >> 1] = set.vega ?? 0;
 }
 
-export function readThresholds({ words, doubles }: Records, at: number): Thresholds | undefined {
+function readThresholds({ words, doubles }: Records, at: number): Thresholds | undefined {
   const periodMs = words[at + ThresholdsWord.PeriodMs];
   if (periodMs === REMOVED) return undefined;
   const volume = doubles[(at + ThresholdsWord.Volume) >> 1];

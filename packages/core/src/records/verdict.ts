@@ -1,4 +1,5 @@
-import type { PurgeReason } from "../model/notifications.ts";
+import { COUNTERS } from "../model/counters.ts";
+import type { Counters, PurgeReason } from "../model/notifications.ts";
 import { Kind } from "./layout.ts";
 
 /** What became of an event. A shard's outcome is provisional: the merge overrides it for a locked group. */
@@ -22,7 +23,7 @@ export enum Outcome {
   CatchingUp = 11,
   /** A staff re-entry went to the cluster, and takes effect when it comes back. */
   Forwarded = 12,
-  /** A flag beside `Accepted` or `UnknownQuote`; the bits of the exceeded thresholds stand above it. */
+  /** In a verdict it is a flag beside any other outcome: the badge's thresholds tripped, or its group's, or both. */
   Tripped = 16,
 }
 
@@ -41,8 +42,28 @@ export enum Reason {
   Disconnect = 1024,
   FeedLost = 2048,
   Fault = 4096,
-  /** Any of the four rolling thresholds. */
-  Rolling = 15,
+  /** Each further counter has a bit from here on, in the order of `Counter`. */
+  FirstFurther = 8192,
+  /** Any counter of a rolling window. */
+  Rolling = 0xffe00f,
+}
+
+/** The places of the counters in `COUNTERS`. With a contract limit, `Volume` is its counter and `Delta` the limit. */
+export enum Counter {
+  PercentageHundredths = 0,
+  Volume = 1,
+  Delta = 2,
+  Vega = 3,
+  Executions = 4,
+  Notional = 5,
+  ModelDelta = 6,
+  ModelVega = 7,
+  Count = 8,
+  FirstFurther = Executions,
+  /** From here on, each needs a `Rate` of its executions. */
+  FirstRated = Notional,
+  /** As a value: the set does not have this counter. */
+  Absent = -1,
 }
 
 /** The name of each bit of `Reason`. */
@@ -60,32 +81,54 @@ export const REASON_NAMES: readonly PurgeReason[] = [
   "disconnect",
   "feed-lost",
   "fault",
+  ...COUNTERS.slice(Counter.FirstFurther).map(({ reason }) => reason),
 ];
 
-/**
- * A verdict is a shard's answer to one record: an `Outcome` in the low five bits, and for a trip its reasons above
- * them.
- */
+/** A verdict is a shard's answer to one record: an `Outcome`, and for an execution these flags above it. */
 export enum Verdict {
-  OutcomeMask = 31,
-  ReasonShift = 5,
+  OutcomeMask = 15,
+  /** It was counted toward a notional without a price, or toward a model counter without greeks. */
+  NoPrice = 32,
+  NoGreeks = 64,
+  /** It was delayed, and revealed a trip that is too old to act on. */
+  StaleTrip = 128,
+  Warnings = NoPrice | NoGreeks | StaleTrip,
 }
 
-/** The four doubles that come with a trip. With a contract limit, `Volume` is its counter and `Delta` the limit. */
-export enum Counter {
-  PercentageHundredths = 0,
-  Volume = 1,
-  Delta = 2,
-  Vega = 3,
-  Count = 4,
+/** The doubles that come with a trip or a decrement. The badge's counters are the first, in their smallest units. */
+export enum Finding {
+  /** This is `Counter.Count`. */
+  GroupCounters = 8,
+  /** `Reason` bits: the badge's, and its group's. One of them may be 0. */
+  Reasons = 2 * GroupCounters,
+  GroupReasons = Reasons + 1,
+  /** When the first of the two tripped. */
+  Seconds = Reasons + 2,
+  Nanos = Reasons + 3,
+  Count = Reasons + 4,
+  /** A `Findings` record has a head and a ticket, and then so many doubles. */
+  PerRecord = 7,
 }
 
-export function hasCounters(kind: Kind, verdict: number): boolean {
+export function hasFindings(kind: Kind, verdict: number): boolean {
   return (verdict & Outcome.Tripped) !== 0 || kind === Kind.Decrement;
 }
 
 export function copyCounters(from: Float64Array, fromAt: number, to: Float64Array, toAt: number): void {
   for (let index = 0; index < Counter.Count; index++) to[toAt + index] = from[fromAt + index];
+}
+
+export function reasonOf(counter: Counter): number {
+  return counter < Counter.FirstFurther ? 1 << counter : Reason.FirstFurther << (counter - Counter.FirstFurther);
+}
+
+/** Counters in their smallest units, as users see them. */
+export function toCounters(units: Float64Array): Counters {
+  const counters: Partial<Counters> = {};
+  COUNTERS.forEach(({ name, decimals }, counter) => {
+    if (units[counter] !== Counter.Absent) counters[name] = units[counter] / 10 ** decimals;
+  });
+  return counters as Counters;
 }
 
 export function reasonNames(reasons: number): PurgeReason[] {

@@ -1,7 +1,7 @@
 import type { Directory } from "../records/directory.ts";
 import { FirstKind, Kind, kindOf, Size, Word } from "../records/layout.ts";
 import type { RecordBatch, Records } from "../records/records.ts";
-import { copyCounters, hasCounters, Outcome } from "../records/verdict.ts";
+import { hasFindings, Outcome } from "../records/verdict.ts";
 import { Merge } from "./merge/merge.ts";
 import type { NoticeSink } from "./merge/notice.ts";
 import type { Capacity } from "./thresholds/books.ts";
@@ -46,9 +46,9 @@ export class Rules {
     const kind = kindOf(records.words[at + Word.Head]);
     if (kind >= FirstKind.ForJournal) return Outcome.Accepted;
     const verdict = kind < FirstKind.ForMerge ? this.shard.decide(records, at) : 0;
-    if (hasCounters(kind, verdict)) copyCounters(this.shard.executions.counters, 0, this.merge.counters, 0);
+    if (hasFindings(kind, verdict)) this.merge.findings.set(this.shard.executions.findings);
     const outcome = this.merge.decide(records, at, verdict);
-    if (kind === Kind.StaffReenter && outcome === Outcome.Accepted) this.shard.wipe(records.words[at + Word.Owner]);
+    if (kind === Kind.StaffReenter && outcome === Outcome.Accepted) this.shard.wipe(records.words, at);
     return outcome;
   }
 }

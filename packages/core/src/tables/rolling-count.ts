@@ -50,10 +50,15 @@ export class RollingCount {
       const item = this.oldest;
       const ageNs = ((seconds - items[item + Item.Seconds]) >>> 0) * 1e9 + (nanos - items[item + Item.Nanos]);
       if (ageNs < periodMs * 1e6) return;
-      this.total -= items[item + Item.Amount];
-      this.oldest = (item + Item.Words) & (items.length - 1);
-      this.usedWords -= Item.Words;
+      this.dropOldest();
     }
+  }
+
+  /** There must be one. */
+  dropOldest(): void {
+    this.total -= this.items[this.oldest + Item.Amount];
+    this.oldest = (this.oldest + Item.Words) & (this.items.length - 1);
+    this.usedWords -= Item.Words;
   }
 
   /** What the total would be at `now`, without expiring any of it. Not for the hot path. */

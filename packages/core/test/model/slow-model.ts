@@ -39,7 +39,7 @@ export class SlowModel {
     this.out = [];
     const time = event.time - this.now > 0n ? event.time : this.now;
     if (event.id !== undefined) {
-      const key = `${dayOf(time)} ${event.badge} ${event.id}`;
+      const key = `${dayOf(time)} ${event.badge} ${event.id} ${event.series.replaceAll(" ", "")} ${event.side}`;
       if (this.seen.has(key)) {
         this.totals.duplicateExecutions++;
         return [];

@@ -94,7 +94,7 @@ export class Gap {
     if (notification.type === "purge") {
       const { badge, group, reasons } = notification;
       this.badges.add(badge);
-      if (group === undefined) return;
+      if (group === undefined || notification.class !== "*") return;
       this.locks.set(group, reasons[0] === "multi-trigger" ? Reason.MultiTrigger : Reason.KillSwitch);
     } else if (notification.type === "order-block") {
       const { participant, reason, value, limit, periodMs } = notification;

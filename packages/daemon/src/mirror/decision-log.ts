@@ -98,7 +98,15 @@ export class DecisionLog {
 
   private describe(records: Records, at: number): Record<string, unknown> {
     const { directory, tally } = this.replica.rules.merge;
-    const record = { records, at, event: tally[Tally.Events], text: "", change: [], directory };
+    const record = {
+      records,
+      at,
+      event: tally[Tally.Events],
+      text: "",
+      change: [],
+      sets: this.replica.state.sets,
+      directory,
+    };
     const { time: _time, sentBy: _sentBy, ...fields } = toStoredEvent(record);
     const { by: user, note } = this.provenance.stampOf(records, at, directory);
     return { ...fields, user, note };

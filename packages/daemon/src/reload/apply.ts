@@ -36,6 +36,7 @@ export function applyConfig(connections: Connections, { file, accounts }: Daemon
   const { sequencer } = connections.feed;
   requireRoom(sequencer.state, [...namesIn(file), ...namesOf(accounts)], file.classes);
   configure(sequencer, file);
+  sequencer.expectDelays();
   replaceLogins(connections, accounts);
 }
 

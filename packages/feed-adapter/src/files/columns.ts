@@ -33,7 +33,8 @@ const FIELDS: [field: string, spelling: spell.Spelling, aliases?: string][] = [
   ["participant", spell.asText],
   ["display", spell.countOrFlag],
   ["program", spell.optionalText],
-  ...each("volume delta vega contractLimit triggers", spell.lenient(spell.count)),
+  ...each("volume executions contractLimit triggers", spell.lenient(spell.count)),
+  ...each("delta vega notional modelDelta modelVega", spell.lenient(spell.amount)),
   ...each("maxOrderQuantity maxDailyQuantity minPeriodMs maxPeriodMs", spell.orNone(spell.count)),
   ...each("orderRatePeriodMs orderRateOrders executionRatePeriodMs executionRateContracts", spell.count),
   ...each("maxOrderNotional maxDailyNotional maxMarketSpread priceAllowance", spell.orNone(spell.amount)),
@@ -41,7 +42,7 @@ const FIELDS: [field: string, spelling: spell.Spelling, aliases?: string][] = [
   ...each("bid ask internalBid internalAsk offset discretion openingPrice", spell.lenient(spell.amount)),
   ...each("orderRate executionRate", spell.asText),
   ...each("reenter hold resend iso routable allOrNone attributable nonFirm reprice", spell.flag),
-  ...each("phase capacity mechanism peg protocol", spell.keyword),
+  ...each("phase capacity mechanism peg protocol netting", spell.keyword),
 ];
 
 function each(fields: string, spelling: spell.Spelling): [string, spell.Spelling][] {

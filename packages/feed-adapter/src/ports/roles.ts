@@ -38,7 +38,7 @@ function reaching(reach: Reach, ...types: string[]): [string, Reach][] {
 /** What each role may send, on every port. Whatever is not listed is refused. Section 15(c)(2)(E): only staff unlock. */
 const PERMISSIONS: Record<Role, ReadonlyMap<string, Reach>> = {
   feed: new Map([
-    ...reaching("anyone", "execution", "quote", "purge", "reenter", "decrement"),
+    ...reaching("anyone", "execution", "quote", "greeks", "purge", "reenter", "decrement"),
     ...reaching("anyone", "market", "phase", "order", "order-cancel", "order-fill"),
   ]),
   "market-maker": new Map([

@@ -4,11 +4,12 @@ import { time } from "./state.ts";
 
 const execution = z.object({
   time,
+  badge: z.string().optional().describe("In a group's window, which has no shares"),
   series: z.string(),
   side: z.string(),
   quantity: z.number(),
-  share: z.string().describe("Of the quote, such as 6/17"),
-  percentage: z.number(),
+  share: z.string().optional().describe("Of the quote, such as 6/17"),
+  percentage: z.number().optional(),
 });
 
 const counter = z.object({
@@ -28,7 +29,13 @@ export const explanation = z
     cause: z.object({ event: z.number(), time, type: z.string(), sentBy: z.string().optional() }),
     summary: z.string(),
     window: z
-      .object({ periodMs: z.number(), executions: z.array(execution), omitted: z.number(), counters: z.array(counter) })
+      .object({
+        periodMs: z.number(),
+        group: z.string().optional(),
+        executions: z.array(execution),
+        omitted: z.number(),
+        counters: z.array(counter),
+      })
       .optional(),
     contractLimit: z
       .object({ limit: z.number(), before: z.number(), quantity: z.number(), contracts: z.number() })

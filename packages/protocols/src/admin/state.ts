@@ -1,3 +1,5 @@
+import { COUNTERS, NETTINGS } from "@quoteguard/core/model/counters";
+import type { CounterName } from "@quoteguard/core/model/notifications";
 import { z } from "zod";
 
 /** What the admin API says of quote protection. The routes, their OpenAPI description and the console share these. */
@@ -20,20 +22,19 @@ export interface Page<Item> {
   items: Item[];
 }
 
+const everyCounter = z
+  .object(Object.fromEntries(COUNTERS.map(({ name }) => [name, z.number()])) as Record<CounterName, z.ZodNumber>)
+  .partial();
+
 export const limits = z
-  .object({
-    periodMs: z.number(),
-    percentage: z.number(),
-    volume: z.number(),
-    delta: z.number(),
-    vega: z.number(),
-    contractLimit: z.number(),
-  })
+  .object({ periodMs: z.number(), ...everyCounter.shape, netting: z.enum(NETTINGS), contractLimit: z.number() })
   .partial()
   .describe("A period with rolling thresholds, or contractLimit alone");
 export type Limits = z.infer<typeof limits>;
 
-export const counters = z.object({ percentage: z.number(), volume: z.number(), delta: z.number(), vega: z.number() });
+export const counters = everyCounter
+  .extend({ percentage: z.number(), volume: z.number(), delta: z.number(), vega: z.number() })
+  .describe("Those beyond the rule's four are there only where the set names them");
 
 export const CLASS_STATES = ["live", "blocked", "locked", "no-thresholds"] as const;
 export type ClassState = (typeof CLASS_STATES)[number];
@@ -48,6 +49,15 @@ export const classCounters = z.object({
   thresholds: limits.nullable(),
 });
 export type ClassCounters = z.infer<typeof classCounters>;
+
+export const groupCounters = z.object({
+  group: z.string(),
+  class: z.string(),
+  usage: z.number().nullable().describe("The counter nearest its limit, as a share of it: above 1 is a trip"),
+  counters: counters.omit({ percentage: true }).nullable().describe("Null while the group is locked"),
+  thresholds: limits,
+});
+export type GroupClassCounters = z.infer<typeof groupCounters>;
 
 export const thresholdSet = z.object({
   badge: z.string().describe("* for the set that any badge falls back on"),

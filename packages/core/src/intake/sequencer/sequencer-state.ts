@@ -14,7 +14,7 @@ import {
 } from "../../records/layout.ts";
 import type { RecordBatch, Records } from "../../records/records.ts";
 import { appendText, TextBuffer } from "../../records/text.ts";
-import { readThresholds, writeThresholds } from "../../records/thresholds-record.ts";
+import { appendThresholds, ThresholdsReader } from "../../records/thresholds-record.ts";
 import { readSetting, SettingTable } from "../../rules/orders/setting-table.ts";
 import { ThresholdSets } from "../../rules/thresholds/threshold-sets.ts";
 import { ClusterMark } from "../cluster/cluster-mark.ts";
@@ -47,6 +47,10 @@ export class Clock {
 export class SequencerState {
   readonly directory: Directory = new Directory();
   readonly thresholds: ThresholdSets = new ThresholdSets();
+  /** A group stands in the place of the badge. */
+  readonly groupThresholds: ThresholdSets = new ThresholdSets();
+  /** Whether the rules have been told to keep what delayed fills need. */
+  keepsHistory = false;
   /** For checking events against the programs and the bounds on periods. A snapshot takes them from the merge. */
   readonly orderSettings: SettingTable = new SettingTable();
   readonly instruments: Instruments = new Instruments(this.directory);
@@ -57,6 +61,7 @@ export class SequencerState {
   settings: Settings = {};
   zone: TimeZone = new TimeZone();
   listing: ClassListing = new ClassListing();
+  readonly sets: ThresholdsReader = new ThresholdsReader();
   private readonly text: TextBuffer = new TextBuffer();
   private readonly note: TextBuffer = new TextBuffer();
 
@@ -105,8 +110,17 @@ export class SequencerState {
       case Kind.Join:
         this.directory.join(owner, record[at + JoinWord.Group]);
         break;
+      case Kind.FurtherSetting:
+        this.sets.collect(records, at);
+        return;
       case Kind.Thresholds:
-        this.thresholds.set(owner, record[at + Word.Class], readThresholds(records, at));
+        this.thresholds.set(owner, record[at + Word.Class], this.sets.read(records, at));
+        break;
+      case Kind.GroupThresholds:
+        this.groupThresholds.set(owner, record[at + Word.Class], this.sets.read(records, at));
+        break;
+      case Kind.KeepHistory:
+        this.keepsHistory = true;
         break;
       case Kind.OrderSetting:
         this.orderSettings.set(readSetting(records, at));
@@ -151,10 +165,9 @@ export class SequencerState {
     this.ids.snapshot(out);
     this.directory.snapshot(out);
     this.instruments.snapshot(out);
-    for (const { badge, optionsClass, thresholds } of this.thresholds.all()) {
-      const at = out.append(Kind.Thresholds, badge, optionsClass);
-      writeThresholds(out.records, at, thresholds);
-    }
+    if (this.keepsHistory) out.append(Kind.KeepHistory, 0, Id.All);
+    snapshotSets(this.thresholds, Kind.Thresholds, out);
+    snapshotSets(this.groupThresholds, Kind.GroupThresholds, out);
   }
 
   private rememberId(record: Int32Array, at: number): void {
@@ -179,5 +192,11 @@ export class SequencerState {
     const { badges = {} } = this.settings;
     applySetChanges(badges, changes);
     this.settings = { ...this.settings, badges };
+  }
+}
+
+function snapshotSets(sets: ThresholdSets, kind: Kind, out: RecordBatch): void {
+  for (const { badge, optionsClass, thresholds } of sets.all()) {
+    appendThresholds(out, kind, thresholds, (part) => out.append(part, badge, optionsClass));
   }
 }

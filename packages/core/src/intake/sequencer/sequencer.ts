@@ -1,4 +1,4 @@
-import type { MultiTrigger, Thresholds } from "../../model/events.ts";
+import type { GroupThresholds, MultiTrigger, Thresholds } from "../../model/events.ts";
 import { NameLimitError, show } from "../../model/input-error.ts";
 import { MAX_NAMES } from "../../model/limits.ts";
 import { packDate } from "../../model/series.ts";
@@ -7,6 +7,7 @@ import {
   DecrementWord,
   ExecutionWord,
   Flag,
+  GreeksWord,
   Id,
   JoinWord,
   Kind,
@@ -23,7 +24,7 @@ import {
 import { RecordBatch } from "../../records/records.ts";
 import { rootOf } from "../../records/series-key.ts";
 import { appendBytes, TextBuffer } from "../../records/text.ts";
-import { writeThresholds } from "../../records/thresholds-record.ts";
+import { appendThresholds } from "../../records/thresholds-record.ts";
 import type { Reason } from "../../records/verdict.ts";
 import { legOf, NoLeg } from "./seen-ids.ts";
 import { SequencerState } from "./sequencer-state.ts";
@@ -135,6 +136,7 @@ export class Sequencer {
   execution(fill: Fill): boolean {
     const { directory, ids } = this.state;
     const { id, flags } = fill;
+    if (flags & Flag.Delayed) this.expectDelays();
     const isNew =
       id.length === 0 ||
       ids.add(
@@ -182,9 +184,26 @@ export class Sequencer {
 
   /** `undefined` removes the set. Badge `Id.All` holds the set that any badge falls back on. */
   thresholds(badge: number, optionsClass: number, set: Thresholds | undefined): void {
-    const at = this.event(Kind.Thresholds, badge, optionsClass);
-    writeThresholds(this.batch.records, at, set);
-    this.observeFrom(at);
+    this.writeSet(Kind.Thresholds, badge, optionsClass, set);
+  }
+
+  /** `undefined` removes the set. Class `Id.All` holds the group's own. */
+  groupThresholds(group: number, optionsClass: number, set: GroupThresholds | undefined): void {
+    this.writeSet(Kind.GroupThresholds, group, optionsClass, set);
+  }
+
+  /** `delta` and `vega` are in ten-thousandths. */
+  greeks(seriesHigh: number, seriesLow: number, delta: number, vega: number): void {
+    const at = this.seriesEvent(Kind.Greeks, 0, seriesHigh, seriesLow);
+    const words = this.batch.records.words;
+    words[at + GreeksWord.Delta] = delta;
+    words[at + GreeksWord.Vega] = vega;
+    words[at + GreeksWord.Date] = this.state.clock.date;
+  }
+
+  /** Has the rules keep the fills that a delayed one may have to be counted with. Call it before any can be delayed. */
+  expectDelays(): void {
+    if (!this.state.keepsHistory) this.observeFrom(this.record(Kind.KeepHistory, 0, Id.All));
   }
 
   decrement(badge: number, optionsClass: number, quantity: number): void {
@@ -255,6 +274,14 @@ export class Sequencer {
   /** Rare records change the state as they would when read back from a journal, so the two cannot differ. */
   observeFrom(start: number): void {
     for (let at = start; at < this.batch.end; at += Size.Words) this.state.observe(this.batch.records, at);
+  }
+
+  private writeSet(kind: Kind, owner: number, optionsClass: number, set: Thresholds | undefined): void {
+    const start = this.batch.end;
+    appendThresholds(this.batch, kind, set, (part) =>
+      part === kind ? this.event(kind, owner, optionsClass) : this.record(part, owner, optionsClass),
+    );
+    this.observeFrom(start);
   }
 
   private define(space: Space, name: string, classOfRoot: number): number {

@@ -27,7 +27,7 @@ export class Announcer {
     this.causeHead = record[at + Word.Head];
   }
 
-  /** The notices that follow are about a lock of this group. */
+  /** The notices that follow are about a lock or a trip of this group. */
   about(group: number): void {
     this.notice.aboutGroup = true;
     this.notice.group = group;

@@ -35,8 +35,9 @@ function snapshotGroup(group: number, state: Group, now: Instant, out: RecordBat
     const at = out.append(Kind.LockState, group, 0);
     out.records.words[at + StateWord.State] = state.lock;
   }
-  state.triggers.expire(now.seconds, now.nanos, state.periodMs);
+  state.expire(now.seconds, now.nanos);
   for (const { seconds, nanos } of state.triggers) appendAt(out, Kind.Trigger, group, seconds, nanos);
+  for (const { seconds, nanos } of state.recent ?? []) appendAt(out, Kind.RecentTrigger, group, seconds, nanos);
 }
 
 function appendAt(out: RecordBatch, kind: Kind, owner: number, seconds: number, nanos: number): void {

@@ -13,9 +13,9 @@ import {
   TallyWord,
   Word,
 } from "../../records/layout.ts";
-import type { Records } from "../../records/records.ts";
+import { type Records, timeOf } from "../../records/records.ts";
 import { TextBuffer } from "../../records/text.ts";
-import { Outcome, Reason, Verdict } from "../../records/verdict.ts";
+import { copyCounters, Finding, Outcome, Reason, Verdict } from "../../records/verdict.ts";
 import { Member } from "../multi-trigger/cluster/member.ts";
 import { Groups } from "../multi-trigger/groups.ts";
 import { Orders } from "../orders/orders.ts";
@@ -33,8 +33,8 @@ export class Merge {
   readonly member: Member;
   readonly orders: Orders;
   readonly tally: Float64Array;
-  /** The caller puts a verdict's counters here before `decide`, when it has any. */
-  readonly counters: Float64Array;
+  /** The caller puts a verdict's findings here before `decide`, when it has any. */
+  readonly findings: Float64Array = new Float64Array(Finding.Count);
   private readonly announcer: Announcer;
   private readonly sink: NoticeSink;
   private readonly text: TextBuffer = new TextBuffer();
@@ -49,7 +49,6 @@ export class Merge {
     this.directory = directory;
     this.tally = tally;
     this.announcer = new Announcer(sink, tally);
-    this.counters = this.announcer.notice.counters;
     this.groups = new Groups(directory, this.announcer, tally);
     this.member = new Member(this.groups, this.announcer, tally, this.text);
     this.orders = new Orders(directory, this.announcer, tally, this.text);
@@ -67,36 +66,70 @@ export class Merge {
     else if (isOrderKind(kind)) outcome = this.orders.decide(kind, records, at);
     else outcome = this.control(kind, records, at, verdict);
     if (kind > Kind.Quote) this.sink.observe?.(records, at);
-    if (head & Flag.Answer) this.sink.answer?.(records, at, outcome, this.counters);
+    if (head & Flag.Answer) this.sink.answer?.(records, at, outcome, this.findings);
     return outcome;
   }
 
-  private execution(record: Int32Array, at: number, verdict: number): Outcome {
-    const outcome = this.groups.locked[record[at + Word.Owner]] ? Outcome.Late : verdict & Verdict.OutcomeMask;
+  private execution(record: Int32Array, at: number, shardVerdict: number): Outcome {
+    const verdict = this.groups.locked[record[at + Word.Owner]] ? Outcome.Late : shardVerdict;
     this.tally[Tally.Executions]++;
-    if (outcome === Outcome.Accepted) return outcome;
+    if (verdict === Outcome.Accepted) return verdict;
+    const outcome = verdict & Verdict.OutcomeMask;
     if (outcome === Outcome.Late) this.tally[Tally.LateExecutions]++;
     else if (outcome === Outcome.UnknownQuote) this.tally[Tally.UnknownQuoteExecutions]++;
-    else return this.removeQuotes(record, at, verdict);
-    return outcome;
+    else if (outcome !== Outcome.Accepted) this.purgeUncounted(record, at, outcome);
+    if (verdict & Outcome.Tripped) this.removeQuotes(record, at);
+    if (verdict & Verdict.Warnings) this.warn(record, at, verdict & Verdict.Warnings);
+    return verdict & Outcome.Tripped ? Outcome.Tripped : outcome;
   }
 
-  /** Section 15(c)(2)(C). Only a threshold's removal is a trigger. */
-  private removeQuotes(record: Int32Array, at: number, verdict: number): Outcome {
+  private purgeUncounted(record: Int32Array, at: number, outcome: Outcome): void {
+    const reason = outcome === Outcome.Overload ? Reason.Overload : Reason.NoThresholds;
+    this.announcer.causedBy(record, at);
+    this.announcer.purge(record[at + Word.Owner], record[at + Word.Class], reason);
+  }
+
+  /** Section 15(c)(2)(C). The badge's own purge comes first, then its group's, and then any lock. */
+  private removeQuotes(record: Int32Array, at: number): void {
+    const { announcer, findings } = this;
     const badge = record[at + Word.Owner];
     const optionsClass = record[at + Word.Class];
-    this.announcer.causedBy(record, at);
-    if ((verdict & Outcome.Tripped) === 0) {
-      this.announcer.purge(badge, optionsClass, verdict === Outcome.Overload ? Reason.Overload : Reason.NoThresholds);
-      return verdict;
-    }
-    this.tally[Tally.Trips]++;
-    if (verdict & Outcome.UnknownQuote) this.tally[Tally.UnknownQuoteExecutions]++;
-    this.announcer.purge(badge, optionsClass, verdict >> Verdict.ReasonShift);
     const group = this.directory.groupOf(badge);
-    this.groups.trigger(group, record[at + Word.Seconds], record[at + Word.Nanos]);
-    this.member.shareTrigger(group, record, at);
-    return Outcome.Tripped;
+    const reasons = findings[Finding.Reasons] | 0;
+    const groupReasons = findings[Finding.GroupReasons] | 0;
+    announcer.causedBy(record, at);
+    if (reasons !== 0) {
+      copyCounters(findings, 0, announcer.notice.counters, 0);
+      announcer.purge(badge, optionsClass, reasons);
+    }
+    if (groupReasons !== 0) {
+      const badges = this.directory.badgesOf(group);
+      copyCounters(findings, Finding.GroupCounters, announcer.notice.counters, 0);
+      announcer.about(group);
+      for (let index = 0; index < badges.length; index++) announcer.purge(badges[index], optionsClass, groupReasons);
+    }
+    if (groupReasons & Reason.Rolling) this.tally[Tally.GroupTrips]++;
+    if (reasons !== 0 || groupReasons & Reason.Rolling) this.trigger(group, record, at);
+  }
+
+  /** Only a threshold's removal is a trigger, and an execution is at most one. */
+  private trigger(group: number, record: Int32Array, at: number): void {
+    const seconds = this.findings[Finding.Seconds] | 0;
+    const nanos = this.findings[Finding.Nanos] | 0;
+    this.tally[Tally.Trips]++;
+    if (seconds === record[at + Word.Seconds] && nanos === record[at + Word.Nanos]) {
+      this.groups.trigger(group, seconds, nanos);
+    } else {
+      this.groups.delayedTrigger(group, { seconds: seconds >>> 0, nanos }, timeOf(record, at));
+    }
+    this.member.shareTrigger(group, seconds, nanos, record, at);
+  }
+
+  private warn(record: Int32Array, at: number, warnings: number): void {
+    if (warnings & Verdict.NoPrice) this.tally[Tally.ExecutionsWithoutPrice]++;
+    if (warnings & Verdict.NoGreeks) this.tally[Tally.ExecutionsWithoutGreeks]++;
+    if (warnings & Verdict.StaleTrip) this.tally[Tally.StaleTrips]++;
+    this.sink.warn?.(record, at, warnings);
   }
 
   private quote(record: Int32Array, at: number, verdict: Outcome): Outcome {
@@ -170,13 +203,9 @@ export class Merge {
         if (record[at + Word.Head] & Flag.UnlessLocked && groups.state(owner).lock !== 0)
           return Outcome.StaffReentryRequired;
         if (member.isOvertaken(owner, record[at + Word.Head])) break;
-        groups.setMultiTrigger(
-          owner,
-          record[at + MultiTriggerWord.PeriodMs],
-          record[at + MultiTriggerWord.Triggers],
-          seconds,
-          nanos,
-        );
+        groups
+          .state(owner)
+          .change(record[at + MultiTriggerWord.PeriodMs], record[at + MultiTriggerWord.Triggers], seconds, nanos);
         member.shareSetting(owner, record, at);
         break;
       case Kind.NewDay:
@@ -195,6 +224,12 @@ export class Merge {
         break;
       case Kind.Trigger:
         groups.state(owner).triggers.add(seconds, nanos, 1);
+        break;
+      case Kind.RecentTrigger:
+        groups.state(owner).recent?.add(seconds, nanos, 1);
+        break;
+      case Kind.KeepHistory:
+        groups.keepHistory(seconds, nanos);
         break;
       case Kind.ReentryRequest:
         groups.request(owner, seconds, nanos);

@@ -29,7 +29,7 @@ export class Notice {
   badge = 0;
   optionsClass = 0;
   group = 0;
-  /** Whether the notice is about a lock of `group`, or the lifting of one. */
+  /** Whether the notice is about a lock of `group` or the lifting of one, or with one class about its trip. */
   aboutGroup = false;
   /** `Reason` bits of a purge. In a clearing notice, the reason for the lock, or 0 for re-entry. */
   reasons = 0;
@@ -50,6 +50,8 @@ export interface NoticeSink {
   answer?(records: Records, at: number, outcome: Outcome, counters: Float64Array): void;
   /** Follows the notices of each record that is not an execution or a quote. A decrement has only its header. */
   observe?(records: Records, at: number): void;
+  /** An execution that somebody should know of, with the `Verdict.Warnings` that say why. It has only its header. */
+  warn?(record: Int32Array, at: number, warnings: number): void;
   /** A `Relay` record, with its text. */
   relay?(records: Records, at: number, text: TextBuffer): void;
 }

@@ -20,6 +20,10 @@ export enum Tally {
   RejectedQuotes = 7,
   Trips = 8,
   Locks = 9,
+  GroupTrips = 10,
+  StaleTrips = 11,
+  ExecutionsWithoutPrice = 12,
+  ExecutionsWithoutGreeks = 13,
   /** Purge notifications that gave a reason: one total for each bit of `Reason`, from here on. */
   FirstReason = 16,
   Orders = 40,
@@ -41,9 +45,16 @@ export interface Totals {
   duplicateExecutions: number;
   /** Counted as full fills, because no quote of their size was known. */
   unknownQuoteExecutions: number;
+  /** Counted toward a `notional` without a price, or toward `modelDelta` or `modelVega` without greeks. */
+  executionsWithoutPrice: number;
+  executionsWithoutGreeks: number;
   quotes: number;
   rejectedQuotes: number;
+  /** An execution that trips both its badge and its group counts once. */
   trips: number;
+  groupTrips: number;
+  /** Trips that delayed fills revealed more than a minute late. They blocked nothing, and are not among `trips`. */
+  staleTrips: number;
   locks: number;
   /** Purge notifications by reason. One with several reasons counts under each. */
   purges: Record<PurgeReason, number>;
@@ -67,9 +78,13 @@ export function readTotals(tally: Float64Array): Totals {
     lateExecutions: tally[Tally.LateExecutions],
     duplicateExecutions: tally[Tally.DuplicateExecutions],
     unknownQuoteExecutions: tally[Tally.UnknownQuoteExecutions],
+    executionsWithoutPrice: tally[Tally.ExecutionsWithoutPrice],
+    executionsWithoutGreeks: tally[Tally.ExecutionsWithoutGreeks],
     quotes: tally[Tally.Quotes],
     rejectedQuotes: tally[Tally.RejectedQuotes],
     trips: tally[Tally.Trips],
+    groupTrips: tally[Tally.GroupTrips],
+    staleTrips: tally[Tally.StaleTrips],
     locks: tally[Tally.Locks],
     purges: purges as Totals["purges"],
     orders: tally[Tally.Orders],

@@ -2,7 +2,7 @@ import type { ClearingNotification, Notification, PurgeNotification, RejectReaso
 import type { NotificationHeader } from "../../model/terms.ts";
 import { formatInstant } from "../../model/time/instant.ts";
 import { type Directory, Space } from "../../records/directory.ts";
-import { Counter, Outcome, Reason, reasonNames } from "../../records/verdict.ts";
+import { Counter, Outcome, Reason, reasonNames, toCounters } from "../../records/verdict.ts";
 import { toOrderNotification } from "../orders/to-notification.ts";
 import { type Notice, NoticeType } from "./notice.ts";
 
@@ -60,14 +60,7 @@ function toPurge(header: NotificationHeader, notice: Notice, directory: Director
     ...(notice.aboutGroup && { group: directory.groupName(notice.group) }),
     reasons: reasonNames(reasons),
   };
-  if (reasons & Reason.Rolling) {
-    purge.counters = {
-      percentage: counters[Counter.PercentageHundredths] / 100,
-      volume: counters[Counter.Volume],
-      delta: counters[Counter.Delta],
-      vega: counters[Counter.Vega],
-    };
-  }
+  if (reasons & Reason.Rolling) purge.counters = toCounters(counters);
   if (reasons === Reason.ContractLimit) purge.contracts = counters[Counter.Volume];
   if (reasons === Reason.MultiTrigger) purge.triggers = notice.triggers;
   return purge;

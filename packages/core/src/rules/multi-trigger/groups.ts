@@ -1,27 +1,16 @@
 import { MAX_BADGES } from "../../model/limits.ts";
+import type { Instant } from "../../model/time/instant.ts";
 import type { Directory } from "../../records/directory.ts";
 import { Id } from "../../records/layout.ts";
 import { Outcome, Reason } from "../../records/verdict.ts";
-import { RollingCount } from "../../tables/rolling-count.ts";
 import type { Announcer } from "../merge/announcer.ts";
 import { Tally } from "../merge/tally.ts";
+import { MultiTriggerThreshold } from "./multi-trigger.ts";
 
-export class Group {
+export class Group extends MultiTriggerThreshold {
   /** `Reason.MultiTrigger` or `Reason.KillSwitch`; 0 while it is not locked. */
   lock = 0;
-  /** 0 without a Multi-Trigger Threshold. */
-  periodMs = 0;
-  allowedTriggers = 0;
-  readonly triggers: RollingCount = new RollingCount();
   clearingFirm: number = Id.None;
-
-  /** Section 15(c)(2)(B): counts a trigger, and says whether those within the period now exceed the number allowed. */
-  count(seconds: number, nanos: number): boolean {
-    if (this.periodMs === 0) return false;
-    this.triggers.expire(seconds, nanos, this.periodMs);
-    this.triggers.add(seconds, nanos, 1);
-    return this.triggers.total > this.allowedTriggers;
-  }
 }
 
 export enum Request {
@@ -37,6 +26,7 @@ export class Groups {
   readonly locked: Uint8Array = new Uint8Array(MAX_BADGES);
   /** By badge: its first manual request for re-entry under the present lock. */
   readonly requests: Int32Array = new Int32Array(MAX_BADGES * Request.Words);
+  private keepsHistory = false;
   private readonly states = new Map<number, Group>();
   private readonly directory: Directory;
   private readonly announcer: Announcer;
@@ -52,6 +42,7 @@ export class Groups {
     let state = this.states.get(group);
     if (state === undefined) {
       state = new Group();
+      if (this.keepsHistory) state.keepRecent(0, 0);
       this.states.set(group, state);
     }
     return state;
@@ -59,18 +50,18 @@ export class Groups {
 
   /** Section 15(c)(2)(B): the group is locked once its triggers within the period exceed the number allowed. */
   trigger(group: number, seconds: number, nanos: number): void {
-    const state = this.state(group);
-    if (!state.count(seconds, nanos)) return;
-    this.announcer.notice.triggers = state.triggers.total | 0;
-    this.lock(group, Reason.MultiTrigger);
+    if (this.state(group).count(seconds, nanos)) this.lockForTriggers(group);
   }
 
-  /** As with thresholds, what has expired under the old period is dropped and the rest is kept. */
-  setMultiTrigger(group: number, periodMs: number, allowedTriggers: number, seconds: number, nanos: number): void {
-    const state = this.state(group);
-    state.triggers.expire(seconds, nanos, periodMs === 0 ? 0 : state.periodMs);
-    state.periodMs = periodMs;
-    state.allowedTriggers = allowedTriggers;
+  /** As `trigger`, for a trip that a delayed fill has revealed. */
+  delayedTrigger(group: number, time: Instant, now: Instant): void {
+    if (this.state(group).countDelayed(time, now)) this.lockForTriggers(group);
+  }
+
+  /** From now on, keeps what delayed triggers need. */
+  keepHistory(seconds: number, nanos: number): void {
+    if (!this.keepsHistory) for (const state of this.states.values()) state.keepRecent(seconds, nanos);
+    this.keepsHistory = true;
   }
 
   /** Section 15(c)(2)(C): removes every quote of every badge, and tells the Clearing Firm. */
@@ -104,7 +95,7 @@ export class Groups {
       return Outcome.NotLocked;
     }
     this.setLock(group, 0);
-    state.triggers.clear();
+    state.clear();
     const badges = this.directory.badgesOf(group);
     for (let index = 0; index < badges.length; index++) {
       this.requests[badges[index] * Request.Words + Request.Made] = 0;
@@ -126,7 +117,7 @@ export class Groups {
     }
     if (this.directory.badgesOf(left).length === 0) {
       this.setLock(left, 0);
-      this.state(left).triggers.clear();
+      this.state(left).clear();
     }
   }
 
@@ -139,5 +130,10 @@ export class Groups {
   /** Every group that has had a setting or a lock, with or without badges now, in order of id. */
   known(): number[] {
     return [...this.states.keys()].sort((a, b) => a - b);
+  }
+
+  private lockForTriggers(group: number): void {
+    this.announcer.notice.triggers = this.state(group).triggers.total | 0;
+    this.lock(group, Reason.MultiTrigger);
   }
 }

@@ -1,10 +1,17 @@
-import type { Thresholds } from "../../model/events.ts";
-import { MAX_BADGES } from "../../model/limits.ts";
+import { COUNTERS, unitsOf } from "../../model/counters.ts";
+import type { RollingThresholds, Thresholds } from "../../model/events.ts";
+import { HISTORY_MS, MAX_NAMES } from "../../model/limits.ts";
 import { Id } from "../../records/layout.ts";
-import { expirationOf } from "../../records/series-key.ts";
+import { Counter } from "../../records/verdict.ts";
 import { KeyedRows } from "../../tables/keyed-rows.ts";
-import { Block, Book, BookDouble, Mode, Quoted, QuotedDouble, Share } from "./rows.ts";
+import { Blocks } from "./blocks.ts";
+import { BookRow } from "./book-row.ts";
+import { EveryPeriod } from "./every-period.ts";
+import { History } from "./history.ts";
+import { Moment } from "./moment.ts";
+import { Block, Book, BookTime, Mode, Quoted, Share } from "./rows.ts";
 import { ThresholdSets } from "./threshold-sets.ts";
+import { WindowEntry } from "./window-entry.ts";
 import { Windows } from "./windows.ts";
 
 /** What a shard makes room for at the start. Each table doubles when it fills, which pauses that shard for the copy. */
@@ -17,20 +24,40 @@ export interface Capacity {
   executions?: number;
 }
 
-/** A shard's state: a book for each badge and class that it has met, and under it the series that were quoted or filled. */
+/**
+ * A book for each badge and class that a shard has met, and under it the series that were quoted or filled. The groups'
+ * books are a second such set, in which a group stands in the place of the badge and there are no series or blocks.
+ */
 export class Books {
   readonly rows: KeyedRows;
   readonly quoted: KeyedRows;
   readonly windows: Windows;
+  readonly everyPeriod: EveryPeriod;
+  readonly history: History;
+  readonly blocks: Blocks;
+  readonly held: Uint8Array;
   readonly thresholds: ThresholdSets = new ThresholdSets();
-  /** By badge: 1 while a hold on every class is in force, which a new book starts under. */
-  readonly held: Uint8Array = new Uint8Array(MAX_BADGES);
-  private readonly firstOfBadge: Int32Array = new Int32Array(MAX_BADGES);
+  private readonly firstOfBadge: Int32Array = new Int32Array(MAX_NAMES);
+  /** One for walks, and one for what may happen in the middle of a walk. */
+  private readonly walked: BookRow;
+  private readonly other: BookRow;
+  private readonly time: Moment = new Moment();
 
-  constructor({ books = 256, series = 1024, executions = 4096 }: Capacity) {
+  /** `now` is the time of the record that is being decided, which the shard keeps up to date. */
+  constructor(
+    { books = 256, series = 1024, executions = 4096 }: Capacity,
+    readonly now: Moment,
+    readonly areOfGroups: boolean,
+  ) {
     this.rows = new KeyedRows(Book.Words, books);
     this.quoted = new KeyedRows(Quoted.Words, series);
-    this.windows = new Windows(this.rows, this.quoted, executions);
+    this.windows = new Windows(this.quoted, executions, areOfGroups);
+    this.everyPeriod = new EveryPeriod(this.windows);
+    this.history = new History(this.windows, now);
+    this.blocks = new Blocks(now);
+    this.held = this.blocks.held;
+    this.walked = new BookRow(this.rows);
+    this.other = new BookRow(this.rows);
   }
 
   book(badge: number, optionsClass: number): number {
@@ -53,87 +80,143 @@ export class Books {
     return optionsClass === Id.All ? this.rows.words[book + Book.NextOfBadge] : 0;
   }
 
-  /** Drops what has expired under the old period, and keeps the rest. */
-  changeThresholds(
-    badge: number,
-    optionsClass: number,
-    set: Thresholds | undefined,
-    seconds: number,
-    nanos: number,
-  ): void {
+  changeThresholds(badge: number, optionsClass: number, set: Thresholds | undefined): void {
     this.thresholds.set(badge, optionsClass, set);
     for (let book = this.first(badge, optionsClass); book !== 0; book = this.next(book, badge, optionsClass)) {
-      this.windows.expire(book, seconds, nanos);
-      this.adoptThresholds(book);
+      this.adoptThresholds(this.walked.at(book));
     }
   }
 
   /** Blocks until re-entry. A hold on every class covers those not met yet. */
   hold(badge: number, optionsClass: number): void {
-    if (optionsClass === Id.All) this.held[badge] = 1;
-    for (let book = this.first(badge, optionsClass); book !== 0; book = this.next(book, badge, optionsClass)) {
-      if (this.rows.words[book + Book.Block] === Block.None) this.rows.words[book + Book.Block] = Block.UntilReentry;
+    const { blocks } = this;
+    if (optionsClass === Id.All) {
+      if (blocks.notesTimes) blocks.hold(blocks.unmet(badge));
+      this.held[badge] = 1;
     }
+    for (let book = this.first(badge, optionsClass); book !== 0; book = this.next(book, badge, optionsClass)) {
+      blocks.hold(this.walked.at(book));
+    }
+  }
+
+  /** Lifts every block but those of a contract limit. Returns false if it met one of those. */
+  reenter(badge: number, optionsClass: number): boolean {
+    const { blocks } = this;
+    if (optionsClass === Id.All) {
+      if (blocks.notesTimes) blocks.lift(blocks.unmet(badge));
+      this.held[badge] = 0;
+    }
+    let liftedAll = true;
+    for (let book = this.first(badge, optionsClass); book !== 0; book = this.next(book, badge, optionsClass)) {
+      if (this.walked.at(book).block === Block.UntilDecrement) liftedAll = false;
+      else blocks.lift(this.walked);
+    }
+    return liftedAll;
+  }
+
+  /** Section 15(c)(2)(D): the periods start again. */
+  resetWindows(badge: number, optionsClass: number): void {
+    const { windows, now } = this;
+    for (let row = this.first(badge, optionsClass); row !== 0; row = this.next(row, badge, optionsClass)) {
+      const book = this.walked.at(row);
+      // A quiet book learns of a reset of every class from `touch`, just as one that is yet to be made will.
+      if (!windows.keepsHistory || (optionsClass === Id.All && this.history.isQuiet(book))) {
+        windows.empty(book);
+        continue;
+      }
+      if (windows.pool.isFull) this.makeRoom();
+      if (optionsClass !== Id.All) this.touch(book);
+      windows.reset(book, now);
+    }
+    if (windows.keepsHistory && optionsClass === Id.All) this.blocks.unmet(badge).setTime(BookTime.Newest, now);
+  }
+
+  /** Writes each `Counter` of a rolling window in its smallest units, from `into[at]` on. */
+  report(book: BookRow, into: Float64Array, at: number): void {
+    if (book.runs === 0) this.windows.counters.report(book, into, at);
+    else this.everyPeriod.report(book, into, at);
+  }
+
+  /** Notes that something has arrived for a book whose history is kept. The pool must not be full. */
+  touch(book: BookRow): void {
+    if (this.history.isQuiet(book)) this.wake(book);
+    book.setTime(BookTime.Touched, this.now);
+  }
+
+  /** Empties the window after a trip. What came before it no longer matters to any delayed fill. */
+  clear(book: BookRow): void {
+    if (this.windows.keepsHistory) this.history.forgetAll(book);
+    else this.windows.empty(book);
+  }
+
+  /** From now on, keeps what delayed fills need. It happens once in the life of a journal, as a daemon starts. */
+  keepHistory(): void {
+    const { windows, walked } = this;
+    if (windows.keepsHistory) return;
+    this.expireAll();
+    const entry = new WindowEntry(windows.pool);
+    for (let book = this.first(Id.All, Id.All); book !== 0; book = this.next(book, Id.All, Id.All)) {
+      for (const index of windows.pool.walk(walked.at(book).oldest, walked.count)) {
+        walked.setTime(BookTime.Newest, entry.at(index).time(this.time));
+        walked.setTime(BookTime.Touched, this.now);
+      }
+    }
+    windows.keepsHistory = true;
+    this.blocks.notesTimes = !this.areOfGroups;
   }
 
   /** Windows expire only when their own class trades, so those of quiet classes are emptied before the pool grows. */
-  makeRoom(seconds: number, nanos: number): void {
-    this.expireAll(seconds, nanos);
+  makeRoom(): void {
+    this.expireAll();
     if (this.windows.pool.isMostlyFull) this.windows.pool.grow();
   }
 
-  expireAll(seconds: number, nanos: number): void {
+  expireAll(): void {
     for (let book = this.first(Id.All, Id.All); book !== 0; book = this.next(book, Id.All, Id.All)) {
-      this.windows.expire(book, seconds, nanos);
+      this.tidy(this.other.at(book));
     }
+  }
+
+  /** Frees what no later record can need. It may be called for any book between any two records, and changes no decision. */
+  tidy(book: BookRow): void {
+    if (this.windows.keepsHistory) this.history.forgetOld(book);
+    else this.windows.expire(book, this.now);
   }
 
   /** Forgets a badge's windows, blocks and tracked sizes, and keeps its thresholds. */
   wipe(badge: number): void {
-    const { words, doubles } = this.rows;
+    const { blocks } = this;
     const quoted = this.quoted.words;
     this.held[badge] = 0;
-    for (let book = this.first(badge, Id.All); book !== 0; book = this.next(book, badge, Id.All)) {
-      this.windows.empty(book);
-      doubles[(book >> 1) + BookDouble.Volume] = 0;
-      words[book + Book.Block] = Block.None;
-      for (let series = words[book + Book.FirstSeries]; series !== 0; series = quoted[series + Quoted.NextOfBook]) {
+    if (blocks.notesTimes) blocks.startAfresh(blocks.unmet(badge));
+    for (let row = this.first(badge, Id.All); row !== 0; row = this.next(row, badge, Id.All)) {
+      const book = this.walked.at(row);
+      this.clear(book);
+      book.volume = 0;
+      blocks.startAfresh(book);
+      for (let series = book.firstSeries; series !== 0; series = quoted[series + Quoted.NextOfBook]) {
         quoted[series + Quoted.Size] = 0;
         quoted[series + Quoted.Size + 1] = 0;
       }
     }
   }
 
-  /** Forgets the series that expired on a date in `[from, to)`, so that memory does not grow from day to day. */
-  forgetExpiredSeries(from: number, to: number): void {
-    const { words, doubles } = this.quoted;
-    for (let book = this.first(Id.All, Id.All); book !== 0; book = this.next(book, Id.All, Id.All)) {
-      let kept = 0;
-      for (let series = this.rows.words[book + Book.FirstSeries], next = 0; series !== 0; series = next) {
-        next = words[series + Quoted.NextOfBook];
-        const expiration = expirationOf(words[series + Quoted.High]);
-        if (expiration >= from && expiration < to) {
-          words.fill(0, series + Quoted.Size, series + Quoted.Size + 2);
-          const executed = (series >> 1) + QuotedDouble.Executed;
-          if (doubles[executed] + doubles[executed + 1] === 0) {
-            this.quoted.remove(series);
-            continue;
-          }
-        }
-        words[series + Quoted.NextOfBook] = kept;
-        kept = series;
-      }
-      this.rows.words[book + Book.FirstSeries] = kept;
-    }
+  private wake(book: BookRow): void {
+    this.history.forgetAll(book);
+    if (this.areOfGroups) return;
+    const reset = this.blocks.unmet(book.owner).time(BookTime.Newest, this.time);
+    if (!reset.isOlderThan(HISTORY_MS, this.now)) this.windows.reset(book, reset);
   }
 
   private addBook(badge: number, optionsClass: number): number {
-    const book = this.rows.add(badge, optionsClass, 0);
-    this.rows.words[book + Book.Block] = this.held[badge] ? Block.UntilReentry : Block.None;
-    this.rows.words[book + Book.NextOfBadge] = this.firstOfBadge[badge];
-    this.firstOfBadge[badge] = book;
+    const row = this.rows.add(badge, optionsClass, 0);
+    const book = this.other.at(row);
+    book.block = this.held[badge] ? Block.UntilReentry : Block.None;
+    if (this.blocks.notesTimes) this.blocks.inheritTimes(book);
+    this.rows.words[row + Book.NextOfBadge] = this.firstOfBadge[badge];
+    this.firstOfBadge[badge] = row;
     this.adoptThresholds(book);
-    return book;
+    return row;
   }
 
   private addSeries(badge: number, optionsClass: number, high: number, low: number): number {
@@ -146,28 +229,56 @@ export class Books {
   }
 
   /** Copies the thresholds that apply into the book, beside the counters that they are tested against. */
-  private adoptThresholds(book: number): void {
-    const { words, doubles } = this.rows;
-    const limits = book >> 1;
-    const set = this.thresholds.applying(words[book + Book.Badge], words[book + Book.Class]);
+  private adoptThresholds(book: BookRow): void {
+    const set = this.thresholds.applying(book.owner, book.optionsClass);
     if (set !== undefined && "contractLimit" in set) {
       // The counter starts from the contracts that were still in the window.
-      const contracts = doubles[limits + BookDouble.Volume];
-      this.windows.empty(book);
-      doubles[limits + BookDouble.Volume] = contracts;
-      doubles[limits + BookDouble.VolumeLimit] = set.contractLimit;
-      words[book + Book.PeriodMs] = Mode.ContractLimit;
+      this.windows.expire(book, this.now);
+      const contracts = book.volume;
+      this.dropWindow(book, Mode.ContractLimit);
+      book.volume = contracts;
+      book.setLimit(Counter.Volume, set.contractLimit);
       return;
     }
-    if (words[book + Book.PeriodMs] === Mode.ContractLimit) {
-      doubles[limits + BookDouble.Volume] = 0;
-      if (words[book + Book.Block] === Block.UntilDecrement) words[book + Book.Block] = Block.UntilReentry;
+    if (book.periodMs === Mode.ContractLimit) {
+      book.volume = 0;
+      if (book.block === Block.UntilDecrement) book.block = Block.UntilReentry;
     }
-    if (set === undefined) this.windows.empty(book);
-    words[book + Book.PeriodMs] = set?.periodMs ?? Mode.NoThresholds;
-    doubles[limits + BookDouble.PercentageLimit] = Math.round((set?.percentage ?? Infinity) * 100) * Share.Hundredth;
-    doubles[limits + BookDouble.VolumeLimit] = set?.volume ?? Infinity;
-    doubles[limits + BookDouble.DeltaLimit] = set?.delta ?? Infinity;
-    doubles[limits + BookDouble.VegaLimit] = set?.vega ?? Infinity;
+    if (set === undefined) {
+      this.dropWindow(book, Mode.NoThresholds);
+    } else {
+      this.changePeriod(book, set.periodMs);
+      this.setLimits(book, set);
+    }
+  }
+
+  private dropWindow(book: BookRow, mode: Mode): void {
+    this.clear(book);
+    book.periodMs = mode;
+    book.further = 0;
+    book.runs = 0;
+  }
+
+  /** A longer period does not bring back what had expired under the old one. */
+  private changePeriod(book: BookRow, periodMs: number): void {
+    const { windows } = this;
+    if (periodMs > book.periodMs) {
+      windows.expire(book, this.now);
+      this.history.forgetKept(book);
+    }
+    book.periodMs = periodMs;
+    if (windows.keepsHistory) windows.expire(book, book.time(BookTime.Newest, this.time));
+  }
+
+  private setLimits(book: BookRow, set: RollingThresholds): void {
+    let further = 0;
+    for (let counter = 0; counter < Counter.Count; counter++) {
+      const units = unitsOf(COUNTERS[counter], set[COUNTERS[counter].name] ?? Infinity);
+      book.setLimit(counter, counter === Counter.PercentageHundredths ? units * Share.Hundredth : units);
+      if (counter >= Counter.FirstFurther && units !== Infinity) further |= 1 << counter;
+    }
+    if (further !== book.further) this.windows.changeFurther(book, further);
+    if (set.netting === "every-period") this.everyPeriod.follow(book);
+    else book.runs = 0;
   }
 }

@@ -16,9 +16,11 @@ enum Chunk {
 }
 
 export class EntryPool {
-  /** Both views are replaced by `grow`. */
+  /** All three views are replaced by `grow`. */
   words: Int32Array;
   doubles: Float64Array;
+  /** Each entry's `Rate`s, at the entry's own index. It is empty until `keepRates`. */
+  rates: Int32Array = new Int32Array(0);
   /** Chunk 0 is never given out, so that 0 can mean none. */
   private end: number = Chunk.Words;
   private firstFree = 0;
@@ -69,16 +71,44 @@ export class EntryPool {
     const next = entry + Entry.Words;
     if ((next & Chunk.Mask) !== Chunk.Link) return next;
     const following = this.words[next];
-    this.words[next] = this.firstFree;
-    this.firstFree = next - Chunk.Link;
-    this.taken--;
+    this.free(next - Chunk.Link);
     return following;
   }
 
-  grow(): void {
-    const words = new Int32Array(this.words.length * 2);
-    words.set(this.words);
-    this.words = words;
-    this.doubles = new Float64Array(words.buffer);
+  /** Frees the chunks that follow that of `entry`, up to and including that of `last`. */
+  releaseAfter(entry: number, last: number): void {
+    let chunk = entry & ~Chunk.Mask;
+    for (let next = this.words[chunk + Chunk.Link]; chunk !== (last & ~Chunk.Mask); ) {
+      chunk = next;
+      next = this.words[chunk + Chunk.Link];
+      this.free(chunk);
+    }
   }
+
+  /** So many entries, from `first` on. Not for the hot path. */
+  *walk(first: number, count: number): Generator<number> {
+    for (let entry = first, left = count; left > 0; entry = this.after(entry), left--) yield entry;
+  }
+
+  keepRates(): void {
+    if (this.rates.length < this.words.length) this.rates = lengthened(this.rates, this.words.length);
+  }
+
+  grow(): void {
+    this.words = lengthened(this.words, this.words.length * 2);
+    this.doubles = new Float64Array(this.words.buffer);
+    if (this.rates.length > 0) this.keepRates();
+  }
+
+  private free(chunk: number): void {
+    this.words[chunk + Chunk.Link] = this.firstFree;
+    this.firstFree = chunk;
+    this.taken--;
+  }
+}
+
+function lengthened(words: Int32Array, length: number): Int32Array {
+  const longer = new Int32Array(length);
+  longer.set(words);
+  return longer;
 }

@@ -1,114 +1,173 @@
-import { MAX_WINDOW_EXECUTIONS } from "../../model/limits.ts";
-import { ExecutionWord, Flag, Id, SeriesWord, Word } from "../../records/layout.ts";
-import { Counter, Outcome, Reason, Verdict } from "../../records/verdict.ts";
+import { MAX_TRIP_AGE_MS } from "../../model/limits.ts";
+import { Id } from "../../records/layout.ts";
+import { Counter, Finding, Outcome, Reason, Verdict } from "../../records/verdict.ts";
+import { Arrival } from "./arrival.ts";
+import { BookRow } from "./book-row.ts";
 import type { Books } from "./books.ts";
-import { IssuePercentage } from "./issue-percentage.ts";
-import { Block, Book, BookDouble, EntryDouble, Mode, Quoted, QuotedDouble } from "./rows.ts";
+import { countContracts } from "./counters/contract-limit.ts";
+import type { Greeks } from "./greeks.ts";
+import type { Members } from "./members.ts";
+import { Moment } from "./moment.ts";
+import { QuotedRow } from "./quoted-row.ts";
+import { Rolling } from "./rolling.ts";
+import { Block, Mode, Rate } from "./rows.ts";
 
-/** Section 15(c)(2)(A) and (C): counts executions, and tests the thresholds as each one arrives. */
+const NEEDS_GREEKS = (1 << Counter.ModelDelta) | (1 << Counter.ModelVega);
+
+/** Section 15(c)(2)(A) and (C): counts each execution for its badge and then for its group, and acts on their trips. */
 export class Executions {
-  /** The counters behind the latest trip, or the latest call of `report`. */
-  readonly counters: Float64Array = new Float64Array(Counter.Count);
+  /** By `Finding`: what lies behind the latest trip or decrement. */
+  readonly findings: Float64Array = new Float64Array(Finding.Count);
+  /** The latest execution. */
+  readonly fill: Arrival = new Arrival();
+  /** Whether any group has ever had thresholds. Until then, an execution does not look for its group. */
+  hasGroupThresholds = false;
+  /** Sees each book whose window takes the execution. */
+  onCount: ((books: Books, book: number) => void) | undefined = undefined;
   /** Sees a book that has tripped, just before its window is emptied. */
-  onTrip: ((book: number) => void) | undefined = undefined;
-  private readonly books: Books;
-  private readonly percentage: IssuePercentage;
+  onTrip: ((books: Books, book: number) => void) | undefined = undefined;
+  private readonly rolling: Rolling;
+  private readonly groupRolling: Rolling;
+  private readonly quoted: QuotedRow;
+  private readonly book: BookRow;
+  private readonly groupBook: BookRow;
+  private readonly tripTime: Moment = new Moment();
 
-  constructor(books: Books) {
-    this.books = books;
-    this.percentage = new IssuePercentage(books.rows, books.windows);
+  constructor(
+    private readonly books: Books,
+    private readonly groupBooks: Books,
+    private readonly members: Members,
+    private readonly greeks: Greeks,
+  ) {
+    this.rolling = new Rolling(books);
+    this.groupRolling = new Rolling(groupBooks);
+    this.quoted = new QuotedRow(books.quoted);
+    this.book = new BookRow(books.rows);
+    this.groupBook = new BookRow(groupBooks.rows);
   }
 
   /** Returns the verdict on the execution record at `at`. */
   decide(record: Int32Array, at: number): number {
-    const books = this.books;
-    const head = record[at + Word.Head];
-    const low = record[at + SeriesWord.Low];
-    const series = books.series(record[at + Word.Owner], record[at + Word.Class], record[at + SeriesWord.High], low);
-    const quoted = books.quoted.words;
-    const book = quoted[series + Quoted.Book];
-    const periodMs = books.rows.words[book + Book.PeriodMs];
-    if (periodMs === Mode.NoThresholds) return Outcome.NoThresholds;
-    if (books.rows.words[book + Book.Block] !== Block.None) return Outcome.Late;
-    if (head & Flag.Resend && isOlderThanPeriod(record, at, periodMs)) return Outcome.Late;
-
-    const sell = Number((head & Flag.Sell) !== 0);
-    const quantity = record[at + ExecutionWord.Quantity];
-    const available = record[at + ExecutionWord.Available];
-    const known = available === Id.None ? quoted[series + Quoted.Size + sell] : available;
-    const size = Math.max(known, quantity);
-    const outcome = available === Id.None && known < quantity ? Outcome.UnknownQuote : Outcome.Accepted;
-    quoted[series + Quoted.Size + sell] = size - quantity;
-    if (periodMs === Mode.ContractLimit) return this.countContracts(book, quantity);
-
-    const windows = books.windows;
-    const seconds = record[at + Word.Seconds];
-    const nanos = record[at + Word.Nanos];
-    windows.expire(book, seconds, nanos);
-    if (windows.pool.isFull) books.makeRoom(seconds, nanos);
-    const entry = windows.open(book, series | ((low & 1) << 1) | sell, quantity, seconds, nanos);
-    windows.pool.doubles[(entry >> 1) + EntryDouble.Denominator] =
-      size + books.quoted.doubles[(series >> 1) + QuotedDouble.Executed + sell];
-    windows.count(book, entry, 1);
-
-    const reasons = this.exceeded(book);
-    if (reasons !== 0) return this.trip(book, reasons) | outcome;
-    if (books.rows.words[book + Book.Count] <= MAX_WINDOW_EXECUTIONS) return outcome;
-    this.block(book, Block.UntilReentry);
-    return Outcome.Overload;
+    const fill = this.fill.read(record, at);
+    fill.quoted = this.books.series(fill.badge, fill.optionsClass, fill.seriesHigh, fill.seriesLow);
+    const book = this.book.at(this.quoted.at(fill.quoted).book);
+    const verdict = this.countForBadge(book, fill);
+    return this.hasGroupThresholds ? verdict | this.countForGroup(book, fill, verdict) : verdict;
   }
 
-  /** Writes a book's counters into `counters`. */
-  report(book: number): void {
-    const { words, doubles } = this.books.rows;
-    const counters = this.counters;
-    counters[Counter.Volume] = doubles[(book >> 1) + BookDouble.Volume];
-    if (words[book + Book.PeriodMs] === Mode.ContractLimit) {
-      counters[Counter.Delta] = doubles[(book >> 1) + BookDouble.VolumeLimit];
-      return;
+  /** A contract limit has only its counter and the limit itself. */
+  reportContracts(book: BookRow): void {
+    this.findings[Counter.Volume] = book.volume;
+    this.findings[Counter.Delta] = book.volumeLimit;
+  }
+
+  private countForBadge(book: BookRow, fill: Arrival): number {
+    if (book.periodMs === Mode.NoThresholds) return Outcome.NoThresholds;
+    if (fill.isDelayed ? this.books.blocks.wasBlockedAt(book, fill.time) : book.block !== Block.None)
+      return Outcome.Late;
+    if (book.periodMs === Mode.ContractLimit) return this.countContracts(book, fill);
+    if (fill.isResentTooLateFor(book.periodMs)) return Outcome.Late;
+
+    let verdict = this.takeFromQuote(fill);
+    if (book.further !== 0) verdict |= this.rate(book, fill);
+    this.onCount?.(this.books, book.row);
+    const reasons = this.rolling.count(book, fill);
+    if (fill.isDelayed) verdict |= takeStaleTrip(this.rolling);
+    return reasons === 0 ? verdict : this.tripBadge(book, reasons, verdict);
+  }
+
+  /** Finds the quote's size just before the fill. A fill from long ago says nothing of the quote that stands now. */
+  private takeFromQuote(fill: Arrival): number {
+    const { quoted } = this;
+    const known = fill.available === Id.None ? quoted.size(fill.side) : fill.available;
+    fill.quoteSize = Math.max(known, fill.quantity);
+    const isStale = fill.isDelayed && fill.time.isOlderThan(MAX_TRIP_AGE_MS, this.books.now);
+    if (!isStale) quoted.setSize(fill.side, fill.quoteSize - fill.quantity);
+    return fill.available === Id.None && known < fill.quantity ? Outcome.UnknownQuote : Outcome.Accepted;
+  }
+
+  /** Gives the fill the rates that the book's further counters need, and returns the `Verdict` bits of those it lacks. */
+  private rate(book: BookRow, fill: Arrival): number {
+    fill.rates[Rate.Price] = Math.max(fill.price, 0);
+    const lacksPrice = fill.price === Id.None && book.names(Counter.Notional);
+    const lacksGreeks = (book.further & NEEDS_GREEKS) !== 0 && !this.greeks.rate(fill);
+    return (lacksPrice ? Verdict.NoPrice : 0) | (lacksGreeks ? Verdict.NoGreeks : 0);
+  }
+
+  /** No quote size enters the counter of a contract limit, so none is ever unknown. */
+  private countContracts(book: BookRow, fill: Arrival): number {
+    this.takeFromQuote(fill);
+    if (!countContracts(book, fill.quantity)) return Outcome.Accepted;
+    this.reportContracts(book);
+    this.find(Reason.ContractLimit, 0, fill.time);
+    this.books.blocks.trip(book, Block.UntilDecrement);
+    return Outcome.Tripped;
+  }
+
+  private tripBadge(book: BookRow, reasons: number, verdict: number): number {
+    const { books } = this;
+    const isOverload = reasons === Reason.Overload;
+    if (!isOverload) {
+      this.report(books, book, 0);
+      this.find(reasons, 0, this.rolling.tripTime);
     }
-    this.percentage.writeHundredths(book, counters, Counter.PercentageHundredths);
-    counters[Counter.Delta] = Math.abs(doubles[(book >> 1) + BookDouble.Delta]);
-    counters[Counter.Vega] = Math.abs(doubles[(book >> 1) + BookDouble.Vega]);
+    books.clear(book);
+    books.blocks.trip(book, Block.UntilReentry);
+    return isOverload ? (verdict & ~Verdict.OutcomeMask) | Outcome.Overload : verdict | Outcome.Tripped;
   }
 
-  /** Section 15(c)(2)(C)(i): the thresholds are considered independently of each other. */
-  private exceeded(book: number): number {
-    const doubles = this.books.rows.doubles;
-    const row = book >> 1;
-    let reasons = 0;
-    if (this.percentage.exceedsLimit(book)) reasons |= Reason.Percentage;
-    if (doubles[row + BookDouble.Volume] > doubles[row + BookDouble.VolumeLimit]) reasons |= Reason.Volume;
-    if (Math.abs(doubles[row + BookDouble.Delta]) > doubles[row + BookDouble.DeltaLimit]) reasons |= Reason.Delta;
-    if (Math.abs(doubles[row + BookDouble.Vega]) > doubles[row + BookDouble.VegaLimit]) reasons |= Reason.Vega;
-    return reasons;
+  /** The group's window takes even a fill that is late for its badge, since the other exchanges are still quoting. */
+  private countForGroup(badgeBook: BookRow, fill: Arrival, badgeVerdict: number): number {
+    const group = this.members.groupOf[fill.badge];
+    if (group < 0) return 0;
+    const book = this.groupBook.at(this.groupBooks.book(group, fill.optionsClass));
+    if (book.periodMs === Mode.NoThresholds || fill.isResentTooLateFor(book.periodMs)) return 0;
+    if (!this.books.blocks.hadRejoinedAt(badgeBook, group, fill.time)) return 0;
+
+    let verdict = book.further === 0 ? 0 : this.rate(book, fill);
+    this.onCount?.(this.groupBooks, book.row);
+    const reasons = this.groupRolling.count(book, fill);
+    if (fill.isDelayed) verdict |= takeStaleTrip(this.groupRolling);
+    return reasons === 0 ? verdict : verdict | this.tripGroup(book, reasons, badgeVerdict);
   }
 
-  /** Active Quote Protection. No quote size enters its counter, so none is ever unknown. */
-  private countContracts(book: number, quantity: number): number {
-    const doubles = this.books.rows.doubles;
-    const row = book >> 1;
-    doubles[row + BookDouble.Volume] += quantity;
-    const exceeded = doubles[row + BookDouble.Volume] > doubles[row + BookDouble.VolumeLimit];
-    return exceeded ? this.trip(book, Reason.ContractLimit) : Outcome.Accepted;
+  /** Empties the group's window and each badge's own, and blocks every badge in the class. */
+  private tripGroup(book: BookRow, reasons: number, badgeVerdict: number): number {
+    const { books, groupBooks, tripTime } = this;
+    const { tripTime: groupTripTime } = this.groupRolling;
+    const badgeReasons = badgeVerdict & Outcome.Tripped ? this.findings[Finding.Reasons] | 0 : 0;
+    const isOverload = reasons === Reason.Overload;
+    if (!isOverload) this.report(groupBooks, book, Finding.GroupCounters);
+    const isBadgeFirst = badgeReasons !== 0 && (isOverload || tripTime.isBefore(groupTripTime));
+    this.find(badgeReasons, reasons, isBadgeFirst ? tripTime : groupTripTime);
+    groupBooks.clear(book);
+    const badges = this.members.of(book.owner);
+    for (let index = 0; index < badges.length; index++) {
+      const badgeBook = this.book.at(books.book(badges[index], book.optionsClass));
+      books.clear(badgeBook);
+      books.blocks.trip(badgeBook, Block.UntilReentry);
+      badgeBook.trippedGroup = book.owner + 1;
+    }
+    return Outcome.Tripped;
   }
 
-  private trip(book: number, reasons: number): number {
-    this.report(book);
-    this.onTrip?.(book);
-    this.block(book, reasons === Reason.ContractLimit ? Block.UntilDecrement : Block.UntilReentry);
-    return Outcome.Tripped | (reasons << Verdict.ReasonShift);
+  private report(books: Books, book: BookRow, at: number): void {
+    books.report(book, this.findings, at);
+    this.onTrip?.(books, book.row);
   }
 
-  private block(book: number, block: Block): void {
-    this.books.windows.empty(book);
-    this.books.rows.words[book + Book.Block] = block;
+  private find(reasons: number, groupReasons: number, time: Moment): void {
+    const { findings } = this;
+    this.tripTime.copy(time);
+    findings[Finding.Reasons] = reasons;
+    findings[Finding.GroupReasons] = groupReasons;
+    findings[Finding.Seconds] = time.seconds;
+    findings[Finding.Nanos] = time.nanos;
   }
 }
 
-/** Catching up after a gap must not squeeze old fills into one window. A contract limit has no period to be older than. */
-function isOlderThanPeriod(record: Int32Array, at: number, periodMs: number): boolean {
-  if (periodMs === Mode.ContractLimit || (record[at + Word.Head] & Flag.OwnTime) === 0) return false;
-  const seconds = (record[at + Word.Seconds] >>> 0) - (record[at + ExecutionWord.OwnSeconds] >>> 0);
-  return seconds * 1e9 + (record[at + Word.Nanos] - record[at + ExecutionWord.OwnNanos]) >= periodMs * 1e6;
+function takeStaleTrip(rolling: Rolling): number {
+  const { hasStaleTrip } = rolling;
+  rolling.hasStaleTrip = false;
+  return hasStaleTrip ? Verdict.StaleTrip : 0;
 }

@@ -1,9 +1,14 @@
-import type { Thresholds } from "../../model/events.ts";
-import type { Counters } from "../../model/notifications.ts";
-import { type Instant, NANOS_PER_MS, nanosBetween } from "../../model/time/instant.ts";
-import { Counter } from "../../records/verdict.ts";
-import { Block, Book, Entry, EntryDouble, Mode, Quoted, Tag } from "./rows.ts";
+import type { GroupThresholds, Thresholds } from "../../model/events.ts";
+import type { Counters, GroupCounters } from "../../model/notifications.ts";
+import type { Instant } from "../../model/time/instant.ts";
+import { Counter, toCounters } from "../../records/verdict.ts";
+import { BookRow } from "./book-row.ts";
+import type { Books } from "./books.ts";
+import { Moment } from "./moment.ts";
+import { QuotedRow } from "./quoted-row.ts";
+import { Block, Mode, Rate } from "./rows.ts";
 import type { Shard } from "./shard.ts";
+import { WindowEntry } from "./window-entry.ts";
 
 /** Views of a shard's books for people and reports. They allocate, and know nothing of locks: ask the merge for those. */
 
@@ -16,75 +21,84 @@ export interface BookView {
   counters: Counters;
 }
 
+export interface GroupBookView {
+  group: number;
+  optionsClass: number;
+  thresholds: GroupThresholds | undefined;
+  counters: GroupCounters;
+}
+
 export interface WindowedExecution {
+  badge: number;
   time: Instant;
   seriesHigh: number;
   seriesLow: number;
   sell: boolean;
   quantity: number;
-  /** The execution's share is `quantity / denominator`. */
-  denominator: number;
+  /** The execution's share is `quantity / denominator`. A group's window has no shares. */
+  denominator: number | undefined;
+  /** By `Rate`. */
+  rates: number[];
 }
 
-/** As of the book's last execution. */
-export function viewBook({ books, executions }: Shard, book: number): BookView {
-  const { words } = books.rows;
-  const badge = words[book + Book.Badge];
-  const optionsClass = words[book + Book.Class];
-  const rolling = words[book + Book.PeriodMs] !== Mode.ContractLimit;
-  executions.report(book);
-  const { counters } = executions;
+const scratch = BookRow.scratch();
+const reading = new Float64Array(Counter.Count);
+
+/** As of `now`, which is no earlier than the book's last execution, or else as of that execution. It changes nothing. */
+export function viewBook({ books }: Shard, row: number, now?: Instant): BookView {
+  const book = new BookRow(books.rows).at(row);
+  const { owner: badge, optionsClass } = book;
+  const isRolling = book.periodMs !== Mode.ContractLimit;
   return {
     badge,
     optionsClass,
     thresholds: books.thresholds.applying(badge, optionsClass),
-    blocked: words[book + Book.Block] !== Block.None,
-    counters: {
-      percentage: rolling ? counters[Counter.PercentageHundredths] / 100 : 0,
-      volume: counters[Counter.Volume],
-      delta: rolling ? counters[Counter.Delta] : 0,
-      vega: rolling ? counters[Counter.Vega] : 0,
-    },
+    blocked: book.block !== Block.None,
+    counters: isRolling ? countersAt(books, book, now) : { percentage: 0, volume: book.volume, delta: 0, vega: 0 },
   };
 }
 
-/**
- * As of `now`, which is no earlier than the book's last execution. What has expired is taken off and then put back,
- * since an execution stamped before `now` may yet arrive, and must meet the window as it was.
- */
-export function viewBookAt(shard: Shard, book: number, now: Instant): BookView {
-  const { rows, windows } = shard.books;
-  const entries = windows.pool.words;
-  const oldest = rows.words[book + Book.Oldest];
-  const periodNs = rows.words[book + Book.PeriodMs] * NANOS_PER_MS;
-  const expired: number[] = [];
-  for (const entry of windows.entries(book)) {
-    const time = { seconds: entries[entry + Entry.Seconds] >>> 0, nanos: entries[entry + Entry.Nanos] };
-    if (nanosBetween(time, now) < periodNs) break;
-    expired.push(entry);
-  }
-  for (const entry of expired) {
-    windows.count(book, entry, -1);
-    rows.words[book + Book.Oldest] = windows.pool.after(entry);
-  }
-  const view = viewBook(shard, book);
-  for (const entry of expired) windows.count(book, entry, 1);
-  rows.words[book + Book.Oldest] = oldest;
-  return view;
+/** As `viewBook`, for a row of `shard.groupBooks`. */
+export function viewGroupBook({ groupBooks }: Shard, row: number, now?: Instant): GroupBookView {
+  const book = new BookRow(groupBooks.rows).at(row);
+  const { owner: group, optionsClass } = book;
+  const thresholds = groupBooks.thresholds.applying(group, optionsClass) as GroupThresholds | undefined;
+  return { group, optionsClass, thresholds, counters: countersAt(groupBooks, book, now) };
 }
 
-/** Oldest first. */
-export function viewWindow({ books }: Shard, book: number): WindowedExecution[] {
-  const { words, doubles } = books.windows.pool;
-  return Array.from(books.windows.entries(book), (entry) => {
-    const tag = words[entry + Entry.Tag];
+/** What has expired is taken off a copy, since an execution stamped before `now` may yet arrive. */
+function countersAt(books: Books, book: BookRow, now: Instant | undefined): Counters {
+  const { pool, counters } = books.windows;
+  const copy = scratch.copyWindow(book);
+  if (now !== undefined) {
+    const entry = new WindowEntry(pool);
+    const [then, end] = [new Moment(), new Moment().set(now.seconds | 0, now.nanos)];
+    while (copy.count > 0 && !entry.at(copy.oldest).time(then).isWithin(copy.periodMs, end)) {
+      counters.count(copy, entry, -1);
+      copy.oldest = pool.after(copy.oldest);
+    }
+  }
+  books.report(copy, reading, 0);
+  return toCounters(reading);
+}
+
+/** Of a badge's or a group's book, oldest first. */
+export function viewWindow(books: Books, row: number): WindowedExecution[] {
+  const { pool } = books.windows;
+  const book = new BookRow(books.rows).at(row);
+  const [entry, quoted, time] = [new WindowEntry(pool), new QuotedRow(books.quoted), new Moment()];
+  return Array.from(pool.walk(book.oldest, book.count), (index) => {
+    entry.at(index).time(time);
+    const { seriesHigh, seriesLow } = books.areOfGroups ? entry : quoted.at(entry.quoted);
     return {
-      time: { seconds: words[entry + Entry.Seconds] >>> 0, nanos: words[entry + Entry.Nanos] },
-      seriesHigh: books.quoted.words[(tag & ~Tag.Mask) + Quoted.High],
-      seriesLow: books.quoted.words[(tag & ~Tag.Mask) + Quoted.Low],
-      sell: (tag & Tag.Sell) !== 0,
-      quantity: words[entry + Entry.Quantity],
-      denominator: doubles[(entry >> 1) + EntryDouble.Denominator],
+      badge: books.areOfGroups ? entry.badge : book.owner,
+      time: { seconds: time.seconds >>> 0, nanos: time.nanos },
+      seriesHigh,
+      seriesLow,
+      sell: entry.side === 1,
+      quantity: entry.quantity,
+      denominator: books.areOfGroups ? undefined : entry.denominator,
+      rates: Array.from({ length: Rate.Count }, (_, rate) => (book.further === 0 ? 0 : entry.rate(rate))),
     };
   });
 }
@@ -92,5 +106,5 @@ export function viewWindow({ books }: Shard, book: number): WindowedExecution[] 
 /** What is left of a badge's quote on one side of a series, as tracked. */
 export function viewQuoteSize({ books }: Shard, badge: number, high: number, low: number, sell: boolean): number {
   const series = books.quoted.find(badge, high, low);
-  return series === 0 ? 0 : books.quoted.words[series + Quoted.Size + Number(sell)];
+  return series === 0 ? 0 : new QuotedRow(books.quoted).at(series).size(Number(sell));
 }

@@ -1,38 +1,59 @@
-/** The rows in which a shard keeps its state. Word fields index from the row; double fields from `row >> 1`. */
+/**
+ * The rows in which a shard keeps its state. Word fields index from the row; double fields from `row >> 1`. The rules read
+ * them through `BookRow`, `QuotedRow` and `WindowEntry`.
+ */
 
-/** A book: the counters, window and block of one badge in one class. */
+/** A book: the counters, window and block of one badge, or of one group, in one class. What every fill reads comes last. */
 export enum Book {
+  /** In a group's book, the group. */
   Badge = 0,
   Class = 1,
+  FirstSeries = 4,
+  NextOfBadge = 5,
+  /** Words 6 to 21 are the times of `BookTime`. */
+  TrippedGroup = 22,
+  Kept = 23,
+  FirstKept = 24,
+  Further = 25,
   /** A `Block`. */
-  Block = 4,
+  Block = 26,
   /** A period in milliseconds, or a `Mode`. */
-  PeriodMs = 5,
-  /** Executions in the window, and how many of their shares were rounded down. */
-  Count = 6,
-  Inexact = 7,
-  Oldest = 8,
-  /** Where the next entry goes; 0 before the first. */
-  Vacant = 9,
-  FirstSeries = 10,
-  NextOfBadge = 11,
-  Words = 32,
+  PeriodMs = 27,
+  Count = 28,
+  Inexact = 29,
+  Oldest = 30,
+  Vacant = 31,
+  Runs = 32,
+  /** Each counter takes four more. */
+  Words = 68,
 }
 
+/** The times that a book keeps for delayed fills, each as seconds and then nanoseconds. */
+export enum BookTime {
+  /** The end of the block that the latest trip or lock set. A fill from before it is late. */
+  CountsFrom = 6,
+  /** The latest block that was no trip. */
+  BlockedFrom = 8,
+  BlockedUntil = 10,
+  /** When the badge re-entered after its group's latest trip. */
+  Rejoined = 12,
+  /** When the latest fill arrived that was more than a minute old. */
+  StaleFill = 14,
+  /** Of the newest execution that had to make room while it could still matter. */
+  Forgotten = 16,
+  /** When the latest fill or request arrived. */
+  Touched = 18,
+  /** Of the newest entry. */
+  Newest = 20,
+}
+
+/** Each `Counter` has a running sum and then its limit, which is Infinity where it is not set. */
 export enum BookDouble {
-  /** With a contract limit, its counter. */
-  Volume = 6,
-  /** Signed: the rule takes absolute values only when it tests. */
-  Delta = 7,
-  Vega = 8,
-  /** Long less short shares, in `Share` units. */
-  CallShares = 9,
-  PutShares = 10,
-  /** Infinity where not set. */
-  PercentageLimit = 11,
-  VolumeLimit = 12,
-  DeltaLimit = 13,
-  VegaLimit = 14,
+  /** The Percentage Threshold needs two sums, and its own place holds that of the calls. */
+  PutShares = 17,
+  FirstSum = 18,
+  FirstLimit = 19,
+  PerCounter = 2,
 }
 
 export enum Mode {
@@ -62,18 +83,29 @@ export enum QuotedDouble {
   Executed = 4,
 }
 
-/** An execution in a window. */
+/** An execution in a window. With a quantity of 0, it marks the moment at which the window was emptied. */
 export enum Entry {
   Seconds = 0,
   Nanos = 1,
-  /** The `Quoted` row, whose two low bits are free, with `Tag` in them. */
+  /** The `Quoted` row, whose two low bits are free, with `Tag` in them. A group's entry has the badge in its place. */
   Tag = 2,
   Quantity = 3,
+  /** A group's entry has no share, and keeps its series where the denominator would be. */
+  SeriesHigh = 4,
+  SeriesLow = 5,
   Words = 6,
 }
 
 export enum EntryDouble {
   Denominator = 2,
+}
+
+/** What one contract of an entry is worth to a further counter, in ten-thousandths. It is 0 unless the set names that one. */
+export enum Rate {
+  Price = 0,
+  Delta = 1,
+  Vega = 2,
+  Count = 3,
 }
 
 export enum Tag {

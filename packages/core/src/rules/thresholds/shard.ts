@@ -1,4 +1,3 @@
-import { MAX_BADGES } from "../../model/limits.ts";
 import { soloGroup } from "../../records/directory.ts";
 import {
   DecrementWord,
@@ -14,149 +13,166 @@ import {
   Word,
 } from "../../records/layout.ts";
 import type { Records } from "../../records/records.ts";
-import { readThresholds } from "../../records/thresholds-record.ts";
+import { ThresholdsReader } from "../../records/thresholds-record.ts";
 import { Outcome, Reason } from "../../records/verdict.ts";
+import { BookRow } from "./book-row.ts";
 import { Books, type Capacity } from "./books.ts";
-import { restore } from "./books-snapshot.ts";
+import { restore } from "./books-restore.ts";
+import { decrementContracts } from "./counters/contract-limit.ts";
 import { Executions } from "./executions.ts";
-import { lookAhead } from "./look-ahead.ts";
-import { Block, Book, BookDouble, Mode, Quoted } from "./rows.ts";
+import { forgetExpiredSeries } from "./expired-series.ts";
+import { Greeks } from "./greeks.ts";
+import { lookAhead, lookFurtherAhead } from "./look-ahead.ts";
+import { Members } from "./members.ts";
+import { Moment } from "./moment.ts";
+import { QuotedRow } from "./quoted-row.ts";
+import { Block, Mode } from "./rows.ts";
 
 /**
  * The thresholds of the classes that it is sent. It knows nothing of locks, which depend on other shards: it goes on
  * counting for a locked group, the merge overrides its verdicts, and staff re-entry wipes what it counted.
  */
 export class Shard {
+  /** The time of the latest record. */
+  readonly now: Moment = new Moment();
   readonly books: Books;
+  readonly groupBooks: Books = new Books({ books: 16, series: 1, executions: 256 }, this.now, true);
+  readonly greeks: Greeks = new Greeks();
   readonly executions: Executions;
-  private readonly groupOfBadge: Int32Array = new Int32Array(MAX_BADGES).map((_, badge) => soloGroup(badge));
-  /** Every badge that is, or has been, in a configured group. */
-  private readonly joined: number[] = [];
+  private readonly members: Members = new Members();
+  private readonly sets: ThresholdsReader = new ThresholdsReader();
+  private readonly book: BookRow;
+  private readonly quoted: QuotedRow;
   private readonly seenAhead: Int32Array = new Int32Array(1);
 
   constructor(capacity: Capacity = {}) {
-    this.books = new Books(capacity);
-    this.executions = new Executions(this.books);
+    this.books = new Books(capacity, this.now, false);
+    this.executions = new Executions(this.books, this.groupBooks, this.members, this.greeks);
+    this.book = new BookRow(this.books.rows);
+    this.quoted = new QuotedRow(this.books.quoted);
   }
 
-  /** Returns the verdict on a record. After a trip or a decrement, `executions.counters` goes with it. */
+  /** Returns the verdict on a record. After a trip or a decrement, `executions.findings` go with it. */
   decide(records: Records, at: number): number {
-    const kind = kindOf(records.words[at + Word.Head]);
-    if (kind === Kind.Execution) return this.executions.decide(records.words, at);
-    if (kind === Kind.Quote) return this.quote(records.words, at);
+    const record = records.words;
+    const kind = kindOf(record[at + Word.Head]);
+    this.now.set(record[at + Word.Seconds], record[at + Word.Nanos]);
+    if (kind === Kind.Execution) return this.executions.decide(record, at);
+    if (kind === Kind.Quote) return this.quote(record, at);
     return this.control(kind, records, at);
   }
 
   /** Brings into the cache what deciding the records in `[from, to)` will read. */
-  expect(records: Records, from: number, to: number): void {
-    this.seenAhead[0] = lookAhead(this.books, records.words, from, to);
+  expect({ words }: Records, from: number, to: number): void {
+    const { books } = this;
+    this.seenAhead[0] = lookAhead(books, words, from, to);
+    if (books.windows.pool.rates.length > 0) this.seenAhead[0] ^= lookFurtherAhead(books, this.greeks, words, from, to);
   }
 
-  /** Section 15(c)(2)(E): staff have lifted the group's lock. */
-  wipe(group: number): void {
+  /** Section 15(c)(2)(E): staff have lifted the group's lock, by the record at `at`. */
+  wipe(record: Int32Array, at: number): void {
+    const group = record[at + Word.Owner];
+    this.now.set(record[at + Word.Seconds], record[at + Word.Nanos]);
     if (group < 0) {
       this.books.wipe(soloGroup(group));
       return;
     }
-    for (let index = 0; index < this.joined.length; index++) {
-      if (this.groupOfBadge[this.joined[index]] === group) this.books.wipe(this.joined[index]);
-    }
+    this.groupBooks.wipe(group);
+    const badges = this.members.of(group);
+    for (let index = 0; index < badges.length; index++) this.books.wipe(badges[index]);
   }
 
   private control(kind: Kind, records: Records, at: number): Outcome {
+    const { books, groupBooks } = this;
     const record = records.words;
-    const badge = record[at + Word.Owner];
+    const owner = record[at + Word.Owner];
     const optionsClass = record[at + Word.Class];
-    const seconds = record[at + Word.Seconds];
-    const nanos = record[at + Word.Nanos];
     switch (kind) {
       case Kind.Purge:
-        this.purge(badge, optionsClass, record[at + PurgeWord.Reason], (record[at + Word.Head] & Flag.Hold) !== 0);
+        this.purge(owner, optionsClass, record[at + PurgeWord.Reason], (record[at + Word.Head] & Flag.Hold) !== 0);
         break;
       case Kind.Reenter:
-        return this.reenter(badge, optionsClass);
+        return books.reenter(owner, optionsClass) || optionsClass === Id.All
+          ? Outcome.Accepted
+          : Outcome.DecrementRequired;
       case Kind.Decrement:
-        return this.decrement(this.books.book(badge, optionsClass), record[at + DecrementWord.Quantity]);
+        return this.decrement(this.book.at(books.book(owner, optionsClass)), record[at + DecrementWord.Quantity]);
+      case Kind.Greeks:
+        this.greeks.take(record, at);
+        break;
+      case Kind.FurtherSetting:
+        this.sets.collect(records, at);
+        break;
       case Kind.Thresholds:
-        this.books.changeThresholds(badge, optionsClass, readThresholds(records, at), seconds, nanos);
+        books.changeThresholds(owner, optionsClass, this.sets.read(records, at));
+        break;
+      case Kind.GroupThresholds:
+        groupBooks.changeThresholds(owner, optionsClass, this.sets.read(records, at));
+        this.executions.hasGroupThresholds = true;
         break;
       case Kind.Join:
-        if (!this.joined.includes(badge)) this.joined.push(badge);
-        this.groupOfBadge[badge] = record[at + JoinWord.Group];
+        this.join(owner, record[at + JoinWord.Group]);
+        break;
+      case Kind.KeepHistory:
+        books.keepHistory();
+        groupBooks.keepHistory();
         break;
       case Kind.NewDay:
-        this.books.expireAll(seconds, nanos);
-        this.books.forgetExpiredSeries(record[at + NewDayWord.PreviousDate], record[at + NewDayWord.Date]);
+        this.greeks.today = record[at + NewDayWord.Date];
+        forgetExpiredSeries(books, record[at + NewDayWord.PreviousDate], record[at + NewDayWord.Date]);
         break;
-      case Kind.BookState:
-      case Kind.QuoteSizes:
-      case Kind.WindowEntry:
-        restore(this.books, kind, records, at);
-        break;
+      default:
+        restore(books, groupBooks, kind, records, at);
     }
     return Outcome.Accepted;
   }
 
   /** Section 15(c)(2)(E): after a removal, quotes are refused until one carries the re-entry indicator. */
   private quote(record: Int32Array, at: number): Outcome {
-    if (record[at + Word.Head] & Flag.Early) return Outcome.CatchingUp;
-    const books = this.books;
+    const head = record[at + Word.Head];
+    if (head & Flag.Early) return Outcome.CatchingUp;
+    const { books } = this;
     const badge = record[at + Word.Owner];
-    const series = books.series(
-      badge,
-      record[at + Word.Class],
-      record[at + SeriesWord.High],
-      record[at + SeriesWord.Low],
+    const quoted = this.quoted.at(
+      books.series(badge, record[at + Word.Class], record[at + SeriesWord.High], record[at + SeriesWord.Low]),
     );
-    const quoted = books.quoted.words;
-    const book = quoted[series + Quoted.Book];
-    const words = books.rows.words;
-    const block = words[book + Book.Block];
-    if (words[book + Book.PeriodMs] === Mode.NoThresholds) return Outcome.NoThresholds;
+    const book = this.book.at(quoted.book);
+    const { block } = book;
+    if (book.periodMs === Mode.NoThresholds) return Outcome.NoThresholds;
     if (block !== Block.None) {
       if (block === Block.UntilDecrement) return Outcome.DecrementRequired;
-      if ((record[at + Word.Head] & Flag.Reenter) === 0) return Outcome.ReentryRequired;
-      words[book + Book.Block] = Block.None;
+      if ((head & Flag.Reenter) === 0) return Outcome.ReentryRequired;
+      books.blocks.lift(book);
     }
-    quoted[series + Quoted.Size] = record[at + QuoteWord.BidSize];
-    quoted[series + Quoted.Size + 1] = record[at + QuoteWord.AskSize];
+    quoted.setSize(0, record[at + QuoteWord.BidSize]);
+    quoted.setSize(1, record[at + QuoteWord.AskSize]);
     return block === Block.None ? Outcome.Accepted : Outcome.Lifted;
   }
 
   /** Section 15(c)(2)(D): a market maker's own request resets the period. A disconnect or a fault forgives nothing. */
   private purge(badge: number, optionsClass: number, reason: Reason, hold: boolean): void {
-    const books = this.books;
-    if (hold) books.hold(badge, optionsClass);
-    if (reason !== Reason.Request) return;
-    for (let book = books.first(badge, optionsClass); book !== 0; book = books.next(book, badge, optionsClass)) {
-      books.windows.empty(book);
-    }
-  }
-
-  private reenter(badge: number, optionsClass: number): Outcome {
-    const books = this.books;
-    if (optionsClass === Id.All) books.held[badge] = 0;
-    for (let book = books.first(badge, optionsClass); book !== 0; book = books.next(book, badge, optionsClass)) {
-      if (books.rows.words[book + Book.Block] !== Block.UntilDecrement)
-        books.rows.words[book + Book.Block] = Block.None;
-      else if (optionsClass !== Id.All) return Outcome.DecrementRequired;
-    }
-    return Outcome.Accepted;
+    if (hold) this.books.hold(badge, optionsClass);
+    if (reason === Reason.Request) this.books.resetWindows(badge, optionsClass);
   }
 
   /** Active Quote Protection. It never touches the counters of a rolling window. */
-  private decrement(book: number, quantity: number): Outcome {
-    const { words, doubles } = this.books.rows;
-    if (words[book + Book.PeriodMs] !== Mode.ContractLimit) {
-      this.executions.counters.fill(0);
+  private decrement(book: BookRow, quantity: number): Outcome {
+    if (book.periodMs !== Mode.ContractLimit) {
+      this.executions.findings.fill(0);
       return Outcome.NoThresholds;
     }
-    const counter = (book >> 1) + BookDouble.Volume;
-    const block = words[book + Book.Block];
-    doubles[counter] = quantity === 0 ? 0 : Math.max(0, doubles[counter] - quantity);
-    this.executions.report(book);
+    const { block } = book;
+    decrementContracts(book, quantity);
+    this.executions.reportContracts(book);
     if (quantity !== 0) return block === Block.UntilDecrement ? Outcome.DecrementRequired : Outcome.Accepted;
-    words[book + Book.Block] = Block.None;
+    this.books.blocks.lift(book);
     return block === Block.None ? Outcome.Accepted : Outcome.Lifted;
+  }
+
+  /** A group that loses its last badge loses its lock too, so what it counted under that lock must go. */
+  private join(badge: number, group: number): void {
+    const left = this.members.groupOf[badge];
+    this.members.join(badge, group);
+    if (left >= 0 && this.members.of(left).length === 0) this.groupBooks.wipe(left);
   }
 }

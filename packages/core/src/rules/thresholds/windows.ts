@@ -1,93 +1,144 @@
+import { MAX_KEPT_EXECUTIONS } from "../../model/limits.ts";
+import { Counter } from "../../records/verdict.ts";
 import type { KeyedRows } from "../../tables/keyed-rows.ts";
+import type { Arrival } from "./arrival.ts";
+import type { BookRow } from "./book-row.ts";
+import { Counters } from "./counters.ts";
 import { EntryPool } from "./entry-pool.ts";
-import { Book, BookDouble, Entry, EntryDouble, QuotedDouble, Share, Tag } from "./rows.ts";
+import { Moment } from "./moment.ts";
+import { QuotedRow } from "./quoted-row.ts";
+import { BookTime, Entry, EntryDouble, Rate } from "./rows.ts";
+import { WindowEntry } from "./window-entry.ts";
 
 /**
  * The rolling window of every book, with its running counters. An execution is added once and taken off once, so its
- * cost does not depend on how full the window is.
+ * cost does not depend on how full the window is. A book's entries are one list in the order of their times:
+ *
+ *   firstKept                 oldest                    vacant
+ *   | kept for delayed fills  | the window              |
  */
 export class Windows {
   readonly pool: EntryPool;
-  private readonly books: KeyedRows;
-  private readonly quoted: KeyedRows;
+  readonly counters: Counters;
+  /** Whether entries are kept after they leave the window: see `History`. */
+  keepsHistory = false;
+  private readonly quoted: QuotedRow;
+  private readonly entry: WindowEntry;
+  private readonly time: Moment = new Moment();
 
-  constructor(books: KeyedRows, quoted: KeyedRows, executions: number) {
-    this.books = books;
-    this.quoted = quoted;
+  constructor(
+    quoted: KeyedRows,
+    executions: number,
+    private readonly areOfGroups: boolean,
+  ) {
     this.pool = new EntryPool(executions);
+    this.counters = new Counters(this.pool, !areOfGroups);
+    this.quoted = new QuotedRow(quoted);
+    this.entry = new WindowEntry(this.pool);
   }
 
-  /**
-   * Adds an entry but does not count it yet: the caller writes its denominator, then calls `count`.
-   * The pool must not be full.
-   */
-  open(book: number, tag: number, quantity: number, seconds: number, nanos: number): number {
-    const bookWords = this.books.words;
-    let entry = bookWords[book + Book.Vacant];
+  /** Adds an entry that has only its time. It is not counted yet. The pool must not be full. */
+  append(book: BookRow, time: Moment): number {
+    const { pool } = this;
+    let entry = book.vacant;
     if (entry === 0) {
-      entry = this.pool.take();
-      bookWords[book + Book.Oldest] = entry;
+      entry = pool.take();
+      book.oldest = entry;
     }
-    bookWords[book + Book.Vacant] = this.pool.extend(entry);
-    const words = this.pool.words;
-    words[entry + Entry.Seconds] = seconds;
-    words[entry + Entry.Nanos] = nanos;
-    words[entry + Entry.Tag] = tag;
-    words[entry + Entry.Quantity] = quantity;
+    book.vacant = pool.extend(entry);
+    pool.words[entry + Entry.Seconds] = time.seconds;
+    pool.words[entry + Entry.Nanos] = time.nanos;
+    if (this.keepsHistory) book.setTime(BookTime.Newest, time);
     return entry;
   }
 
-  /** Section 15(c)(2)(A)(i)-(iv): adds an entry to the four counters (`direction` 1) or takes it off them (-1). */
-  count(book: number, entry: number, direction: number): void {
-    const pool = this.pool;
-    const tag = pool.words[entry + Entry.Tag];
-    const quantity = pool.words[entry + Entry.Quantity];
-    const denominator = pool.doubles[(entry >> 1) + EntryDouble.Denominator];
-    const sell = tag & Tag.Sell;
-    const put = (tag & Tag.Put) >> 1;
-    const long = direction * (1 - 2 * sell);
-    const units = quantity * Share.Whole;
-    const share = Math.floor(units / denominator);
-
-    const { words, doubles } = this.books;
-    const counters = book >> 1;
-    words[book + Book.Count] += direction;
-    words[book + Book.Inexact] += direction * Number(share * denominator !== units);
-    doubles[counters + BookDouble.CallShares + put] += long * share;
-    doubles[counters + BookDouble.Volume] += direction * quantity;
-    doubles[counters + BookDouble.Delta] += long * (1 - 2 * put) * quantity;
-    doubles[counters + BookDouble.Vega] += long * quantity;
-    this.quoted.doubles[((tag & ~Tag.Mask) >> 1) + QuotedDouble.Executed + sell] += direction * quantity;
+  /** As `append`, for an execution. Its share is fixed here, by what the window holds now. */
+  open(book: BookRow, fill: Arrival, time: Moment): number {
+    const entry = this.append(book, time);
+    const { words, doubles } = this.pool;
+    const terms = ((fill.seriesLow & 1) << 1) | fill.side;
+    words[entry + Entry.Quantity] = fill.quantity;
+    if (this.areOfGroups) {
+      words[entry + Entry.Tag] = (fill.badge << 2) | terms;
+      words[entry + Entry.SeriesHigh] = fill.seriesHigh;
+      words[entry + Entry.SeriesLow] = fill.seriesLow;
+    } else {
+      words[entry + Entry.Tag] = fill.quoted | terms;
+      doubles[(entry >> 1) + EntryDouble.Denominator] =
+        fill.quoteSize + this.quoted.at(fill.quoted).executed(fill.side);
+    }
+    if (book.further !== 0) this.setRates(entry, fill.rates, 0, book.further);
+    return entry;
   }
 
-  /** An execution counts while its age is less than the Specified Time Period. */
-  expire(book: number, seconds: number, nanos: number): void {
-    const bookWords = this.books.words;
-    const words = this.pool.words;
-    while (bookWords[book + Book.Count] > 0) {
-      const oldest = bookWords[book + Book.Oldest];
-      const ageNs = ((seconds - words[oldest + Entry.Seconds]) >>> 0) * 1e9 + (nanos - words[oldest + Entry.Nanos]);
-      if (ageNs < bookWords[book + Book.PeriodMs] * 1e6) return;
-      this.count(book, oldest, -1);
-      bookWords[book + Book.Oldest] = this.pool.release(oldest);
+  /** Adds an entry to the counters (`direction` 1), or takes it off them (-1). */
+  count(book: BookRow, index: number, direction: number): void {
+    const entry = this.entry.at(index);
+    this.counters.count(book, entry, direction);
+    if (!this.areOfGroups) this.quoted.at(entry.quoted).addExecuted(entry.side, direction * entry.quantity);
+  }
+
+  /** As `count`, for so many entries from the window's oldest on. */
+  countRun(book: BookRow, length: number, direction: number): void {
+    for (let entry = book.oldest, left = length; left > 0; entry = this.pool.after(entry), left--) {
+      this.count(book, entry, direction);
     }
   }
 
-  empty(book: number): void {
-    const bookWords = this.books.words;
-    while (bookWords[book + Book.Count] > 0) {
-      const oldest = bookWords[book + Book.Oldest];
-      this.count(book, oldest, -1);
-      bookWords[book + Book.Oldest] = this.pool.release(oldest);
+  expire(book: BookRow, now: Moment): void {
+    while (book.count > 0 && !this.entry.at(book.oldest).isWithin(book.periodMs, now)) this.dropOldest(book);
+  }
+
+  empty(book: BookRow): void {
+    while (book.count > 0) this.dropOldest(book);
+  }
+
+  dropOldest(book: BookRow): void {
+    this.count(book, book.oldest, -1);
+    if (this.keepsHistory) this.keepOldest(book);
+    else book.oldest = this.pool.release(book.oldest);
+  }
+
+  /** Empties the window, and marks the moment, so that no delayed fill is counted across it. */
+  reset(book: BookRow, time: Moment): void {
+    this.empty(book);
+    const entry = this.append(book, time);
+    this.pool.words[entry + Entry.Quantity] = 0;
+    this.keepOldest(book);
+  }
+
+  forgetFirstKept(book: BookRow): void {
+    book.firstKept = this.pool.release(book.firstKept);
+    book.kept--;
+  }
+
+  /** A counter that needs a rate starts from the next execution, since those in the window were not given one. */
+  changeFurther(book: BookRow, further: number): void {
+    const { pool } = this;
+    const { count, kept } = book;
+    pool.keepRates();
+    this.countRun(book, count, -1);
+    for (const entry of pool.walk(kept > 0 ? book.firstKept : book.oldest, kept + count)) {
+      this.setRates(entry, pool.rates, entry, book.further & further);
+    }
+    book.further = further;
+    this.countRun(book, count, 1);
+  }
+
+  private setRates(entry: number, from: Int32Array, fromAt: number, counters: number): void {
+    const { rates } = this.pool;
+    for (let rate = 0; rate < Rate.Count; rate++) {
+      rates[entry + rate] = counters & (1 << (Counter.FirstRated + rate)) ? from[fromAt + rate] : 0;
     }
   }
 
-  /** Oldest first. Not for the hot path. */
-  *entries(book: number): Generator<number> {
-    let entry = this.books.words[book + Book.Oldest];
-    for (let left = this.books.words[book + Book.Count]; left > 0; left--) {
-      yield entry;
-      entry = this.pool.after(entry);
-    }
+  private keepOldest(book: BookRow): void {
+    if (book.kept === 0) book.firstKept = book.oldest;
+    book.oldest = this.pool.after(book.oldest);
+    book.kept++;
+    if (book.kept <= MAX_KEPT_EXECUTIONS) return;
+    const first = this.entry.at(book.firstKept);
+    if (!first.isReset) book.setTime(BookTime.Forgotten, first.time(this.time));
+    this.forgetFirstKept(book);
   }
 }

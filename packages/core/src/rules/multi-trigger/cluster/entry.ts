@@ -24,8 +24,8 @@ export interface GroupName {
 export type LockReason = "multi-trigger" | "kill-switch";
 
 export type EntryBody =
-  /** `setting` is the one in force where it happened. */
-  | { type: "trigger"; badge: string; class: string; setting: MultiTrigger }
+  /** `setting` is the one in force where it happened. One that a delayed fill revealed is older than its key says. */
+  | { type: "trigger"; badge: string; class: string; setting: MultiTrigger; delayMicros?: number }
   /** The daemon has the group locked, and the others must agree. */
   | { type: "lock"; reason: LockReason; triggers: number }
   | { type: "kill" }

@@ -1,8 +1,8 @@
 import type { MultiTrigger } from "../../../model/events.ts";
 import { MAX_PERIOD_MS } from "../../../model/limits.ts";
-import { type Instant, NANOS_PER_MS, nanosBetween } from "../../../model/time/instant.ts";
+import { type Instant, NANOS_PER_MS, nanosBetween, plusNanos } from "../../../model/time/instant.ts";
 import { foldName } from "../../../records/directory.ts";
-import { Group } from "../groups.ts";
+import { MultiTriggerThreshold } from "../multi-trigger.ts";
 import {
   compareKeys,
   type Entry,
@@ -134,7 +134,8 @@ function apply(group: SharedGroup, entry: Entry, by: Provenance): void {
   switch (entry.type) {
     case "trigger": {
       const { periodMs, triggers } = group.setting ?? entry.setting;
-      const { seconds, nanos, badge } = entry;
+      const { badge, delayMicros = 0 } = entry;
+      const { seconds, nanos } = plusNanos(entry, -1000 * delayMicros);
       // A spread would give each trigger a shape of its own, and the searches through thousands would take seconds.
       const { at, source, node, event, user } = by;
       const trigger = { at, source, node, event, user, seconds, nanos, badge, class: entry.class };
@@ -202,7 +203,7 @@ function exceededWindow(
     .filter((trigger) => Math.abs(nanosBetween(trigger, added)) < setting.periodMs * NANOS_PER_MS)
     .sort((a, b) => nanosBetween(b, a));
   const first = around.indexOf(added);
-  const rule = new Group();
+  const rule = new MultiTriggerThreshold();
   rule.periodMs = setting.periodMs;
   rule.allowedTriggers = setting.triggers;
   const last = around.findIndex(({ seconds, nanos }, index) => rule.count(seconds | 0, nanos) && index >= first);

@@ -1,3 +1,4 @@
+import { MAX_TRIP_AGE_MS } from "../../../model/limits.ts";
 import {
   EntryType,
   EntryWord,
@@ -33,11 +34,16 @@ export class Member {
     private readonly text: TextBuffer,
   ) {}
 
-  /** Call it after the trigger of this execution was counted. */
-  shareTrigger(group: number, record: Int32Array, at: number): void {
+  /** Call it after the trigger of this execution was counted. It happened at `seconds` and `nanos`. */
+  shareTrigger(group: number, seconds: number, nanos: number, record: Int32Array, at: number): void {
     if (!this.isMember || this.groups.state(group).periodMs === 0) return;
-    const entry = this.addWithSetting(EntryType.Trigger, group, record, at);
-    this.outbox.entries.records.words[entry + EntryWord.Badge] = record[at + Word.Owner];
+    const delayMicros = ((record[at + Word.Seconds] - seconds) | 0) * 1e6 + (record[at + Word.Nanos] - nanos) / 1000;
+    // The fold reads no clock, so it could not tell that a lock from an older trigger is too old to act on.
+    if (delayMicros <= MAX_TRIP_AGE_MS * 1000) {
+      const entry = this.addWithSetting(EntryType.Trigger, group, record, at);
+      this.outbox.entries.records.words[entry + EntryWord.Badge] = record[at + Word.Owner];
+      this.outbox.entries.records.words[entry + EntryWord.DelayMicros] = delayMicros;
+    }
     this.shareLock(group, record, at);
   }
 
@@ -136,16 +142,14 @@ export class Member {
 
   /** It is there for the next own trigger to count with. Whether it locks is for the fold to say. */
   private count(group: number, seconds: number, nanos: number, now: Int32Array, nowAt: number): void {
-    const { triggers, periodMs } = this.groups.state(group);
-    triggers.insert(seconds, nanos, 1);
-    triggers.expire(now[nowAt + Word.Seconds], now[nowAt + Word.Nanos], periodMs);
+    this.groups.state(group).insert(seconds, nanos, now[nowAt + Word.Seconds], now[nowAt + Word.Nanos]);
   }
 
   /** A re-entry has cleared the shared count. The own triggers that are still on their way will stand after it. */
   private recount(group: number, record: Int32Array, at: number): void {
     const { outbox } = this;
     const { words } = outbox.entries.records;
-    this.groups.state(group).triggers.clear();
+    this.groups.state(group).clear();
     for (let entry = 0; entry < outbox.entries.end; entry += Size.Words) {
       if (outbox.is(entry, EntryType.Trigger, group))
         this.count(group, words[entry + Word.Seconds], words[entry + Word.Nanos], record, at);

@@ -31,8 +31,16 @@ export function readEntry(records: Records, at: number, names: EntryNames): Entr
 function bodyOf({ words, doubles }: Records, at: number, names: EntryNames): EntryBody {
   const setting = { periodMs: words[at + EntryWord.PeriodMs], triggers: words[at + EntryWord.Allowed] };
   switch (words[at + EntryWord.Type] as EntryType) {
-    case EntryType.Trigger:
-      return { type: "trigger", badge: names.badge, class: names.class, setting };
+    case EntryType.Trigger: {
+      const delayMicros = words[at + EntryWord.DelayMicros];
+      return {
+        type: "trigger",
+        badge: names.badge,
+        class: names.class,
+        setting,
+        ...(delayMicros > 0 && { delayMicros }),
+      };
+    }
     case EntryType.Lock: {
       const reason = words[at + LockEntryWord.Reason] === Reason.MultiTrigger ? "multi-trigger" : "kill-switch";
       return { type: "lock", reason, triggers: words[at + LockEntryWord.Triggers] };

@@ -1,6 +1,7 @@
-import type { KeyedRows } from "../../tables/keyed-rows.ts";
-import { Book, BookDouble, Entry, EntryDouble, Share, Tag } from "./rows.ts";
-import type { Windows } from "./windows.ts";
+import type { BookRow } from "./book-row.ts";
+import type { EntryPool } from "./entry-pool.ts";
+import { Share } from "./rows.ts";
+import { WindowEntry } from "./window-entry.ts";
 
 /** A double that is passed to a function may be boxed, which is garbage, so operands lie in an array. */
 enum Operand {
@@ -18,29 +19,23 @@ enum Operand {
  * all but near ties. Those are settled from the true fractions: in doubles while a common denominator fits one, as when
  * a quote of 17 is taken in pieces, and only otherwise in BigInts, which allocate.
  */
-export class IssuePercentage {
-  private readonly books: KeyedRows;
-  private readonly windows: Windows;
+export class ExactPercentage {
+  private readonly entry: WindowEntry;
   private readonly operands: Float64Array = new Float64Array(Operand.Count);
 
-  constructor(books: KeyedRows, windows: Windows) {
-    this.books = books;
-    this.windows = windows;
+  constructor(private readonly pool: EntryPool) {
+    this.entry = new WindowEntry(pool);
   }
 
-  exceedsLimit(book: number): boolean {
-    this.operands[Operand.Bound] = this.books.doubles[(book >> 1) + BookDouble.PercentageLimit];
+  exceedsLimit(book: BookRow): boolean {
+    this.operands[Operand.Bound] = book.percentageLimit;
     return this.compareWithBound(book) > 0;
   }
 
   /** Writes the percentage in hundredths, with a half rounded up. */
-  writeHundredths(book: number, into: Float64Array, index: number): void {
-    const { words, doubles } = this.books;
+  writeHundredths(book: BookRow, into: Float64Array, index: number): void {
     const operands = this.operands;
-    const most =
-      Math.abs(doubles[(book >> 1) + BookDouble.CallShares]) +
-      Math.abs(doubles[(book >> 1) + BookDouble.PutShares]) +
-      words[book + Book.Inexact];
+    const most = Math.abs(book.callShares) + Math.abs(book.putShares) + book.inexact;
     operands[Operand.Hundredths] = Math.floor(most / Share.Hundredth) + 2;
     do {
       operands[Operand.Hundredths]--;
@@ -50,29 +45,24 @@ export class IssuePercentage {
   }
 
   /** The sign of the true percentage less the bound. */
-  private compareWithBound(book: number): number {
-    const { words, doubles } = this.books;
-    const error = words[book + Book.Inexact];
-    const excess =
-      Math.abs(doubles[(book >> 1) + BookDouble.CallShares]) +
-      Math.abs(doubles[(book >> 1) + BookDouble.PutShares]) -
-      this.operands[Operand.Bound];
+  private compareWithBound(book: BookRow): number {
+    const error = book.inexact;
+    const excess = Math.abs(book.callShares) + Math.abs(book.putShares) - this.operands[Operand.Bound];
     if (excess < -error) return -1;
     if (excess > error) return 1;
     return error === 0 ? 0 : this.settleTie(book);
   }
 
   /** Adds up what rounding dropped, as `calls / common` and `puts / common` units. */
-  private settleTie(book: number): number {
-    const { pool } = this.windows;
-    const { words, doubles } = this.books;
-    const count = words[book + Book.Count];
+  private settleTie(book: BookRow): number {
+    const { pool, entry } = this;
+    const { count } = book;
     let common = 1;
     let calls = 0;
     let puts = 0;
-    for (let entry = words[book + Book.Oldest], left = count; left > 0; entry = pool.after(entry), left--) {
-      const denominator = pool.doubles[(entry >> 1) + EntryDouble.Denominator];
-      const units = pool.words[entry + Entry.Quantity] * Share.Whole;
+    for (let index = book.oldest, left = count; left > 0; index = pool.after(index), left--) {
+      const { denominator, quantity } = entry.at(index);
+      const units = quantity * Share.Whole;
       const dropped = units - Math.floor(units / denominator) * denominator;
       if (dropped === 0) continue;
       this.operands[Operand.GcdA] = common;
@@ -81,17 +71,14 @@ export class IssuePercentage {
       const factor = denominator / this.operands[Operand.GcdA];
       common *= factor;
       if (common * count > 2 ** 51) return this.settleTieInBigInts(book);
-      const tag = pool.words[entry + Entry.Tag];
-      const part = (tag & Tag.Sell ? -dropped : dropped) * (common / denominator);
-      calls = calls * factor + (tag & Tag.Put ? 0 : part);
-      puts = puts * factor + (tag & Tag.Put ? part : 0);
+      const part = entry.long * dropped * (common / denominator);
+      calls = calls * factor + (entry.put ? 0 : part);
+      puts = puts * factor + (entry.put ? part : 0);
     }
     // A product too large to be exact is also too large for the remainders to change its sign.
-    const wholeCalls = doubles[(book >> 1) + BookDouble.CallShares];
-    const wholePuts = doubles[(book >> 1) + BookDouble.PutShares];
-    const callSign = wholeCalls * common + calls < 0 ? -1 : 1;
-    const putSign = wholePuts * common + puts < 0 ? -1 : 1;
-    const wholeExcess = callSign * wholeCalls + putSign * wholePuts - this.operands[Operand.Bound];
+    const callSign = book.callShares * common + calls < 0 ? -1 : 1;
+    const putSign = book.putShares * common + puts < 0 ? -1 : 1;
+    const wholeExcess = callSign * book.callShares + putSign * book.putShares - this.operands[Operand.Bound];
     const excess = wholeExcess * common + callSign * calls + putSign * puts;
     return excess > 0 ? 1 : excess < 0 ? -1 : 0;
   }
@@ -105,14 +92,12 @@ export class IssuePercentage {
     }
   }
 
-  private settleTieInBigInts(book: number): number {
-    const { words, doubles } = this.windows.pool;
+  private settleTieInBigInts(book: BookRow): number {
     const byDenominator = new Map<number, NetShares>();
-    for (const entry of this.windows.entries(book)) {
-      const denominator = doubles[(entry >> 1) + EntryDouble.Denominator];
+    for (const index of this.pool.walk(book.oldest, book.count)) {
+      const { denominator, quantity, long, put } = this.entry.at(index);
       const net = byDenominator.get(denominator) ?? { calls: 0n, puts: 0n, denominator: BigInt(denominator) };
-      const tag = words[entry + Entry.Tag];
-      net[tag & Tag.Put ? "puts" : "calls"] += BigInt(words[entry + Entry.Quantity]) * (tag & Tag.Sell ? -1n : 1n);
+      net[put ? "puts" : "calls"] += BigInt(long * quantity);
       byDenominator.set(denominator, net);
     }
     const { calls, puts, denominator } = sumInPairs([...byDenominator.values()]);

@@ -1,0 +1,23 @@
+import type { BookRow } from "../book-row.ts";
+import type { ExactPercentage } from "../exact-percentage.ts";
+import { Share } from "../rows.ts";
+import type { WindowEntry } from "../window-entry.ts";
+
+/**
+ * Section 15(c)(2)(A)(i): an execution's share is its quantity, over the quote's size and what was already executed on
+ * that side of the series. Long calls offset short calls, and long puts offset short puts.
+ */
+export function countPercentage(book: BookRow, fill: WindowEntry, direction: number): void {
+  const units = fill.quantity * Share.Whole;
+  const share = Math.floor(units / fill.denominator);
+  const long = direction * fill.long * share;
+  book.inexact += direction * Number(share * fill.denominator !== units);
+  book.callShares += long * (1 - fill.put);
+  book.putShares += long * fill.put;
+}
+
+/** The Issue Percentage adds the two nets as absolute values. Each share that was rounded leaves one unit of doubt. */
+export function exceedsPercentage(book: BookRow, exact: ExactPercentage): boolean {
+  const issuePercentage = Math.abs(book.callShares) + Math.abs(book.putShares);
+  return issuePercentage + book.inexact > book.percentageLimit && exact.exceedsLimit(book);
+}

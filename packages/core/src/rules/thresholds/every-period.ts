@@ -1,0 +1,213 @@
+import { COUNTERS } from "../../model/counters.ts";
+import { Counter } from "../../records/verdict.ts";
+import { KeyedRows } from "../../tables/keyed-rows.ts";
+import { BookRow } from "./book-row.ts";
+import { WindowEntry } from "./window-entry.ts";
+import type { Windows } from "./windows.ts";
+
+/**
+ * The signed sums in which one execution can offset another. The Issue Percentage has two, since |calls| + |puts| is the
+ * greater of |calls + puts| and |calls - puts|.
+ */
+const NET_COUNTER = Int32Array.of(
+  Counter.PercentageHundredths,
+  ...COUNTERS.flatMap(({ nets }, counter) => (nets ? [counter] : [])),
+);
+const NET_PUTS = NET_COUNTER.map((_, net) => [1, -1][net] ?? 0);
+const NETS = NET_COUNTER.length;
+
+enum Row {
+  /** That of the `extremes` which hold the window's older part. With any other, the row must be made anew. */
+  Generation = 4,
+  /** Executions since the latest split. */
+  Newer = 5,
+  HeaderWords = 8,
+}
+
+/** Doubles, for each net. */
+enum Net {
+  /** Of everything since the latest split. Nothing is taken off it. */
+  Sum = 0,
+  /** Bounds on what `Sum` was just before each execution in the window. */
+  Least = 1,
+  Greatest = 2,
+  /** The same, exactly, for the executions since the split. */
+  NewerLeast = 3,
+  NewerGreatest = 4,
+  Doubles = 5,
+}
+
+/** Entries lie six words apart, and each needs two doubles for each net. */
+const EXTREMES_PER_WORD = Math.ceil(NETS / 3);
+
+/**
+ * Section 15(c)(2)(A), read literally: each execution starts a period, and the periods overlap. A counter is then its
+ * greatest value over the runs from any execution in the window to the newest.
+ *
+ * A run's net is the running sum now, less that sum just before the run, so only the least and the greatest of those
+ * earlier sums matter. They are followed without regard to expiry, which gives a bound that is cheap and nearly always
+ * below the limit. Where it is not, they are made exact from a split of the window: each entry of the older part knows
+ * the extremes from itself to the split. A new split walks the window, but only once the older part has all expired, so
+ * an execution costs constant time on average. None of this is state: it can be made anew from the window at any time.
+ */
+export class EveryPeriod {
+  readonly rows: KeyedRows = new KeyedRows(Row.HeaderWords + Math.ceil((NETS * Net.Doubles) / 2) * 4, 16);
+  private extremes: Float64Array = new Float64Array(0);
+  private generation = 1;
+  private order: Int32Array = new Int32Array(0);
+  private readonly before: Float64Array = new Float64Array(NETS);
+  private readonly reading: Float64Array = new Float64Array(Counter.Count);
+  private readonly run: BookRow = BookRow.scratch();
+  private readonly entry: WindowEntry;
+
+  constructor(private readonly windows: Windows) {
+    this.entry = new WindowEntry(windows.pool);
+  }
+
+  follow(book: BookRow): void {
+    book.runs = this.rows.find(book.row, 0, 0) || this.rows.add(book.row, 0, 0);
+    this.restart(book);
+  }
+
+  /** Call it when the window or its limits have changed other than by `count` or by losing their oldest entries. */
+  restart(book: BookRow): void {
+    if (book.runs !== 0) this.rows.words[book.runs + Row.Generation] = 0;
+  }
+
+  /** Counts the newest entry, and returns the `Reason` bits of the counters that exceed their limits in any run. */
+  count(book: BookRow, entry: number): number {
+    const { windows } = this;
+    this.readNets(book);
+    windows.count(book, entry, 1);
+    if (this.rows.words[book.runs + Row.Generation] === this.generation) this.advance(book);
+    else this.split(book);
+    if (this.mayExceed(book)) {
+      this.tighten(book);
+      if (this.mayExceed(book)) return this.exceededInAnyRun(book);
+    }
+    return windows.counters.exceeded(book);
+  }
+
+  /** As `Counters.report`, with each counter at its greatest. */
+  report(book: BookRow, into: Float64Array, at: number): void {
+    const { counters } = this.windows;
+    const { reading, run } = this;
+    counters.report(book, into, at);
+    for (run.copyWindow(book); run.count > 1; ) {
+      this.shortenRun();
+      counters.report(run, reading, 0);
+      for (let counter = 0; counter < Counter.Count; counter++) {
+        if (reading[counter] > into[at + counter]) into[at + counter] = reading[counter];
+      }
+    }
+  }
+
+  private readNets(book: BookRow): void {
+    for (let net = 0; net < NETS; net++) this.before[net] = book.sum(NET_COUNTER[net]) + NET_PUTS[net] * book.putShares;
+  }
+
+  private advance(book: BookRow): void {
+    const { words, doubles } = this.rows;
+    words[book.runs + Row.Newer]++;
+    for (let net = 0, at = netsOf(book); net < NETS; net++, at += Net.Doubles) {
+      const sum = doubles[at + Net.Sum];
+      if (sum < doubles[at + Net.NewerLeast]) {
+        doubles[at + Net.NewerLeast] = sum;
+        if (sum < doubles[at + Net.Least]) doubles[at + Net.Least] = sum;
+      } else if (sum > doubles[at + Net.NewerGreatest]) {
+        doubles[at + Net.NewerGreatest] = sum;
+        if (sum > doubles[at + Net.Greatest]) doubles[at + Net.Greatest] = sum;
+      }
+      const added = book.sum(NET_COUNTER[net]) + NET_PUTS[net] * book.putShares - this.before[net];
+      doubles[at + Net.Sum] = sum + added;
+    }
+    // The count must not wrap round, and beyond the largest window its value no longer matters.
+    if (words[book.runs + Row.Newer] === 1 << 30) this.restart(book);
+  }
+
+  private mayExceed(book: BookRow): boolean {
+    const { doubles } = this.rows;
+    for (let net = 0, at = netsOf(book); net < NETS; net++, at += Net.Doubles) {
+      const limit = book.limit(NET_COUNTER[net]) - (NET_PUTS[net] === 0 ? 0 : book.inexact);
+      const sum = doubles[at + Net.Sum];
+      if (sum - doubles[at + Net.Least] > limit || doubles[at + Net.Greatest] - sum > limit) return true;
+    }
+    return false;
+  }
+
+  private tighten(book: BookRow): void {
+    if (book.count > this.rows.words[book.runs + Row.Newer]) this.takeExtremesOfOldest(book);
+    else this.split(book);
+  }
+
+  private takeExtremesOfOldest(book: BookRow): void {
+    const { doubles } = this.rows;
+    const { extremes } = this;
+    for (let net = 0, at = netsOf(book); net < NETS; net++, at += Net.Doubles) {
+      const pair = book.oldest * EXTREMES_PER_WORD + net * 2;
+      doubles[at + Net.Least] = Math.min(extremes[pair], doubles[at + Net.NewerLeast]);
+      doubles[at + Net.Greatest] = Math.max(extremes[pair + 1], doubles[at + Net.NewerGreatest]);
+    }
+  }
+
+  /** Makes the whole window the older part. The running sums start again from 0, which is also the empty run's. */
+  private split(book: BookRow): void {
+    const { count } = book;
+    this.listEntries(book);
+    const { extremes, order, run } = this;
+    const { words, doubles } = this.rows;
+    for (run.copyWindow(book); run.count > 0; this.shortenRun()) {
+      this.readNets(run);
+      for (let net = 0; net < NETS; net++) extremes[run.oldest * EXTREMES_PER_WORD + net * 2] = -this.before[net];
+    }
+    for (let net = 0, at = netsOf(book); net < NETS; net++, at += Net.Doubles) {
+      let least = 0;
+      let greatest = 0;
+      for (let index = count - 1; index >= 0; index--) {
+        const pair = order[index] * EXTREMES_PER_WORD + net * 2;
+        least = Math.min(least, extremes[pair]);
+        greatest = Math.max(greatest, extremes[pair]);
+        extremes[pair] = least;
+        extremes[pair + 1] = greatest;
+      }
+      doubles[at + Net.Sum] = doubles[at + Net.NewerLeast] = doubles[at + Net.NewerGreatest] = 0;
+    }
+    words[book.runs + Row.Generation] = this.generation;
+    words[book.runs + Row.Newer] = 0;
+    this.takeExtremesOfOldest(book);
+  }
+
+  /** Fills `order`, and makes sure that `extremes` has a place for each. A larger one starts empty, and copies nothing. */
+  private listEntries(book: BookRow): void {
+    const { count } = book;
+    if (this.order.length < count) this.order = new Int32Array(count * 2);
+    let last = 0;
+    for (let index = 0, entry = book.oldest; index < count; index++, entry = this.windows.pool.after(entry)) {
+      this.order[index] = entry;
+      last = Math.max(last, entry);
+    }
+    const needed = last * EXTREMES_PER_WORD + NETS * 2;
+    if (needed <= this.extremes.length) return;
+    this.extremes = new Float64Array(needed * 2);
+    this.generation++;
+  }
+
+  /** Only a trip, or a percentage within rounding of its limit, comes to this. */
+  private exceededInAnyRun(book: BookRow): number {
+    let reasons = 0;
+    for (this.run.copyWindow(book); this.run.count > 0; this.shortenRun()) {
+      reasons |= this.windows.counters.exceeded(this.run);
+    }
+    return reasons;
+  }
+
+  private shortenRun(): void {
+    const { run, windows } = this;
+    windows.counters.count(run, this.entry.at(run.oldest), -1);
+    run.oldest = windows.pool.after(run.oldest);
+  }
+}
+
+function netsOf(book: BookRow): number {
+  return (book.runs + Row.HeaderWords) >> 1;
+}
