@@ -113,6 +113,12 @@ test.each([
     ["take 2", "warning", "take 4", resendFrom(3), "behind"],
     3,
   ],
+  [
+    "a length that reaches into the next message",
+    [Buffer.from(String(wire("35=8 34=2")).replace(/9=2/, "9=4")), "35=8 34=3"],
+    ["warning", "take 3", resendFrom(2), "behind"],
+    2,
+  ],
   ["garble and then nothing", [Buffer.alloc(30), 50], ["warning", "35=1 34=2 112=2"], 2],
   ["silence", [999, 1, 1500, 2499, 1], ["35=0 34=2", "35=1 34=3 112=3", "35=0 34=4", "ended timeout"], 2],
   [

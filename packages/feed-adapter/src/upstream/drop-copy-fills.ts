@@ -46,7 +46,7 @@ export class DropCopyFills {
   }
 
   /** The slow path, for a message that is not skipped. It reads every spelling, and says what is wrong with the rest. */
-  takeAny(message: FixMessage): void {
+  private takeAny(message: FixMessage): void {
     for (const side of this.reader.sidesOf(message)) {
       this.outlet.source.pace.charge(Cost.Event);
       const accounts = this.reader.badges.accountsIn(side);

@@ -15,7 +15,7 @@ function stamp(ageMs = 0) {
 }
 
 /** A scripted SQF host that lists one instrument, 7, and replays its session as SoupBinTCP says. */
-export async function startSqfHost(create) {
+export async function startSqfHost() {
   const open = new Set();
   const host = {
     logins: [],
@@ -68,7 +68,7 @@ export async function startSqfHost(create) {
         socket.write(Ab.encode({ ...host.subscription, status: host.status }));
       }
     });
-  }, create);
+  });
   const settings = { protocol: "sqf", address: server.address, user: "firm", password: "secret", badges: ["MM01"] };
   return Object.assign(host, server, { settings });
 }

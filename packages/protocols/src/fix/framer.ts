@@ -29,9 +29,11 @@ export class FixFramer {
   private chunk: Buffer = EMPTY;
   private position = 0;
   private end = 0;
-  private readonly partial: Buffer = Buffer.alloc(MAX_MESSAGE_BYTES);
-  private partialBytes = 0;
-  /** From an error until the next head, so that one run of garble is one error. */
+  /** `held[heldStart..heldEnd)` came in earlier chunks, and stands before the rest of this one. */
+  private readonly held: Buffer = Buffer.alloc(2 * MAX_MESSAGE_BYTES);
+  private heldStart = 0;
+  private heldEnd = 0;
+  /** From an error until the next sound message, so that one run of garble is one error. */
   private isHunting = false;
 
   /** Takes the first `length` bytes of `chunk`, which must be left alone until `next` has returned undefined. */
@@ -43,63 +45,48 @@ export class FixFramer {
 
   /**
    * The next whole message, which is valid until the next call, or undefined when more bytes are needed.
-   * @throws ProtocolError on a garbled message. The next call goes on with the message after it.
+   * @throws ProtocolError on a garbled message. The next call goes on with the first sound one after its start.
    */
   next(): FixMessage | undefined {
-    const { chunk, position } = this;
-    if (this.partialBytes === 0) {
-      if (position === this.end) return undefined;
-      const size = sizeAt(chunk, position, this.end);
-      if (size > 0 && position + size <= this.end) {
-        this.position += size;
-        return this.open(chunk, position, position + size);
-      }
-    }
-    const size = this.gatherHead();
-    if (size === Head.Unfinished) return undefined;
-    const length = Math.min(size - this.partialBytes, this.end - this.position);
-    copyBytes(chunk, this.position, this.partial, this.partialBytes, length);
-    this.position += length;
-    this.partialBytes += length;
-    if (this.partialBytes < size) return undefined;
-    this.partialBytes = 0;
-    return this.open(this.partial, 0, size);
-  }
-
-  /** It goes byte by byte, so that an error does not depend on where the stream was split. */
-  private gatherHead(): number {
     for (;;) {
-      const size = sizeAt(this.partial, 0, this.partialBytes);
-      if (size > 0) return size;
-      if (size !== Head.Unfinished) this.dropFirstByte(size);
-      else if (this.position === this.end) return size;
-      else this.partial[this.partialBytes++] = this.chunk[this.position++];
+      const isHeld = this.heldStart < this.heldEnd;
+      const bytes = isHeld ? this.held : this.chunk;
+      const start = isHeld ? this.heldStart : this.position;
+      const end = isHeld ? this.heldEnd : this.end;
+      if (start === end) return undefined;
+      const size = sizeAt(bytes, start, end);
+      if (size === Head.Unfinished || start + size > end) {
+        if (!this.gather(size === Head.Unfinished ? end - start + 1 : size)) return undefined;
+        continue;
+      }
+      const isSound = size > 0 && endsWell(bytes, start, start + size);
+      const wasHunting = this.isHunting;
+      this.isHunting = !isSound;
+      // A wrong length may reach into the next message, so the hunt for that begins at the very next byte.
+      if (isHeld) this.heldStart += isSound ? size : 1;
+      else this.position += isSound ? size : 1;
+      if (isSound) {
+        this.message.split(bytes, start, start + size);
+        return this.message;
+      }
+      if (!wasHunting) throw size > 0 ? trailerError(bytes, start, start + size) : headError(bytes, start);
     }
   }
 
-  private dropFirstByte(fault: Head): void {
-    const head = this.isHunting ? undefined : this.partial.toString("latin1", 0, this.partialBytes);
-    copyBytes(this.partial, 1, this.partial, 0, --this.partialBytes);
-    if (head === undefined) return;
-    this.isHunting = true;
-    throw new ProtocolError(
-      fault === Head.TooLong
-        ? `BodyLength (9) ${head.slice(head.lastIndexOf("=") + 1, -1)}: expected at most ${MAX_BODY_LENGTH}`
-        : `a message begins ${quote(head)}: expected BeginString (8) and BodyLength (9)`,
-    );
-  }
-
-  private open(bytes: Buffer, start: number, end: number): FixMessage {
-    const trailerAt = end - TRAILER_BYTES;
-    const checksum = checksumOf(bytes, start, trailerAt);
-    this.isHunting = !isTrailer(bytes, trailerAt, checksum);
-    if (this.isHunting) {
-      const found = quote(bytes.toString("latin1", trailerAt - 1, end));
-      const expected = quote(SOH + trailerFor(checksum));
-      throw new ProtocolError(`a message ends ${found}, not ${expected}: wrong BodyLength (9) or CheckSum (10)`);
+  /** Takes from the chunk until this many bytes are held, and returns whether there were enough. */
+  private gather(wanted: number): boolean {
+    const { held } = this;
+    const heldBytes = this.heldEnd - this.heldStart;
+    if (heldBytes === 0 || this.heldStart + wanted > held.length) {
+      copyBytes(held, this.heldStart, held, 0, heldBytes);
+      this.heldStart = 0;
+      this.heldEnd = heldBytes;
     }
-    this.message.split(bytes, start, end);
-    return this.message;
+    const length = Math.min(wanted - heldBytes, this.end - this.position);
+    copyBytes(this.chunk, this.position, held, this.heldEnd, length);
+    this.position += length;
+    this.heldEnd += length;
+    return heldBytes + length === wanted;
   }
 }
 
@@ -119,7 +106,27 @@ function sizeAt(bytes: Buffer, start: number, end: number): number {
   return bodyLength > MAX_BODY_LENGTH ? Head.TooLong : at + 1 - start + bodyLength + TRAILER_BYTES;
 }
 
-function isTrailer(bytes: Buffer, at: number, checksum: number): boolean {
+function endsWell(bytes: Buffer, start: number, end: number): boolean {
+  const at = end - TRAILER_BYTES;
   const hasTag = bytes[at - 1] === Byte.Soh && digitsAt(bytes, at, at + 2) === 10 && bytes[at + 2] === Byte.Equals;
-  return hasTag && digitsAt(bytes, at + 3, at + 6) === checksum && bytes[at + 6] === Byte.Soh;
+  return hasTag && bytes[end - 1] === Byte.Soh && digitsAt(bytes, at + 3, end - 1) === checksumOf(bytes, start, at);
+}
+
+/** It quotes only up to the first byte that is wrong, so that it does not depend on where the stream was split. */
+function headError(bytes: Buffer, start: number): ProtocolError {
+  let end = start;
+  while (sizeAt(bytes, start, end) === Head.Unfinished) end++;
+  const head = bytes.toString("latin1", start, end);
+  return new ProtocolError(
+    sizeAt(bytes, start, end) === Head.TooLong
+      ? `BodyLength (9) ${head.slice(head.lastIndexOf("=") + 1, -1)}: expected at most ${MAX_BODY_LENGTH}`
+      : `a message begins ${quote(head)}: expected BeginString (8) and BodyLength (9)`,
+  );
+}
+
+function trailerError(bytes: Buffer, start: number, end: number): ProtocolError {
+  const at = end - TRAILER_BYTES;
+  const found = quote(bytes.toString("latin1", at - 1, end));
+  const expected = quote(SOH + trailerFor(checksumOf(bytes, start, at)));
+  return new ProtocolError(`a message ends ${found}, not ${expected}: wrong BodyLength (9) or CheckSum (10)`);
 }

@@ -1,7 +1,7 @@
 import { ProtocolError, printable } from "../protocol-error.ts";
 import { FixFramer } from "./framer.ts";
 import { InboundSequence } from "./inbound-sequence.ts";
-import { type FixField, type FixMessage, quote } from "./message.ts";
+import { type FixField, type FixMessage, NONE, quote } from "./message.ts";
 import { type FixParties, Outbox } from "./outbox.ts";
 import { MsgType, Tag } from "./tags.ts";
 
@@ -53,6 +53,7 @@ export interface FixListener {
 /** SessionRejectReason. */
 enum Rejection {
   RequiredTagMissing = 1,
+  TagWithoutValue = 4,
   ValueOutOfRange = 5,
   CompIdProblem = 9,
 }
@@ -222,7 +223,8 @@ export class FixInitiatorSession {
       this.reject(message, number, Rejection.CompIdProblem, error.message);
       throw error;
     }
-    this.reject(message, number, Rejection.RequiredTagMissing, error.message, Tag[name]);
+    const reason = message.findAfter(Tag[name], NONE) === NONE ? Rejection.RequiredTagMissing : Rejection.TagWithoutValue;
+    this.reject(message, number, reason, error.message, Tag[name]);
   }
 
   /** A number that is used again may be on a new fill, and only the fill's id can tell. So it is delivered. */
