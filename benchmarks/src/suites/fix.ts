@@ -21,7 +21,14 @@ const [SOURCE, PEER, STREAM] = ["../c/quickfix-parser.cpp", "quickfix-parser", "
 
 function encode(type: string, number: number, body: Record<number, string | number>): Buffer {
   const fields = Object.entries(body).map(([tag, value]): FixField => [Number(tag), value]);
-  return encodeMessage("FIX.4.2", [[35, type], [34, number], [49, "EXCH"], [56, "FIRM"], [52, formatTimestamp(number)], ...fields]);
+  return encodeMessage("FIX.4.2", [
+    [35, type],
+    [34, number],
+    [49, "EXCH"],
+    [56, "FIRM"],
+    [52, formatTimestamp(number)],
+    ...fields,
+  ]);
 }
 
 const quantities = Array.from({ length: MESSAGES }, (_, index) => 1 + (index % 50));
@@ -47,7 +54,8 @@ let contracts = 0;
 function take(message: FixMessage): void {
   const account = reader.badges.onlyField(message);
   fill.badge = names.badge(message.bytes, message.startOf(account), message.endOf(account));
-  if (reader.whySkipped(message) === undefined && readPlainFill(message, reader, names, fill)) contracts += fill.quantity;
+  if (reader.whySkipped(message) === undefined && readPlainFill(message, reader, names, fill))
+    contracts += fill.quantity;
 }
 
 function checkContracts(found: number): void {

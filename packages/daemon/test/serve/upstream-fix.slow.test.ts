@@ -91,7 +91,11 @@ test("no turn of the session costs a fill", async () => {
 test("trade captures count where the feed says so, by the party that it names", async () => {
   const fix = { reports: "trade-capture", badgeParty: 12 };
   const { server, engine } = await start({ periodMs: 30_000, volume: 100 }, { fix });
-  const capture = (text) => server.send("AE", `55=${FILL[55]} ${text}`.split(" ").map((field) => field.split("=")));
+  const capture = (text) =>
+    server.send(
+      "AE",
+      `55=${FILL[55]} ${text}`.split(" ").map((field) => field.split("=")),
+    );
   capture("571=1 32=60 552=1 54=1 448=CLR9 452=4 448=MM02 452=12");
   capture("571=2 32=60 487=1 572=1 552=1 54=1 448=MM02 452=12");
   capture("571=3 32=70 552=2 54=1 448=OTHER 452=12 54=2 448=MM02 452=12");

@@ -9,7 +9,9 @@ import { feedIsUp, logged } from "./upstream.ts";
 
 test("over TLS a feed logs in only to a server that it can verify, and reconnects", async () => {
   const folder = tempDir();
-  const [caFile, keyFile] = Object.values(writeCertificate(folder, "DNS:exchange.test")).map((file) => join(folder, file));
+  const [caFile, keyFile] = Object.values(writeCertificate(folder, "DNS:exchange.test")).map((file) =>
+    join(folder, file),
+  );
   const create = (accept) => createServer({ cert: readFileSync(caFile), key: readFileSync(keyFile) }, accept);
   const [known, unknown] = [await startFixServer({ create }), await startFixServer({ create })];
   const upstream = {

@@ -12,34 +12,91 @@ const none = undefined;
 const STAMP = "20260302-14:30:00";
 /** By tag: the everyday spellings, and the odd or wrong ones. */
 const SPELLINGS = {
-  1: [["MM01", "mm02"], [none, "", " ", " MM01 ", "OTHER", "MM\xe9"]],
+  1: [
+    ["MM01", "mm02"],
+    [none, "", " ", " MM01 ", "OTHER", "MM\xe9"],
+  ],
   19: [[none], ["7"]],
-  31: [["1.30", "0.0001", "12"], [none, "1.", ".5", "1.00005", "3.3000000000000003", "-1", "1e2", "100000", "1.2.3"]],
-  32: [["5", "999999"], [none, "0", "5.0", "05.", "2.5", "1000000", "99999999999999999999", " 5", "-5", "+5"]],
-  43: [[none, "Y"], ["N", "YY"]],
-  54: [["1", "2"], [none, "5", "6", "8", "12"]],
-  55: [["SPY", "SPY   260306P00500000"], [none, "spy", "SPY ", "QQQ", "S Y", "spy260306c00500000", "SPY260230C00500000", "260306C00500000"]],
+  31: [
+    ["1.30", "0.0001", "12"],
+    [none, "1.", ".5", "1.00005", "3.3000000000000003", "-1", "1e2", "100000", "1.2.3"],
+  ],
+  32: [
+    ["5", "999999"],
+    [none, "0", "5.0", "05.", "2.5", "1000000", "99999999999999999999", " 5", "-5", "+5"],
+  ],
+  43: [
+    [none, "Y"],
+    ["N", "YY"],
+  ],
+  54: [
+    ["1", "2"],
+    [none, "5", "6", "8", "12"],
+  ],
+  55: [
+    ["SPY", "SPY   260306P00500000"],
+    [none, "spy", "SPY ", "QQQ", "S Y", "spy260306c00500000", "SPY260230C00500000", "260306C00500000"],
+  ],
   60: [
     [`${STAMP}.123`, STAMP, `${STAMP}.123456789`],
-    [none, `${STAMP}.`, `${STAMP}.000`, `${STAMP}.1234567891`, `${STAMP}Z`, "20260230-14:30:00", "20260302-24:00:00", "19691231-23:59:59", "21050101-00:00:00", "21070101-00:00:00", "1772461800"],
+    [
+      none,
+      `${STAMP}.`,
+      `${STAMP}.000`,
+      `${STAMP}.1234567891`,
+      `${STAMP}Z`,
+      "20260230-14:30:00",
+      "20260302-24:00:00",
+      "19691231-23:59:59",
+      "21050101-00:00:00",
+      "21070101-00:00:00",
+      "1772461800",
+    ],
   ],
   122: [[none], [`${STAMP}.5`, "x"]],
-  150: [["1", "2", "F"], [none, "0", "FF"]],
-  151: [["15", "0", none], ["15.0", "1.5", "-1", "999000000", "999999999", "x"]],
-  167: [["OPT", none], ["MLEG", "CS"]],
+  150: [
+    ["1", "2", "F"],
+    [none, "0", "FF"],
+  ],
+  151: [
+    ["15", "0", none],
+    ["15.0", "1.5", "-1", "999000000", "999999999", "x"],
+  ],
+  167: [
+    ["OPT", none],
+    ["MLEG", "CS"],
+  ],
   200: [["202603"], [none, "20260306", "202613", "2026031", "202603w1"]],
-  201: [["0", "1"], [none, "2", "01"]],
-  202: [["500.5", "44"], [none, "0", "500.1250", "1.0005", "99999.999", "100000", " 44", ".5"]],
-  205: [["6", "20"], [none, "06", "0", "32", "006"]],
+  201: [
+    ["0", "1"],
+    [none, "2", "01"],
+  ],
+  202: [
+    ["500.5", "44"],
+    [none, "0", "500.1250", "1.0005", "99999.999", "100000", " 44", ".5"],
+  ],
+  205: [
+    ["6", "20"],
+    [none, "06", "0", "32", "006"],
+  ],
   461: [[none], ["OCXXXX", "OP", "O", "ESXXXX"]],
-  541: [[none, "20260306"], ["20280229", "21000229", "20260229", "260306", "2026030x"]],
+  541: [
+    [none, "20260306"],
+    ["20280229", "21000229", "20260229", "260306", "2026030x"],
+  ],
 };
 const IDS = [["#"], [none, " #", "# ", "#\xe9", "#\t", "#".padEnd(120, "x"), "#".padEnd(140, "x"), "same"]];
 
 const spelt = ([usual, odd]) => fc.oneof({ arbitrary: fc.constantFrom(...usual), weight: 12 }, fc.constantFrom(...odd));
-const report = fc.record(Object.fromEntries(Object.entries({ ...SPELLINGS, 17: IDS }).map(([tag, all]) => [tag, spelt(all)])));
+const report = fc.record(
+  Object.fromEntries(Object.entries({ ...SPELLINGS, 17: IDS }).map(([tag, all]) => [tag, spelt(all)])),
+);
 const encode = (fields, number) =>
-  encodeMessage("FIX.4.2", [[35, "8"], [34, number], ...Object.entries({ ...fields, 17: fields[17]?.replace("#", number) })]);
+  encodeMessage("FIX.4.2", [
+    [35, "8"],
+    [34, number],
+    ...Object.entries({ ...fields, 17: fields[17]?.replace("#", number) }),
+  ]);
 
 /** Returns a function that takes a stream in chunks, and gives the records and the errors that it caused. */
 function open(isFast) {
@@ -59,7 +116,10 @@ function open(isFast) {
       framer.feed(chunk);
       for (let message = framer.next(); message; message = framer.next()) fills.take(message);
     }
-    return { records: Buffer.from(batch.records.bytes.subarray(0, batch.end * 4)).toString("hex"), said: said.splice(0) };
+    return {
+      records: Buffer.from(batch.records.bytes.subarray(0, batch.end * 4)).toString("hex"),
+      said: said.splice(0),
+    };
   };
   return { read, slow };
 }
@@ -96,11 +156,15 @@ test("a damaged stream gives the same messages and errors, split at every byte",
       }
     });
   const damage = fc.tuple(fc.oneof(fc.nat(16), fc.nat(250)), fc.constantFrom(..."\x01=089Fx"));
-  const property = fc.property(fc.array(report, { minLength: 2, maxLength: 2 }), fc.array(damage, { maxLength: 3 }), (reports, hits) => {
-    const stream = Buffer.concat(reports.map(encode));
-    for (const [at, byte] of hits) stream.write(byte, at % stream.length, "latin1");
-    const whole = frame([stream]).join("\n");
-    expect(new Set(everySplit(stream).map((chunks) => frame(chunks).join("\n")))).toEqual(new Set([whole]));
-  });
+  const property = fc.property(
+    fc.array(report, { minLength: 2, maxLength: 2 }),
+    fc.array(damage, { maxLength: 3 }),
+    (reports, hits) => {
+      const stream = Buffer.concat(reports.map(encode));
+      for (const [at, byte] of hits) stream.write(byte, at % stream.length, "latin1");
+      const whole = frame([stream]).join("\n");
+      expect(new Set(everySplit(stream).map((chunks) => frame(chunks).join("\n")))).toEqual(new Set([whole]));
+    },
+  );
   fc.assert(property, { seed: 13, numRuns: 40 });
 });

@@ -223,7 +223,8 @@ export class FixInitiatorSession {
       this.reject(message, number, Rejection.CompIdProblem, error.message);
       throw error;
     }
-    const reason = message.findAfter(Tag[name], NONE) === NONE ? Rejection.RequiredTagMissing : Rejection.TagWithoutValue;
+    const reason =
+      message.findAfter(Tag[name], NONE) === NONE ? Rejection.RequiredTagMissing : Rejection.TagWithoutValue;
     this.reject(message, number, reason, error.message, Tag[name]);
   }
 
