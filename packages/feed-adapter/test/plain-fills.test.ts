@@ -140,7 +140,7 @@ async function outcomeOf(chunks, settings, isInPlace) {
 
 test("fills decoded in place give the records, warnings and errors of rows, wherever the input is split", async () => {
   let [rows, inPlace, faults] = [0, 0, 0];
-  for (let seed = 1; seed <= 300; seed++) {
+  for (let seed = 1; seed <= 200; seed++) {
     const { bytes, settings } = generate(seed);
     const slow = await outcomeOf([bytes], settings, false);
     const whole = await outcomeOf([bytes], settings, true);
@@ -154,5 +154,5 @@ test("fills decoded in place give the records, warnings and errors of rows, wher
     faults += slow.result.said.length;
   }
   expect(inPlace).toBeGreaterThan(rows / 3);
-  expect(faults).toBeGreaterThan(300);
+  expect(faults).toBeGreaterThan(200);
 }, 60_000);

@@ -1,5 +1,7 @@
+import { availableParallelism } from "node:os";
 import { ReenterAfter } from "@quoteguard/analysis/history/reenter-after";
 import { Intake } from "@quoteguard/core/intake/intake";
+import { REMEMBERED_IDS } from "@quoteguard/core/model/limits";
 import type { Notification } from "@quoteguard/core/model/notifications";
 import type { Instant } from "@quoteguard/core/model/time/instant";
 import { ThreadedRules } from "@quoteguard/daemon/pipeline/threaded-rules";
@@ -24,17 +26,25 @@ export async function replay(path: string, options: ReplayOptions): Promise<void
   const { config, read } = await openEvents(path, options);
   const printer = new Printer(options.format, config.timeZone);
   const intake = new Intake(config);
+  intake.sequencer.writesIds = false;
+  intake.sequencer.state.ids.capacity = REMEMBERED_IDS;
+  // A thread without a core of its own would keep interrupting the one that reads.
+  const layout = options.shards === undefined && availableParallelism() < 3 ? "compact" : "separate";
   const reentries = reenterAfter === undefined ? undefined : new ReenterAfter(reenterAfter);
-  const rules = await ThreadedRules.start(intake.sequencer, options, {
-    onLines(lines: Buffer): Promise<void> {
-      if (reentries !== undefined) for (const line of parseLines<Notification>(lines)) reentries.follow(line);
-      return printer.print(lines);
+  const rules = await ThreadedRules.start(
+    intake.sequencer,
+    { ...options, layout },
+    {
+      onLines(lines: Buffer): Promise<void> {
+        if (reentries !== undefined) for (const line of parseLines<Notification>(lines)) reentries.follow(line);
+        return printer.print(lines);
+      },
+      onFailure(): void {
+        // Do not sit waiting for more input.
+        if (path === STANDARD_INPUT) process.stdin.destroy();
+      },
     },
-    onFailure(): void {
-      // Do not sit waiting for more input.
-      if (path === STANDARD_INPUT) process.stdin.destroy();
-    },
-  });
+  );
 
   const started = performance.now();
   const feed = new Feed(path, intake, rules, reentries);

@@ -8,6 +8,9 @@ export type OnProgress = (read: number, total: number | undefined) => void;
 
 export const STANDARD_INPUT = "-";
 
+/** A few thousand rows, which fit in a ring. Each chunk wakes the threads, and that costs more than many rows. */
+const CHUNK_BYTES = 192 * 1024;
+
 /** Deflate shrinks by a thousand at most, so this bounds what one step can unpack. */
 const GUNZIP_STEP_BYTES = 16 * 1024;
 
@@ -21,7 +24,9 @@ async function* readStored(path: string, onProgress?: OnProgress): AsyncGenerato
   const status = path === STANDARD_INPUT ? undefined : await stat(path);
   const total = status?.isFile() ? status.size : undefined;
   let read = 0;
-  for await (const chunk of status === undefined ? process.stdin : createReadStream(path)) {
+  for await (const chunk of status === undefined
+    ? process.stdin
+    : createReadStream(path, { highWaterMark: CHUNK_BYTES })) {
     read += chunk.length;
     onProgress?.(read, total);
     yield chunk;

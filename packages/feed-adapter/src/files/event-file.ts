@@ -10,10 +10,10 @@ import { CoarseTimes } from "./coarse-times.ts";
 import { CsvFormat } from "./csv.ts";
 import type { Advise } from "./format.ts";
 import { afterLineEnd, Lines } from "./lines.ts";
+import { MinuteTimes } from "./minute-times.ts";
 import { PlainFills } from "./plain-fills.ts";
 import type { Reading } from "./reading.ts";
 import type { RowReader } from "./row-reader.ts";
-import { WallTimes } from "./wall-times.ts";
 
 export interface Row {
   line: number;
@@ -104,7 +104,7 @@ export class EventFile {
     if (this.sink === undefined || !(format instanceof CsvFormat) || !format.isBetweenRows) return undefined;
     if (format.rows !== this.plainFor) {
       this.names ??= new ByteNames(this.sink.directory);
-      this.plain = PlainFills.of(format.header, format.rows, this.names, new WallTimes(this.reading.settings));
+      this.plain = PlainFills.of(format.header, format.rows, this.names, new MinuteTimes(this.reading.settings));
       this.plainFor = format.rows;
     }
     return this.plain;

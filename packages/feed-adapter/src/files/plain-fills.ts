@@ -6,13 +6,16 @@ import { Flag, Id } from "@quoteguard/core/records/layout";
 import type { Header } from "./csv.ts";
 import type { Fields } from "./format.ts";
 import { KnownWords } from "./known-words.ts";
+import type { MinuteTimes } from "./minute-times.ts";
 import { PlainCells } from "./plain-cells.ts";
 import type { RowReader } from "./row-reader.ts";
-import type { WallTimes } from "./wall-times.ts";
 
 /** Fields that a fill does not use, and whose spelling is never refused. */
 const HARMLESS = ["date", "class", "volume", "delta", "vega", "bid", "ask"];
 const ABSENT = -1;
+const SHORTEST_OSI_BYTES = "A260320C00500000".length;
+const UNIX_TIME_BYTES = "1772461800".length;
+const WRITTEN_TIME_BYTES = "2026-03-02 09:30:00".length;
 
 /**
  * Decodes the fills of a CSV file in place, with no object or string for each. It takes only rows of the usual shape,
@@ -34,12 +37,12 @@ export class PlainFills {
   private readonly onlyBadge: Uint8Array;
 
   /** `undefined` if no row under this header can have the usual shape. */
-  static of(header: Header, rows: RowReader, names: ByteNames, wallTimes: WallTimes): PlainFills | undefined {
+  static of(header: Header, rows: RowReader, names: ByteNames, minuteTimes: MinuteTimes): PlainFills | undefined {
     const fields = header.columns.filter(({ known }) => known).map(({ field }) => field);
     const needed = [["time", "date"], ["series", "symbol"], ["side"], ["quantity"]];
     const isUsual =
       new Set(fields).size === fields.length && needed.every((any) => any.some((field) => fields.includes(field)));
-    return isUsual && rows.wordColumns ? new PlainFills(header, rows, rows.wordColumns, names, wallTimes) : undefined;
+    return isUsual && rows.wordColumns ? new PlainFills(header, rows, rows.wordColumns, names, minuteTimes) : undefined;
   }
 
   private constructor(
@@ -47,7 +50,7 @@ export class PlainFills {
     rows: RowReader,
     wordColumns: number[],
     private readonly names: ByteNames,
-    private readonly wallTimes: WallTimes,
+    private readonly minuteTimes: MinuteTimes,
   ) {
     const used = new Set<number>();
     const take = (...fields: string[]): number => {
@@ -68,6 +71,8 @@ export class PlainFills {
       known && !used.has(index) && !HARMLESS.includes(field) ? [index] : [],
     );
     this.cells = new PlainCells(separator, columns.length);
+    this.cells.unseen[this.series] = SHORTEST_OSI_BYTES;
+    this.fill.id.reserve(MAX_ID_LENGTH);
     this.onlyBadge = Buffer.from(rows.badge ?? "");
   }
 
@@ -75,10 +80,18 @@ export class PlainFills {
   decode(bytes: Uint8Array, from: number): boolean {
     const { cells, fill, words } = this;
     words.forget();
-    if (!cells.split(bytes, from)) return false;
+    if (!cells.split(bytes, from)) {
+      cells.unseen[this.time] = UNIX_TIME_BYTES;
+      return false;
+    }
     for (let index = 0; index < this.mustBeEmpty.length; index++)
       if (!cells.isEmpty(this.mustBeEmpty[index])) return false;
-    if (!this.readTime(bytes) || !this.readNames(bytes) || !this.readNumbers(bytes) || !this.readId(bytes))
+    if (
+      !this.readTime(bytes, fill) ||
+      !this.readNames(bytes, fill) ||
+      !this.readNumbers(bytes, fill) ||
+      !this.readId(bytes, fill)
+    )
       return false;
     const side = words.find(bytes, cells);
     fill.flags = side | Flag.OwnTime;
@@ -90,22 +103,24 @@ export class PlainFills {
     if (type === "execution" && (side === "buy" || side === "sell")) this.words.learn(side === "sell" ? Flag.Sell : 0);
   }
 
-  private readTime(bytes: Uint8Array): boolean {
+  private readTime(bytes: Uint8Array, fill: Fill): boolean {
     const start = this.cells.starts[this.time];
     const end = this.cells.ends[this.time];
-    return this.wallTimes.read(bytes, start, end, this.fill) || timeIn(bytes, start, end, this.fill);
+    const isWritten = this.minuteTimes.read(bytes, start, end, fill);
+    this.cells.unseen[this.time] = isWritten ? WRITTEN_TIME_BYTES : UNIX_TIME_BYTES;
+    return isWritten || timeIn(bytes, start, end, fill);
   }
 
-  private readNames(bytes: Uint8Array): boolean {
-    const { names, fill, badge, series, onlyBadge } = this;
+  private readNames(bytes: Uint8Array, fill: Fill): boolean {
+    const { names, badge, series, onlyBadge } = this;
     const { starts, ends } = this.cells;
     fill.badge =
       badge === ABSENT ? names.badge(onlyBadge, 0, onlyBadge.length) : names.badge(bytes, starts[badge], ends[badge]);
     return fill.badge !== Id.None && names.series(bytes, starts[series], ends[series], fill);
   }
 
-  private readNumbers(bytes: Uint8Array): boolean {
-    const { cells, fill, quantity, available, price } = this;
+  private readNumbers(bytes: Uint8Array, fill: Fill): boolean {
+    const { cells, quantity, available, price } = this;
     const { starts, ends } = cells;
     const sign = bytes[starts[quantity]] === Byte.Minus ? 1 : 0;
     fill.quantity = digitsIn(bytes, starts[quantity] + sign, ends[quantity]);
@@ -118,18 +133,22 @@ export class PlainFills {
   }
 
   /** With a digit it is no word for "none", and without a plus it is no number that a spreadsheet has rounded. */
-  private readId(bytes: Uint8Array): boolean {
-    const { cells, fill, id } = this;
+  private readId(bytes: Uint8Array, fill: Fill): boolean {
+    const { cells, id } = this;
     fill.id.clear();
     if (id === ABSENT || cells.isEmpty(id)) return true;
     const start = cells.starts[id];
     const end = cells.ends[id];
+    if (end - start > MAX_ID_LENGTH) return false;
+    const text = fill.id.bytes;
     let hasDigit = false;
     for (let at = start; at < end; at++) {
-      if (bytes[at] === Byte.Space || bytes[at] === Byte.Plus) return false;
-      if (bytes[at] >= Byte.Zero && bytes[at] <= Byte.Nine) hasDigit = true;
+      const byte = bytes[at];
+      if (byte <= Byte.Plus) return false;
+      if (byte <= Byte.Nine && byte >= Byte.Zero) hasDigit = true;
+      text[at - start] = byte;
     }
-    fill.id.setBytes(bytes, start, end);
-    return hasDigit && end - start <= MAX_ID_LENGTH;
+    fill.id.length = end - start;
+    return hasDigit;
   }
 }

@@ -14,8 +14,12 @@ class Prints {
   /** Whether some may be of a badge and an id alone, as format 1 made them. */
   holdsBareIds = false;
   /** Rows are added in order and then used again in order, so the table is also the queue. */
-  private readonly rows: KeyedRows = new KeyedRows(Fingerprint.RowWords, 1024);
+  private readonly rows: KeyedRows;
   private oldest: number = Fingerprint.RowWords;
+
+  constructor(capacity = 1024) {
+    this.rows = new KeyedRows(Fingerprint.RowWords, capacity);
+  }
 
   has(print: Int32Array): boolean {
     return this.rows.find(print[0], print[1], print[2]) !== 0;
@@ -66,6 +70,8 @@ export enum NoLeg {
  * fingerprints, so the hash never changes.
  */
 export class SeenIds {
+  /** The ids that the next day's table starts with room for. Starting at `REMEMBERED_IDS` halves the cost of filling it. */
+  capacity = 1024;
   private today: Prints = new Prints();
   private earlier: Prints = new Prints();
   /** Of the badge and the text alone, and then of all four. */
@@ -90,7 +96,7 @@ export class SeenIds {
   startDay(keepsEarlier: boolean): void {
     this.earlier = keepsEarlier ? this.today : new Prints();
     this.earlier.holdsBareIds = true;
-    this.today = new Prints();
+    this.today = new Prints(this.capacity);
   }
 
   snapshot(out: RecordBatch): void {

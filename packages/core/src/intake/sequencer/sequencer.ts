@@ -74,6 +74,8 @@ export class Sequencer {
   nameLimit: number = MAX_NAMES;
   /** They see each execution that is no duplicate, just before it is written, and may write relays. */
   readonly executionObservers: ((fill: Fill) => void)[] = [];
+  /** Only a journal and an explanation read the record that holds an execution's id. */
+  writesIds = true;
   /** `Flag.Early` while quotes must wait for the cluster. */
   quoteFlags = 0;
   /** By badge: 1 once it has sent this sequencer a quote. */
@@ -148,7 +150,7 @@ export class Sequencer {
       );
     const observers = this.executionObservers;
     for (let index = 0; isNew && index < observers.length; index++) observers[index](fill);
-    if (fill.id.length > 0) appendBytes(this.batch, Kind.Note, fill.id.bytes, 0, fill.id.length);
+    if (this.writesIds && fill.id.length > 0) appendBytes(this.batch, Kind.Note, fill.id.bytes, 0, fill.id.length);
     const at = this.seriesEvent(isNew ? Kind.Execution : Kind.Duplicate, fill.badge, fill.seriesHigh, fill.seriesLow);
     const words = this.batch.records.words;
     words[at + Word.Head] |= id.length === 0 ? flags : flags | Flag.Legs;
