@@ -30,7 +30,7 @@ static void await(qg_client *qg, int type) {
   qg_notification n;
   while (checked(qg_poll(qg, &n)) == 0) continue;
   if (n.type != type) fail(n.type == QG_SILENT ? "the daemon stands still" : "an unexpected notification came");
-  if (n.type == QG_PURGE && n.reasons != QG_VOLUME) fail("the purge is not that of the fill");
+  if (n.type == QG_PURGE && (n.reasons & QG_VOLUME) == 0) fail("the purge is not that of the fill");
 }
 
 /* It polls meanwhile, as a quoting engine would. */
