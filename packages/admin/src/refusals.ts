@@ -22,7 +22,7 @@ function explainReject({ reason, badge, group, class: optionsClass }: RejectNoti
       if (group !== undefined) {
         return `group ${show(group)} is still locked: it changed on another daemon, or the cluster did not answer. Look again, and repeat`;
       }
-      return `the group of badge ${show(badge)} is locked. This now stands as its request for staff re-entry`;
+      return `the group of badge ${show(badge)} is locked. This now stands as its request for staff re-entry, which \`quoteguard reenter --group\` grants`;
     case "no-thresholds":
       return `badge ${show(badge)} has no contract limit in class ${show(optionsClass)}`;
     case "reentry-required":

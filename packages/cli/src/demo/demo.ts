@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { connectClient } from "@quoteguard/client/client";
 import { loadConfig, parseConfig } from "@quoteguard/config/config";
 import { toDaemonConfig } from "@quoteguard/config/daemon-config";
 import type { RawEvent, Thresholds } from "@quoteguard/core/model/events";
@@ -34,21 +35,21 @@ export async function demo({ config: path, listen, seed }: DemoOptions): Promise
   const dataDir = mkdtempSync(join(tmpdir(), "quoteguard-demo-"));
   process.on("exit", () => rmSync(dataDir, { recursive: true, force: true }));
 
-  const [staff, maker] = [newPassword(), newPassword()];
+  const [staff, maker, feed] = [newPassword(), newPassword(), newPassword()];
   const config = parseConfig({
     ...DEMO_SETTINGS,
     ...(thresholds && { thresholds, badges: {} }),
-    listen: { lines: false, sqf: false, http: listen },
+    listen: { lines: "127.0.0.1:0", sqf: false, http: listen },
     dataDir,
     journal: { retainBytes: 2 ** 26 },
     threads: { shards: 1, idle: "park" },
     logins: {
-      [SOURCE]: { password: newPassword(), role: "feed" },
+      [SOURCE]: { password: feed, role: "feed" },
       ops: { password: staff, role: "staff" },
       alpha: { password: maker, role: "market-maker", badges: ["MM01", "MM02"] },
     },
   });
-  const daemon = await startDaemon(toDaemonConfig(config, dataDir), PLUGINS, createLog().child({}, { level: "warn" }));
+  const daemon = await startDaemon(toDaemonConfig(config, dataDir), PLUGINS, createLog().child({}, { level: "error" }));
   console.log(`A simulated market is running. Press Ctrl-C to stop it; nothing is kept.
 
   Console   http://${daemon.addresses.http}/
@@ -57,7 +58,10 @@ export async function demo({ config: path, listen, seed }: DemoOptions): Promise
 
 That login is staff. For a market maker's view, sign in as alpha with ${maker}`);
   try {
-    await Promise.race([play(daemon, seed, stopping.signal), daemon.failure.then((error) => Promise.reject(error))]);
+    await Promise.race([
+      play(daemon, feed, seed, stopping.signal),
+      daemon.failure.then((error) => Promise.reject(error)),
+    ]);
   } finally {
     stopping.abort();
     await daemon.close();
@@ -81,18 +85,27 @@ async function send(control: Daemon["control"], event: RawEvent): Promise<void> 
   });
 }
 
-async function play({ control, history, health }: Daemon, seed: number, stopped: AbortSignal): Promise<void> {
+async function play(
+  { control, addresses, health }: Daemon,
+  password: string,
+  seed: number,
+  stopped: AbortSignal,
+): Promise<void> {
   const [market, makers] = [new DemoMarket(seed), new Makers()];
-  let [elapsedMs, lastTickMs, seq] = [0, performance.now(), history.next];
+  let [elapsedMs, lastTickMs] = [0, performance.now()];
+  // The makers hear of their purges as a real engine would.
+  const engine = await connectClient({
+    address: addresses.lines,
+    user: SOURCE,
+    password,
+    onNotification: (notification) => makers.hear(notification, elapsedMs),
+    onPullQuotes: () => {},
+    onError: () => {},
+  });
   health.setFeed(SOURCE, "up");
   while (!stopped.aborted) {
     elapsedMs += Math.min(performance.now() - lastTickMs, LONGEST_STEP_MS);
     lastTickMs = performance.now();
-    const { next } = history;
-    const lines = history.read(seq, next - seq) ?? [];
-    seq = next;
-    for (const line of lines) makers.hear(JSON.parse(line), elapsedMs);
-
     const events: RawEvent[] = [...makers.due(elapsedMs)];
     for (const event of market.until(elapsedMs)) {
       if (makers.isQuoting(event)) events.push(event, ...(event.type === "quote" ? [] : contraOf(event)));
@@ -100,4 +113,5 @@ async function play({ control, history, health }: Daemon, seed: number, stopped:
     await Promise.all(events.map((event) => send(control, event)));
     await sleep(TICK_MS);
   }
+  await engine.close();
 }

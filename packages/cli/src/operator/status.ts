@@ -1,5 +1,8 @@
+import { show } from "@quoteguard/core/model/input-error";
+import { nearestName } from "@quoteguard/core/model/nearest-name";
 import type { ThresholdName } from "@quoteguard/core/model/notifications";
 import { count, figure } from "@quoteguard/core/model/words";
+import { foldName } from "@quoteguard/core/records/directory";
 import type { Cause, ClassBlock, ClassCounters, Lock, Page } from "@quoteguard/protocols/admin/state";
 import type { Overview, Status } from "@quoteguard/protocols/admin/status";
 import { COUNTER_NAMES, limitOf } from "@quoteguard/protocols/admin/usage";
@@ -21,6 +24,7 @@ export async function showStatus({ badge, class: optionsClass, limit, ...flags }
   const target = await findTarget(flags);
   const overview = await new AdminClient(target).get<Overview>("overview", { badge, class: optionsClass, limit });
   const { latency: _chart, status, ...lists } = overview;
+  if (badge !== undefined && overview.counters.total === 0) warnOfNoCounters(badge, overview);
   if (flags.json) {
     console.log(JSON.stringify({ ...status, ...lists }));
     return;
@@ -28,6 +32,15 @@ export async function showStatus({ badge, class: optionsClass, limit, ...flags }
   const title = `quoteguard ${status.version} at ${target.url.host}, as ${target.user}`;
   const sections = [[title, ...summaryOf(overview)], ...listsOf(overview)].filter((lines) => lines.length > 0);
   console.log(sections.map((lines) => lines.map(printable).join("\n")).join("\n\n"));
+}
+
+function warnOfNoCounters(badge: string, { groups }: Overview): void {
+  const nearest = nearestName(
+    badge,
+    groups.items.flatMap(({ badges }) => badges),
+  );
+  const hint = nearest === undefined || foldName(nearest) === foldName(badge) ? "" : ` (did you mean ${nearest}?)`;
+  console.error(printable(`quoteguard: warning: there are no counters to list for badge ${show(badge)}${hint}`));
 }
 
 function summaryOf({ status, sessions, limits }: Overview): string[] {

@@ -45,11 +45,18 @@ export interface ChangedSet {
   written: Thresholds | undefined;
 }
 
-/** The badge's sets that are not those which the file writes at their places. */
-export function changedSets({ thresholds, settings, directory }: SequencerState, badge: number): ChangedSet[] {
+/** The badge's sets that are not those which the file writes at their places. With `only`, no other is looked at. */
+export function changedSets(
+  { thresholds, settings, directory }: SequencerState,
+  badge: number,
+  only?: number,
+): ChangedSet[] {
   if (badge === Id.None) return [];
   const name = directory.names(Space.Badge)[badge];
-  return [...thresholds.ofBadge(badge)]
+  const sets = thresholds.ofBadge(badge);
+  const own = only === undefined ? undefined : sets.get(only);
+  const chosen: [number, Thresholds][] = only === undefined ? [...sets] : own === undefined ? [] : [[only, own]];
+  return chosen
     .map(([optionsClass, inForce]) => ({
       optionsClass,
       inForce,

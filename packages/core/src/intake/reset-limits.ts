@@ -24,9 +24,7 @@ export function readReset(reader: EventContext, event: RawEvent): void {
   reader.advance(time);
   const badge = sequencer.name(Space.Badge, name);
   const only = className === undefined ? undefined : sequencer.optionsClass(className);
-  const changes = changedSets(sequencer.state, badge).filter(
-    ({ optionsClass }) => (only ?? optionsClass) === optionsClass,
-  );
+  const changes = changedSets(sequencer.state, badge, only);
   // The badge's own set goes first, so that a class which loses its set falls straight to the one that will stay.
   changes.sort((a, b) => a.optionsClass - b.optionsClass);
   unnumbered(sequencer, () => {

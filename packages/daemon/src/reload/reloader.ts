@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { describeChanges } from "@quoteguard/config/changes";
 import type { DaemonConfig } from "@quoteguard/config/daemon-config";
 import { InputError } from "@quoteguard/core/model/input-error";
@@ -7,6 +8,9 @@ import type { Logger } from "pino";
 import type { Health } from "../health.ts";
 import type { Mirror } from "../mirror/mirror.ts";
 import { loadConfigAside } from "./load.ts";
+
+/** A mirror that is behind must not hold up the next reload. */
+const MIRROR_WAIT_MS = 10_000;
 
 export interface Reloadable {
   readonly config: DaemonConfig;
@@ -38,7 +42,10 @@ export class Reloader {
 
   /** Limits that events have set outlive the file's, which is easily forgotten at a start or a reload. */
   async warnOfChangedLimits(): Promise<string[]> {
-    const changed = await this.daemon.mirror.ask("limits", {}).catch(() => undefined);
+    const changed = await Promise.race([
+      this.daemon.mirror.ask("limits", {}).catch(() => undefined),
+      sleep(MIRROR_WAIT_MS, undefined, { ref: false }),
+    ]);
     if (!changed?.total) return [];
     const looser = changed.items.filter((limit) => limit.looser.length > 0).length;
     const warning = `events have left ${count(changed.total, "set")} of limits in force in place of the file's, ${looser} of them looser: see \`quoteguard limits\``;
