@@ -132,3 +132,24 @@ test.each([1, 2, 3, 4, 5, 6, 7, 8])(
   },
   120_000,
 );
+
+test("forecasts are exact for further counters, every period and greeks that change", async () => {
+  const present = { periodMs: 2000, volume: 9999, notional: 1e9, modelDelta: 9999, netting: "every-period" };
+  async function* withGreeks() {
+    for await (const rows of rowsOf(seededFills(3))) {
+      yield rows.flatMap((row, index) => {
+        const { time, series } = row.event;
+        const greeks = { ...row, event: { type: "greeks", time, series, delta: (index % 7) / 8, vega: 1 } };
+        return [...(index % 5 === 4 ? [greeks] : []), { ...row, event: { ...row.event, price: 1 + (index % 9) } }];
+      });
+    }
+  }
+  const tape = await recordTape("fills", { thresholds: present }, withGreeks());
+  const task = { subjects: [{ books: [0], isGroup: false, present }], budget: 6, spareEffort: 4000 };
+  const [{ candidates }] = searchAll(tape, { ...task, reenterAfterMs: DELAY_MS, span: {} });
+  expect(candidates.length).toBeGreaterThan(12);
+  for (const { thresholds, worstDay, contractsAvoided } of candidates) {
+    const { books } = measureEffects(tape, { sets: new Map([[0, thresholds]]), reenterAfterMs: DELAY_MS, span: {} });
+    expect(books.get(0).effect).toMatchObject({ worstDay, contractsAvoided });
+  }
+});

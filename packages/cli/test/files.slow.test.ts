@@ -21,19 +21,20 @@ test.each(readdirSync(CASES).filter((name) => !name.includes(".")))("case %s", a
 test("the lines that an error shows make replay, tune and explain read the file", async () => {
   const cwd = tempDir();
   const rows = [
-    "Acct,Symbol,DateTime,Lots",
-    "u1,.SPY260515C500,20260414;100500,-7",
-    "u1,SPY,20260414;100500,700",
-    "u1,.SPY260515C505,20260414;100500,-4",
+    "Acct,Symbol,DateTime,Lots,Price",
+    "u1,.SPY260515C500,20260414;100500,-7,1.25",
+    "u1,SPY,20260414;100500,700,500",
+    "u1,.SPY260515C505,20260414;100500,-4,0.80",
   ];
-  writeFileSync(join(cwd, "fills.csv"), rows.join("\n").replace("Lots", "Lots,Price"));
+  writeFileSync(join(cwd, "fills.csv"), rows.join("\n"));
   const run = (command, input, ...flags) => {
     writeFileSync(join(cwd, "config.yaml"), `thresholds: { periodMs: 1000, volume: 10 }\ninput: { ${input} }`);
     return runCli([command, "fills.csv", "--config", "config.yaml", ...flags], { cwd });
   };
   const advice = async (...args) => (await run("replay", ...args)).stderr;
   expect(await advice("")).toContain("input: { columns: { badge: Acct } }");
-  expect(await advice("badge: MM01")).toContain("input: { sideFromSign: true }");
+  expect(await advice("badge: MM01")).toContain("input: { columns: { quantity: Lots } }");
+  expect(await advice("badge: MM01, columns: { quantity: Lots }")).toContain("input: { sideFromSign: true }");
 
   const input = "columns: { quantity: Lots }, sideFromSign: true";
   const replayed = await run("replay", input, "--badge", "MM07");

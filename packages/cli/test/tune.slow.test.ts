@@ -200,6 +200,43 @@ test("the check on held-out days is what replay gives on them, and dollars follo
   expect(JSON.parse(alone.stdout).classes[0].proposed.thresholds).toEqual(heldOut.thresholds);
 });
 
+test("a group's thresholds and the further counters are tuned, and replay confirms them", async () => {
+  const further = { executions: 30, notional: 90_000, modelDelta: 150, netting: "every-period" };
+  const config = {
+    thresholds: { periodMs: 2000, volume: 900, ...further },
+    groups: {
+      ACME: { badges: ["MM01", "MM02", "IDLE"], thresholds: { periodMs: 1000, volume: 5000, modelVega: 900 } },
+    },
+  };
+  const fills = burstyFills({ badges: ["MM01", "MM02"], classes: ["SPY", "QQQ"], bursts: 90 });
+  const events = fills.flatMap((event, index) => {
+    const greeks = { type: "greeks", time: event.time, series: event.series, delta: (index % 9) / 10, vega: 0.25 };
+    return [...(index % 7 === 3 ? [greeks] : []), { ...event, price: (1 + (index % 40)) / 4 }];
+  });
+  const { dir, cli, tune } = prepare(config, events);
+  const tuning = JSON.parse((await tune("--budget", "2", "--format", "json")).stdout);
+  const purges = await purgesOfReplay(cli, "proposed.yaml", "1000");
+  expect(purges).toHaveLength(tuning.proposed.purges);
+  expect(await purgesOfReplay(cli, "config.json", "1000")).toHaveLength(tuning.present.purges);
+
+  const { groups } = await loadConfig(join(dir, "proposed.yaml"));
+  expect(tuning.groups).toHaveLength(2);
+  for (const { class: name, proposed } of tuning.groups) {
+    expect(groups.ACME.classes[name]).toEqual(proposed.thresholds);
+    expect(proposed.thresholds.volume).toBeLessThan(5000);
+    expect(proposed.thresholds.modelVega).toBeLessThan(900);
+    expect(purges.filter((purge) => purge.group && purge.class === name)).toHaveLength(proposed.trips * 3);
+  }
+  expect(tuning.groups.some(({ proposed }) => proposed.trips > 0)).toBe(true);
+  for (const { badge, class: name, proposed, curves } of tuning.classes) {
+    expect(purges.filter((purge) => purge.badge === badge && purge.class === name)).toHaveLength(proposed.purges);
+    expect(proposed.purges).toBeLessThanOrEqual(2);
+    expect(proposed.thresholds.netting).toBe("every-period");
+    expect(proposed.thresholds.notional).not.toBe(further.notional);
+    expect(curves.slice(4).map(({ threshold }) => threshold)).toEqual(["executions", "notional", "modelDelta"]);
+  }
+});
+
 test("thresholds that the same fills exceed are said to act as one", async () => {
   const bursts = Array.from({ length: 40 }, (_, index) =>
     fill(Math.floor(index / 4) * 60_000 + (index % 4), 10 + index * index),

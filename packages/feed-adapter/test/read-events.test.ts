@@ -106,6 +106,17 @@ test("other events keep their fields, under names in camelCase", async () => {
   ]);
 });
 
+test("greeks are decimals, and one whose comma could mark thousands is refused", async () => {
+  const rows = [
+    "time;type;series;delta;vega",
+    `${TIME};greeks;${SERIES};-0,52;1.250`,
+    `${TIME};greeks;${SERIES};0;1,250`,
+  ];
+  const { events, error } = await read(rows.join("\n"));
+  expect(events).toMatchObject([{ delta: "-0.52", vega: "1.250" }]);
+  expect(error).toMatch(/^f:3: vega "1,250"/);
+});
+
 test("line numbers count blank lines and breaks inside quotes", async () => {
   const { lines, events } = await read(`${HEADER},note\n\n${ROW},"a\r\nb, ""c"""\n${ROW},`);
   expect(lines).toEqual([3, 5]);

@@ -1,9 +1,7 @@
-import { describeAsOne } from "@quoteguard/console/report/words";
+import { describeAsOne, thinDataWarning } from "@quoteguard/console/report/words";
 import { count, figure } from "@quoteguard/core/model/words";
 import type { Study } from "./study.ts";
 import type { Tape } from "./tape.ts";
-
-const FEW_DAYS = 5;
 
 /** What a replay cannot know, then what is particular to this input. */
 export function caveatsOf(tape: Tape, study: Study, budget = 0): string[] {
@@ -20,9 +18,8 @@ export function caveatsOf(tape: Tape, study: Study, budget = 0): string[] {
     "Fills that your protection prevented at the time are not in the input, so thresholds looser than those then in force look quieter than they would be.",
     "A contract avoided is not a loss avoided: the count takes in good trades with bad, and its dollars are the premium traded. It also assumes that a purge takes effect at once.",
     isTuned &&
-      (tape.days < FEW_DAYS
-        ? `The data are too thin to rely on: the proposal is fitted to ${count(tape.days, "day")}, and another day may exceed the budget or avoid far less. Tune on ${FEW_DAYS} days or more, busy ones among them.`
-        : `The proposal is fitted to ${count(tape.days, "day")}, so another day may exceed the budget or avoid less.`),
+      (thinDataWarning(tape.days) ??
+        `The proposal is fitted to ${count(tape.days, "day")}, so another day may exceed the budget or avoid less.`),
     isTuned && heldOut === undefined && "There are too few fills to hold some out and check the proposal on them.",
     thin > 0 &&
       `In ${figure(thin)} of the classes there are too few fills to tune on. They keep their present thresholds, loosened only where the budget needs it.`,

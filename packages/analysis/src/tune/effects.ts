@@ -58,6 +58,8 @@ class Meter implements Listener {
   purges = 0;
   /** The purges for a threshold, of which a group's trip sends one to each badge. */
   trips = 0;
+  /** Those that have been decided. The notices of each come before it is counted. */
+  private executions = 0;
   private readonly words: Int32Array;
   /** By `bookKey`, and with `Id.All` for all of a badge's. */
   private readonly inScope = new Map<number, Account[]>();
@@ -79,10 +81,13 @@ class Meter implements Listener {
   }
 
   execution(book: number, words: Int32Array, at: number, outcome: Outcome): void {
+    const execution = this.executions++;
     if (outcome !== Outcome.Late && outcome !== Outcome.Tripped) return;
     const account = this.accounts.get(book) as Account;
-    if (outcome === Outcome.Late) account.missed(words[at + ExecutionWord.Quantity], dollarsOf(words, at));
-    else if (this.player.rules.merge.groups.locked[this.tape.books[book].badge]) account.setOffLock = true;
+    // One that is late for its badge can still trip the group, and is avoided all the same.
+    account.missed(execution, words[at + ExecutionWord.Quantity], dollarsOf(words, at));
+    const isLocked = this.player.rules.merge.groups.locked[this.tape.books[book].badge];
+    if (outcome === Outcome.Tripped && isLocked) account.setOffLock = true;
     if (account.effect.worstDay > (this.trial.giveUpAbove ?? Infinity)) this.player.leaveOut(book);
   }
 
@@ -98,7 +103,8 @@ class Meter implements Listener {
     this.purges++;
     if (reasons & (Reason.Rolling | Reason.ContractLimit)) this.trips++;
     if ((reasons & (Reason.Rolling | Reason.ContractLimit | Reason.MultiTrigger)) === 0) return;
-    for (const account of accounts) account.purged(time, reasons, timelinePart(this.tape.timeline, time));
+    for (const account of accounts)
+      account.purged(time, this.executions, reasons, timelinePart(this.tape.timeline, time));
     if (aboutGroup && optionsClass !== Id.All) for (const account of accounts) account.groupTrips++;
   }
 
@@ -111,6 +117,8 @@ class Meter implements Listener {
 /** Time out of the market, from a purge to its re-entry. A lock that follows a trip at once is part of it. */
 interface Absence {
   since: Instant;
+  /** The number of the execution that caused it, which stands. */
+  execution: number;
   reasons: number;
   contractsAvoided: number;
 }
@@ -130,19 +138,19 @@ class Account {
   private outNanos = 0;
   private dollarsAvoided = 0;
 
-  purged(time: Instant, reasons: number, part: number): void {
+  purged(time: Instant, execution: number, reasons: number, part: number): void {
     const { effect, today } = this;
     effect.purges++;
     effect.worstDay = Math.max(effect.worstDay, ++today.purges);
     if (reasons !== Reason.MultiTrigger) this.worstDayTrips = Math.max(this.worstDayTrips, ++today.trips);
     if (this.purgedIn.at(-1) !== part) this.purgedIn.push(part);
     this.needsDecrement = reasons === Reason.ContractLimit;
-    this.absence ??= { since: time, reasons: 0, contractsAvoided: 0 };
+    this.absence ??= { since: time, execution, reasons: 0, contractsAvoided: 0 };
     this.absence.reasons |= reasons;
   }
 
-  missed(contracts: number, dollars: number): void {
-    if (this.absence === undefined) return;
+  missed(execution: number, contracts: number, dollars: number): void {
+    if (this.absence === undefined || this.absence.execution === execution) return;
     this.absence.contractsAvoided += contracts;
     this.dollarsAvoided += dollars;
   }

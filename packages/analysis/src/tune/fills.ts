@@ -2,6 +2,7 @@ import { NANOS_PER_MS, NANOS_PER_SECOND } from "@quoteguard/core/model/time/inst
 import { ExecutionWord, Flag, Id, Kind, kindOf, SeriesWord, Word } from "@quoteguard/core/records/layout";
 import { Outcome } from "@quoteguard/core/records/verdict";
 import { viewQuoteSize } from "@quoteguard/core/rules/thresholds/inspect";
+import { Rate } from "@quoteguard/core/rules/thresholds/rows";
 import type { Subject } from "./levers.ts";
 import { Player, type Span } from "./player.ts";
 import type { Tape } from "./tape.ts";
@@ -12,6 +13,8 @@ export class Fills {
   readonly at: number[] = [];
   /** The size of the quote that it met. */
   readonly available: number[] = [];
+  /** Its series' delta and vega, one after the other. Empty unless `withGreeks`. */
+  readonly greeks: number[] = [];
   /** Days are counted from 0. */
   readonly day: number[] = [];
   /** The contracts of all before it, and at the end of all. */
@@ -21,7 +24,10 @@ export class Fills {
   /** The fills that follow a re-entry of the input's own. */
   readonly afterReentry = new Set<number>();
 
-  constructor(readonly words: Int32Array) {}
+  constructor(
+    readonly words: Int32Array,
+    readonly withGreeks: boolean,
+  ) {}
 
   get length(): number {
     return this.at.length;
@@ -62,7 +68,7 @@ export class Fills {
 /** Sorts the executions by subject, in one run in which nothing trips. Those under a hold or a kill are left out. */
 export function gatherFills(tape: Tape, subjects: Subject[], reenterAfterMs: number, span: Span): Fills[] {
   const words = new Int32Array(tape.records);
-  const gathered = subjects.map(() => new Fills(words));
+  const gathered = subjects.map(({ present }) => new Fills(words, "modelDelta" in present || "modelVega" in present));
   const ofBook = new Map<number, Fills[]>();
   /** By badge. A group's window outlasts a badge's requests, so these are only the books that are a subject alone. */
   const ownOfBadge = new Map<number, { optionsClass: number; fills: Fills }[]>();
@@ -83,8 +89,15 @@ export function gatherFills(tape: Tape, subjects: Subject[], reenterAfterMs: num
       if (outcome === Outcome.Late) return;
       const [high, low] = [words[at + SeriesWord.High], words[at + SeriesWord.Low]];
       const sell = (words[at + Word.Head] & Flag.Sell) !== 0;
-      const left = viewQuoteSize(player.rules.shard, words[at + Word.Owner], high, low, sell);
-      for (const fills of ofBook.get(book) ?? []) fills.add(at, left + words[at + ExecutionWord.Quantity], day);
+      const { shard } = player.rules;
+      const left = viewQuoteSize(shard, words[at + Word.Owner], high, low, sell);
+      for (const fills of ofBook.get(book) ?? []) {
+        fills.add(at, left + words[at + ExecutionWord.Quantity], day);
+        if (!fills.withGreeks) continue;
+        const { fill } = shard.executions;
+        shard.greeks.rate(fill);
+        fills.greeks.push(fill.rates[Rate.Delta], fill.rates[Rate.Vega]);
+      }
     },
     other(at: number): void {
       const head = words[at + Word.Head];

@@ -1,5 +1,5 @@
 import { Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
-import type { RawEvent, Thresholds } from "@quoteguard/core/model/events";
+import type { GroupThresholds, RawEvent, Thresholds } from "@quoteguard/core/model/events";
 import type { Instant } from "@quoteguard/core/model/time/instant";
 import { Directory, Space } from "@quoteguard/core/records/directory";
 import { Flag, Kind, kindOf, Word } from "@quoteguard/core/records/layout";
@@ -80,6 +80,10 @@ export class Player implements Watcher {
     for (const [book, set] of trial.sets ?? []) {
       this.sequencer.thresholds(tape.books[book].badge, tape.books[book].optionsClass, set);
     }
+    for (const [index, set] of trial.groupSets?.entries() ?? []) {
+      const { group, optionsClass } = tape.groupBooks[index];
+      this.sequencer.groupThresholds(group, optionsClass, set as GroupThresholds);
+    }
     this.decideOwnRecords();
     this.rules.decideBetween(records, tape.configured, trial.span.until ?? records.words.length, this);
     // A purge near the end costs its whole delay too.
@@ -94,6 +98,7 @@ export class Player implements Watcher {
     if (at < (trial.span.from ?? 0) && (kind === Kind.Execution || kind === Kind.Purge || kind === Kind.Kill))
       return false;
     if (kind === Kind.MultiTrigger && trial.multiTriggerOf?.includes(words[at + Word.Owner]) === false) return false;
+    if (kind === Kind.GroupThresholds && trial.withoutGroups) return false;
     if ((head & Flag.Numbered) === 0) return true;
     if (kind === Kind.Thresholds && trial.withoutThresholdEvents) return false;
     if (reentries.isWaiting) this.reenter(timeOf(words, at));

@@ -133,7 +133,7 @@ class Recorder {
     const { state } = this.intake.sequencer;
     const found = new Map<number, GroupBook>();
     for (const [book, { group, optionsClass, className, executions }] of this.books.entries()) {
-      const thresholds = executions > 0 && group >= 0 ? (undefined as Thresholds | undefined) : undefined;
+      const thresholds = executions > 0 && group >= 0 ? state.groupThresholds.applying(group, optionsClass) : undefined;
       if (thresholds === undefined) continue;
       const key = bookKey(group, optionsClass);
       const groupName = state.directory.groupName(group);

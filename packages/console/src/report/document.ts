@@ -7,7 +7,7 @@ import { groupsSection } from "./group-list.ts";
 import { heldOutSection } from "./held-out-view.ts";
 import { html, type Markup } from "./markup.ts";
 import type { RunTotals, Tuning } from "./tuning.ts";
-import { amount, describeAvoided, dollars, duration, timeIn } from "./words.ts";
+import { amount, describeAvoided, dollars, duration, thinDataWarning, timeIn } from "./words.ts";
 
 /**
  * The report as one page that loads nothing. It is whole for the first class without a script; `script`, the built
@@ -58,6 +58,7 @@ function overview(tuning: Tuning): Markup {
   const { present, proposed, budget = 0, reenterAfterMs, contracts, classes } = tuning;
   const over = classes.filter((tuned) => tuned.proposed?.note === "over-budget").length;
   const busy = classes.filter((tuned) => tuned.present.worstDay > budget).length;
+  const thin = proposed && thinDataWarning(tuning.days);
   const outlook =
     proposed === undefined
       ? html`Add <code>--budget 3</code> for the thresholds that avoid most with three purges a day in each class.`
@@ -80,6 +81,7 @@ function overview(tuning: Tuning): Markup {
     ${proposed && classes.length > 1 && html`<p>Classes over that budget at present: ${amount(busy)} of ${amount(classes.length)}. The others may use it to avoid more, so their purges can rise.</p>`}
     <p>Every figure assumes re-entry <b>${duration(reenterAfterMs)}</b> after a purge, and the same fills whatever the thresholds: see <a href="#caveats">what a replay cannot know</a>.
       ${proposed && html`A figure is <b class="is-better">green</b> where it is better than at present, and <b class="is-worse">red</b> where it is worse.`}</p>
+    ${thin && html`<p class="notice">${thin}</p>`}
     <div class="tiles">
       ${tile("Purges", "purges", amount, kindsOfPurge)}
       ${tile("Time out of the market", "outMs", duration, () => (classes.length > 1 ? "summed over classes" : ""))}

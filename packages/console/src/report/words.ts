@@ -70,6 +70,14 @@ export function describeAvoided({ contractsAvoided, dollarsAvoided }: RunTotals)
   return count(contractsAvoided, "contract") + (dollarsAvoided === undefined ? "" : ` (${dollars(dollarsAvoided)})`);
 }
 
+const FEW_DAYS = 5;
+
+/** Nothing where there are days enough. */
+export function thinDataWarning(days: number): string | undefined {
+  if (days >= FEW_DAYS) return undefined;
+  return `The data are too thin to rely on: the proposal is fitted to ${count(days, "day")}, and another day may exceed the budget or avoid far less. Tune on ${FEW_DAYS} days or more, busy ones among them.`;
+}
+
 /** Which fills were held out. */
 export function describeHeldOut({ by, from, executions }: HeldOut, timeZone: string): string {
   const start = timeIn(timeZone, Date.parse(from), by === "days" ? { dateStyle: "medium" } : { timeStyle: "medium" });

@@ -146,6 +146,13 @@ export class Column {
     event[this.field] = value;
   }
 
+  /** In a `greeks` event, `delta` and `vega` are decimals and not the counts that thresholds are. */
+  putGreek(event: Fields, written: unknown): void {
+    if ((this.field !== "delta" && this.field !== "vega") || typeof written !== "string" || written.trim() === "")
+      return;
+    event[this.field] = spell.amount(written.trim(), this.field, this.commaMayBeDecimal);
+  }
+
   /** A warning if this looks like a misspelling of a field that is absent, since an optional one would not be missed. */
   misspelling(present: readonly Column[]): string | undefined {
     if (this.known || this.field.length < 6 || ORDINARY.test(this.field)) return undefined;

@@ -60,6 +60,7 @@ export class RowReader {
     }
     const event: Fields = {};
     for (let i = 0; i < columns.length && i < cells.length; i++) columns[i].put(event, cells[i]);
+    if (event.type === "greeks") for (const [index, column] of columns.entries()) column.putGreek(event, cells[index]);
     if (this.badge !== undefined) event.badge = this.badge;
     if (broker.isOtherEvent(event)) return event;
     const reason = broker.whyNoFill(event, cells);
