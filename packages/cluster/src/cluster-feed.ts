@@ -115,6 +115,8 @@ export class ClusterFeed {
 
   private write(update: Update): void {
     const [first] = writeUpdate(this.feed.sequencer, update);
+    for (const { group, reentry } of update.groups)
+      if (reentry !== undefined) this.feed.intake.lostFeeds.purgeAgain(group);
     if (first === undefined || this.hasToldOfNameLimit) return;
     this.hasToldOfNameLimit = true;
     const message = "there is no room for more names: the cluster's entries for new badges or groups are passed over";

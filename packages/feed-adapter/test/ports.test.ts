@@ -59,8 +59,8 @@ test("the live clock follows the monotonic clock, from the journal's end if that
   const before = process.hrtime.bigint();
   const clock = new LiveClock();
   const seconds = (2 ** 31 + 5) | 0;
-  clock.catchUpWith({ seconds, nanos: 999_999_999 });
-  clock.catchUpWith({ seconds: 1, nanos: 0 });
+  clock.moveTo(seconds, 999_999_999);
+  clock.moveTo(1, 0);
   clock.tick();
   const elapsed = (clock.seconds - seconds) * 1e9 + clock.nanos - 999_999_999;
   expect(elapsed).toBeGreaterThan(0);

@@ -52,7 +52,7 @@ class Life {
     const { sequencer, disk } = this;
     const relay = sequencer.relay.bind(sequencer);
     sequencer.relay = (code) => ++this.relays && relay(code);
-    const clock = { seconds: 0, tick() {}, catchUpWith() {} };
+    const clock = { seconds: 0, tick() {}, moveTo() {} };
     const feed = { sequencer, clock, reporter: { log() {} }, flush: () => false, drained: async () => this.settle() };
     const end = await restore(disk, feed);
     const onFailure = () => {

@@ -26,7 +26,9 @@ export const MAX_MULTIPLIER = 100_000;
 /** Of each kind of name. */
 export const MAX_NAMES = 65_535;
 /** A market maker may add a root or a class only while there are fewer than this. The rest is kept for fills. */
-export const MARKET_MAKER_NAMES = 32_768;
+export const MARKET_MAKER_NAMES = 49_152;
+/** One market maker's login may add this many of each. All the US exchanges together list about 6,000 classes. */
+export const NAMES_PER_MARKET_MAKER = 8192;
 export const MAX_BADGES = MAX_NAMES;
 export const MAX_CLASSES = MAX_NAMES;
 export const MAX_ROOTS = MAX_NAMES;

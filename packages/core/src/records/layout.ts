@@ -129,6 +129,8 @@ export enum Kind {
   SeenLegs = 100,
   /** As `SeenIds`, of the day before. */
   EarlierIds = 101,
+  /** In a snapshot: how many names of a kind its owner, a login, has defined. */
+  NameShare = 102,
   /** The `Note` before it lists sets of thresholds that a large reload changes: see `intake/reload/plan.ts`. */
   SetsConfigured = 111,
   /** In a snapshot: the `Note` before it says who set a limit, a block or a lock, and when. No part of the state. */
@@ -227,9 +229,14 @@ export enum NewDayWord {
   PreviousDate = 10,
 }
 
-/** The owner is the id that is defined. For a root, the class word holds its class. */
+/** The owner is the id that is defined. For a root, the class word holds its class. Only a login with a quota is named as the origin. */
 export enum NameWord {
   Space = 8,
+}
+
+export enum NameShareWord {
+  Space = 8,
+  Count = 9,
 }
 
 export enum InstrumentWord {

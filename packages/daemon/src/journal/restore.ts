@@ -53,7 +53,8 @@ function resumeClock({ clock, sequencer, reporter }: Feed): void {
   const journalled = sequencer.state.clock;
   clock.tick();
   const aheadSeconds = (journalled.seconds >>> 0) - (clock.seconds >>> 0);
-  clock.catchUpWith(journalled);
+  // If the system's time went back between two runs, windows must still roll on from where the journal ends.
+  clock.moveTo(journalled.seconds, journalled.nanos);
   if (aheadSeconds <= 1) return;
   reporter.log("warn", "the system clock is behind the journal: the daemon's clock goes on from the journal's", {
     journal: formatInstant({ seconds: journalled.seconds >>> 0, nanos: journalled.nanos }),

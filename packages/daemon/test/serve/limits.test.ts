@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { CALL, fill, passwordOf, quote, startServe, until } from "./harness.ts";
+import { fill, passwordOf, quote, startServe, until } from "./harness.ts";
 
 test("a line at the limit is read; one beyond it is refused, and the next is read", async () => {
   const daemon = await startServe({ limits: { lineBytes: 1000 } });
@@ -106,25 +106,4 @@ test("seeded fuzzing of the lines neither stops the daemon nor closes the connec
   }
   for (const line of lines.slice(0, 50)) await daemon.connect().send(line).close();
   expect(await daemon.stop()).toBe(0);
-});
-
-test("market makers cannot use up the roots and classes, and a fill that finds no room purges its badge", async () => {
-  const daemon = await startServe();
-  const [mm01, engine] = await Promise.all(["mm01", "engine"].map((user) => daemon.login(user)));
-  // In letters, since roots that differ in a last digit share a class.
-  const letters = (index) => index.toString(16).replace(/\d/g, (digit) => "GHIJKLMNOP"[digit]);
-  const inRoot = (index) => ({ series: CALL.replace("SPY", `R${letters(index).toUpperCase()}`) });
-  const quotes = (from, to) => Array.from({ length: to - from }, (_, index) => quote(inRoot(from + index)));
-  const refused = (pattern) => ({ type: "error", message: expect.stringMatching(pattern) });
-  const overShare = refused(/already 32,768 names .* role/);
-  expect(await mm01.sync(...quotes(0, 32_769))).toEqual([overShare]);
-  expect(await mm01.sync({ type: "purge", badge: "MM01", class: "NEW" }, quote(inRoot(0)))).toEqual([overShare]);
-  expect(await engine.sync(fill(101, { badge: "MM03" }))).toMatchObject([{ badge: "MM03", reasons: ["volume"] }]);
-  expect(await mm01.sync(quote())).toEqual([]);
-
-  expect(await engine.sync(...quotes(32_768, 65_534))).toEqual([]);
-  expect(await engine.sync(fill(1, { badge: "MM02", ...inRoot(65_534) }))).toMatchObject([
-    { type: "purge", badge: "MM02", class: "*", reasons: ["fault"] },
-    refused(/already 65,535 names/),
-  ]);
 });

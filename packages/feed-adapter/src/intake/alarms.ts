@@ -14,7 +14,9 @@ export enum IntakeCount {
   Slowdowns = 5,
   /** FIX gap fills that stood for messages which never came. */
   GapFills = 6,
-  Length = 7,
+  /** Not a total: how far the daemon's clock is ahead of the system's. */
+  ClockAheadSeconds = 7,
+  Length = 8,
 }
 
 export function createIntakeCounts(): SharedArrayBuffer {

@@ -13,9 +13,11 @@ import { Id, originOf, Size } from "@quoteguard/core/records/layout";
 import { attachNote, readNote } from "@quoteguard/core/records/note";
 import { NO_CONNECTION } from "@quoteguard/core/records/relay";
 import { isSeries } from "@quoteguard/core/records/series-key";
-import type { Reporter } from "../ports/reporter.ts";
 import { authorize, ForbiddenError, type Login } from "../ports/roles.ts";
 import { Alarms, IntakeCount } from "./alarms.ts";
+import { Blindness, type Sight } from "./blindness.ts";
+import { Delays } from "./delays.ts";
+import { Drift } from "./drift.ts";
 import { FillSources } from "./fill-sources.ts";
 import { refuseLoosening } from "./loosening-guard.ts";
 import { LostFeeds } from "./lost-feeds.ts";
@@ -25,9 +27,8 @@ import { CLASSES_PER_COST, Cost } from "./pace.ts";
 import { Source } from "./source.ts";
 
 /** What the intake needs of the `Feed`. */
-interface Pipeline {
+interface Pipeline extends Sight {
   readonly sequencer: Sequencer;
-  readonly reporter: Reporter;
   readonly reentryBar: string | undefined;
   readonly staffReentryBar: string | undefined;
   journalReentry(start: number): boolean;
@@ -43,11 +44,14 @@ export class LiveIntake {
   readonly reader: EventReader;
   readonly alarms: Alarms;
   readonly lostFeeds: LostFeeds;
+  readonly blindness: Blindness;
   /** `limits.messagesPerSecond`. Set it before the first login. */
   loginRate = Infinity;
   private readonly sequencer: Sequencer;
   private readonly fillSources: FillSources;
   private readonly lostFills: LostFills;
+  private readonly drift: Drift;
+  private readonly delays: Delays;
   private readonly sources = new Map<string, Source>();
 
   constructor(
@@ -62,6 +66,9 @@ export class LiveIntake {
     this.lostFeeds = new LostFeeds(sequencer);
     this.fillSources = new FillSources(sequencer, reporter);
     this.lostFills = new LostFills(sequencer, this.fillSources, this.alarms);
+    this.blindness = new Blindness(pipeline, this.sources, this.alarms.counts);
+    this.drift = new Drift(sequencer.state.clock, this.alarms, reporter);
+    this.delays = new Delays(sequencer, this.blindness, this.drift, this.alarms);
   }
 
   /** A login has one source, which outlasts its connections and a reload. */
@@ -101,6 +108,7 @@ export class LiveIntake {
     // Neither decides whether the fill counts, so an odd one must not cost it.
     if (!isUpTo(MAX_PRICE, fill.price)) fill.price = Id.None;
     if (!isUpTo(NANOS_PER_SECOND - 1, fill.ownNanos)) fill.ownNanos = 0;
+    this.delays.judge(source, fill);
     this.sequencer.execution(fill);
     if (source.isUpstream) this.fillSources.noteUpstreamFill(source, fill);
     return undefined;
@@ -124,6 +132,7 @@ export class LiveIntake {
     const refusal = this.quoteRefusal(source, quote);
     if (refusal !== undefined) return this.refuse(source, refusal);
     if (!this.lostFeeds.isEmpty) this.lostFeeds.purgeExposed();
+    if (quote.reenter) this.blindness.forgetPurges();
     this.sequencer.quote(quote);
     return undefined;
   }
@@ -169,12 +178,16 @@ export class LiveIntake {
   }
 
   /** A message that is no fill has told the source's time, as a FIX heartbeat does. Seconds are as in a record. */
-  heardTime(_source: Source, _seconds: number, _nanos: number): void {}
+  heardTime(source: Source, seconds: number, nanos: number): void {
+    if (!source.isBehind && !this.blindness.isRecent) this.drift.heard(source, seconds, nanos, nanos === 0);
+  }
 
   /** Called several times a second. */
   watch(nowMs: number): void {
     this.alarms.watch(nowMs);
     this.fillSources.watch();
+    this.drift.compareWithSystem(this.pipeline.clock);
+    for (const source of this.sources.values()) this.drift.compareWith(source);
     this.lostFeeds.purgeExposed();
   }
 
@@ -183,7 +196,10 @@ export class LiveIntake {
     if (type === "execution") return this.takeFill(source, event);
     if (type === "quote") return this.quote(source, decodeQuote(this.reader, event));
     const reenters = type === "reenter" || type === "staff-reenter" || type === "decrement";
-    if (reenters) this.checkReentry(event);
+    if (reenters) {
+      this.checkReentry(event);
+      this.blindness.forgetPurges();
+    }
     if (source.login !== undefined) refuseLoosening(source.login, type, event, this.sequencer.state);
     this.reader.read(event);
     const note = readNote(event.note);
@@ -305,6 +321,7 @@ export class LiveIntake {
     let source = this.sources.get(key);
     if (source === undefined) {
       source = new Source(name, originOf(this.sequencer.name(Space.Login, name), NO_CONNECTION), logFields);
+      source.isBehind = this.blindness.isCatchingUp;
       this.sources.set(key, source);
     }
     return source;

@@ -41,9 +41,12 @@ export class LostFeeds {
     }
   }
 
-  /** For a re-entry that was decided elsewhere in the cluster, and so could not be refused. */
-  purgeAgain(badges: readonly number[]): void {
-    for (const badge of badges) if (this.of(badge) !== undefined) this.purge(badge);
+  /** For a staff re-entry that was decided elsewhere in the cluster, and so could not be refused. */
+  purgeAgain(groupName: string): void {
+    const { directory } = this.sequencer.state;
+    const group = directory.findGroup(groupName);
+    for (const badge of group === undefined ? [] : directory.badgesOf(group))
+      if (this.of(badge) !== undefined) this.purge(badge);
   }
 
   private purge(badge: number): void {

@@ -23,6 +23,8 @@ const MIN_WAIT_MS = 10;
 export class Pace {
   /** What is left of the present turn. A reader stops once it is used up. */
   turnLeft: number = Cost.Turn;
+  /** All that it has cost so far. It wraps at 32 bits. */
+  charged = 0;
   /** In units of `Cost`, a second. */
   private rate = Infinity;
   private balance = Infinity;
@@ -36,7 +38,8 @@ export class Pace {
   }
 
   charge(cost: number): void {
-    this.turnLeft -= cost;
+    this.turnLeft = (this.turnLeft - cost) | 0;
+    this.charged = (this.charged + cost) | 0;
   }
 
   /** A turn always has room for one message, so that a login's flood does not shut out its other connections. */

@@ -1,9 +1,13 @@
 import { type Login, reachOf } from "../ports/roles.ts";
 import { Pace } from "./pace.ts";
+import { SourceClock } from "./source-clock.ts";
 
 /** Where events come from: a login, with all its connections, or an upstream feed. The intake hands these out. */
 export class Source {
   readonly pace: Pace = new Pace();
+  readonly clock: SourceClock = new SourceClock();
+  /** Whether what it sent while the daemon was blind is still being read. */
+  isBehind = false;
   isUpstream = false;
   /** `undefined` for an upstream feed, and for a source inside the daemon. */
   login: Login | undefined = undefined;

@@ -61,6 +61,7 @@ export class Feed {
     sequencer.flags = Flag.Numbered;
     sequencer.origin = origin;
     clock.tick();
+    this.intake.blindness.look();
     sequencer.advance(clock.seconds, clock.nanos);
   }
 
@@ -150,8 +151,10 @@ export class Feed {
   }
 
   private async drain(): Promise<void> {
+    const startMs = performance.now();
     for (this.bell.listen(); !this.route(); this.bell.listen()) await this.bell.waitAsync();
     this.bell.stopListening();
+    this.intake.blindness.wasHeld(performance.now() - startMs);
   }
 }
 

@@ -1,27 +1,18 @@
-import type { Clock } from "@quoteguard/core/intake/sequencer/sequencer-state";
+import { ForwardTime } from "@quoteguard/core/model/time/forward-time";
 import { NANOS_PER_MS, NANOS_PER_SECOND } from "@quoteguard/core/model/time/instant";
 
 /** UTC as of its creation, moved on by the monotonic clock alone: setting the system's time moves no window. */
-export class LiveClock {
-  /** As in a record. */
-  seconds = 0;
-  nanos = 0;
+export class LiveClock extends ForwardTime {
   private readonly reading: BigInt64Array = new BigInt64Array(2);
   /** The low and high words of this reading, then those of the one before it. */
   private readonly words: Uint32Array = new Uint32Array(this.reading.buffer);
 
   constructor() {
+    super();
     const nowMs = Date.now();
     this.reading[1] = process.hrtime.bigint();
     this.seconds = Math.floor(nowMs / 1000) | 0;
     this.nanos = ((nowMs % 1000) * NANOS_PER_MS) | 0;
-  }
-
-  /** If the system's time went back between two runs, windows must still roll on from where the journal ends. */
-  catchUpWith({ seconds, nanos }: Clock): void {
-    if (seconds === this.seconds ? nanos <= this.nanos : seconds >>> 0 < this.seconds >>> 0) return;
-    this.seconds = seconds;
-    this.nanos = nanos;
   }
 
   /** Brings `seconds` and `nanos` up to date, with no garbage. */

@@ -1,4 +1,5 @@
 import type { Settings } from "../../model/settings.ts";
+import { ForwardTime } from "../../model/time/forward-time.ts";
 import { TimeZone } from "../../model/time/time-zone.ts";
 import { Directory, Space } from "../../records/directory.ts";
 import {
@@ -8,6 +9,8 @@ import {
   JoinWord,
   Kind,
   kindOf,
+  loginOf,
+  NameWord,
   NewDayWord,
   SeriesWord,
   Word,
@@ -21,22 +24,14 @@ import { ClusterMark } from "../cluster/cluster-mark.ts";
 import { applySetChanges, type SetChange, withSetsOf } from "../reload/set-changes.ts";
 import { ClassListing } from "./class-listing.ts";
 import { Instruments } from "./instruments.ts";
+import { NameShares } from "./name-shares.ts";
 import { legOf, NoLeg, SeenIds } from "./seen-ids.ts";
 
-/** The time of the latest event. Seconds are held as in a record: read them with `>>> 0`. */
-export class Clock {
-  seconds = 0;
-  nanos = 0;
+/** The time of the latest event. */
+export class Clock extends ForwardTime {
   /** The second at which the day ends, and its date packed like an expiration. Both are 0 before the first event. */
   dayEnd = 0;
   date = 0;
-
-  /** Time never runs backwards: an earlier moment leaves the clock where it is. */
-  moveTo(seconds: number, nanos: number): void {
-    if (seconds === this.seconds ? nanos <= this.nanos : seconds >>> 0 < this.seconds >>> 0) return;
-    this.seconds = seconds;
-    this.nanos = nanos;
-  }
 
   isLaterDay(seconds: number): boolean {
     return seconds >>> 0 >= this.dayEnd >>> 0;
@@ -55,6 +50,7 @@ export class SequencerState {
   readonly orderSettings: SettingTable = new SettingTable();
   readonly instruments: Instruments = new Instruments(this.directory);
   readonly ids: SeenIds = new SeenIds();
+  readonly nameShares: NameShares = new NameShares();
   readonly clock: Clock = new Clock();
   readonly cluster: ClusterMark = new ClusterMark();
   /** The configuration as it was last applied. Changes made by events are not in it. */
@@ -106,6 +102,11 @@ export class SequencerState {
         break;
       case Kind.Name:
         this.directory.define(record, at, this.text.toString());
+        if (record[at + Word.Origin] !== 0)
+          this.nameShares.add(loginOf(record[at + Word.Origin]), record[at + NameWord.Space], 1);
+        break;
+      case Kind.NameShare:
+        this.nameShares.restore(record, at);
         break;
       case Kind.Join:
         this.directory.join(owner, record[at + JoinWord.Group]);
@@ -164,6 +165,7 @@ export class SequencerState {
     out.records.words[clock + NewDayWord.Date] = this.clock.date;
     this.ids.snapshot(out);
     this.directory.snapshot(out);
+    this.nameShares.snapshot(out);
     this.instruments.snapshot(out);
     if (this.keepsHistory) out.append(Kind.KeepHistory, 0, Id.All);
     snapshotSets(this.thresholds, Kind.Thresholds, out);

@@ -1,6 +1,6 @@
 import type { GroupThresholds, MultiTrigger, Thresholds } from "../../model/events.ts";
 import { NameLimitError, show } from "../../model/input-error.ts";
-import { MAX_NAMES } from "../../model/limits.ts";
+import { MAX_NAMES, NAMES_PER_MARKET_MAKER } from "../../model/limits.ts";
 import { packDate } from "../../model/series.ts";
 import { appendName, foldName, Space } from "../../records/directory.ts";
 import {
@@ -70,7 +70,7 @@ export class Sequencer {
   flags: number = Flag.Numbered;
   origin = 0;
   stamp = 0;
-  /** A new name is refused once there are this many of its kind. It is lower for a sender who has only a share. */
+  /** A new name is refused once there are this many of its kind. A sender for whom it is lower has a quota too. */
   nameLimit: number = MAX_NAMES;
   /** They see each execution that is no duplicate, just before it is written, and may write relays. */
   readonly executionObservers: ((fill: Fill) => void)[] = [];
@@ -296,8 +296,17 @@ export class Sequencer {
         kind,
       );
     }
+    const hasQuota = this.nameLimit < MAX_NAMES;
+    if (hasQuota && this.state.nameShares.of(loginOf(this.origin), space) >= NAMES_PER_MARKET_MAKER) {
+      const kind = Space[space].toLowerCase();
+      throw new NameLimitError(
+        `${kind} ${show(name)}: this login has added ${NAMES_PER_MARKET_MAKER.toLocaleString("en-US")} names of this kind, which is its quota`,
+        kind,
+      );
+    }
     const start = this.batch.end;
-    appendName(this.batch, space, id, name, classOfRoot);
+    const at = appendName(this.batch, space, id, name, classOfRoot);
+    if (hasQuota) this.batch.records.words[at + Word.Origin] = this.origin;
     this.observeFrom(start);
     return id;
   }
