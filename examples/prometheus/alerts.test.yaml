@@ -136,7 +136,7 @@ tests:
   - name: GapFill
     interval: 1m
     input_series:
-      - { series: "quoteguard_gap_fills_total", values: 0x10 1+1x10 }
+      - { series: "quoteguard_fix_gap_fills_total", values: 0x10 1+1x10 }
       - { series: 'up{job="quoteguard"}', values: 1x21 }
     promql_expr_test:
       - *quiet

@@ -75,7 +75,7 @@ groups:
         annotations:
           summary: "A feed or a clock has raised an alarm. The log has it at level error."
       - alert: QuoteguardGapFill
-        expr: increase(quoteguard_gap_fills_total[5m]) > 0
+        expr: increase(quoteguard_fix_gap_fills_total[5m]) > 0
         labels: { severity: warning }
         annotations:
           summary: "A FIX feed skipped messages that may have been fills. Compare with the exchange's record."

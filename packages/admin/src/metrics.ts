@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { readTotals } from "@quoteguard/core/rules/merge/tally";
 import type { Daemon } from "@quoteguard/daemon/daemon";
+import { IntakeCount } from "@quoteguard/feed-adapter/intake/alarms";
 import type { Sessions } from "@quoteguard/protocols/admin/sessions";
 import { CLASS_STATES } from "@quoteguard/protocols/admin/state";
 import type { ClusterMember, ClusterStatus, Overview } from "@quoteguard/protocols/admin/status";
@@ -9,7 +10,7 @@ import { Counter, Gauge, Registry, Summary } from "prom-client";
 import type { SessionReader } from "./session-reader.ts";
 import type { StateReader } from "./state-reader.ts";
 
-export type MeasuredDaemon = Pick<Daemon, "health" | "wiring" | "heartbeats" | "latency" | "cluster">;
+export type MeasuredDaemon = Pick<Daemon, "health" | "wiring" | "heartbeats" | "intakeCounts" | "latency" | "cluster">;
 
 /** No label holds the name of a badge, a class, a group, a firm or a participant: loopback may read these without a login. */
 
@@ -50,6 +51,7 @@ export async function scrape(daemon: MeasuredDaemon, state: StateReader, session
   ]);
   addHealth(metrics, daemon, state);
   addTotals(metrics, daemon);
+  addIntake(metrics, daemon);
   addSessions(metrics, await sessions.read());
   addLatency(metrics, state);
   if (daemon.cluster?.status !== undefined) addCluster(metrics, daemon.cluster.status);
@@ -147,6 +149,22 @@ function addTotals(metrics: Scrape, { wiring }: MeasuredDaemon): void {
   metrics.counter("order_cancels", "Cancels of orders", totals.orderCancels);
   metrics.counter("order_fills", "Fills of orders", totals.orderFills);
   metrics.counter("order_blocks", "Triggers of Market Wide Risk Protection", totals.orderBlocks);
+}
+
+function addIntake(metrics: Scrape, { intakeCounts }: MeasuredDaemon): void {
+  const counts = new Float64Array(intakeCounts);
+  metrics.counter("refusals", "Messages of logins and feeds that were refused", counts[IntakeCount.Refusals]);
+  metrics.counter("lost_fills", "Fills that could not be counted, and so purged", counts[IntakeCount.LostFills]);
+  metrics.counter("alarms", "Alarms about a feed or a clock", counts[IntakeCount.Alarms]);
+  metrics.counter("fix_gap_fills", "FIX gap fills that may have hidden fills", counts[IntakeCount.GapFills]);
+  metrics.counter("delayed_fills", "Fills that were taken at their own times", counts[IntakeCount.DelayedFills]);
+  metrics.counter(
+    "blind_seconds",
+    "Time in spells longer than watchdogMs with no input read",
+    counts[IntakeCount.BlindSeconds],
+  );
+  metrics.counter("slowdowns", "Waits of a login that sent faster than its quota", counts[IntakeCount.Slowdowns]);
+  metrics.gauge("clock_ahead_seconds", "The daemon's clock less the system's", counts[IntakeCount.ClockAheadSeconds]);
 }
 
 function addState(metrics: Scrape, { status, locks, requests, limits }: Omit<Overview, "sessions">): void {

@@ -24,14 +24,17 @@ export const DEFAULT_LISTEN: Record<PortName, string> = {
 export const PORT_NAMES = Object.keys(DEFAULT_LISTEN) as PortName[];
 export const DEFAULT_DATA_DIR = "data";
 
-const DEFAULT_LIMITS: Limits = {
+const DEFAULT_LIMITS: Omit<Limits, "connectionsPerLogin"> = {
   lineBytes: 65_536,
   connections: 512,
+  messagesPerSecond: 50_000,
   loginTimeoutMs: 5000,
   idleTimeoutMs: 15_000,
   backlogBytes: 4 * 2 ** 20,
   history: 100_000,
 };
+const LEAST_CONNECTIONS_PER_LOGIN = 16;
+export const DEFAULT_WATCHDOG_MS = 500;
 const DEFAULT_FEED_TIMEOUT_MS = 5000;
 export const NO_LOGINS = "logins is missing: no port acts without a login. `quoteguard init` writes an example";
 
@@ -111,7 +114,7 @@ export function toDaemonConfig(file: Config, baseDir: string): DaemonConfig {
     shmFolder,
     accounts,
     sqfWarnings,
-    limits: { ...DEFAULT_LIMITS, ...file.limits },
+    limits: limitsOf(file.limits),
   };
 }
 
@@ -148,4 +151,9 @@ function readIdentity({ certFile, keyFile }: TlsSettings, baseDir: string): TlsI
   } catch (error) {
     throw new InputError(`tls: expected a certificate and its key in PEM files: ${(error as Error).message}`, "tls");
   }
+}
+
+function limitsOf(given: Partial<Limits> = {}): Limits {
+  const limits = { ...DEFAULT_LIMITS, ...given };
+  return { connectionsPerLogin: Math.max(LEAST_CONNECTIONS_PER_LOGIN, limits.connections >> 2), ...limits };
 }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { MessageChannel } from "node:worker_threads";
 import { type DaemonConfig, warningsOf } from "@quoteguard/config/daemon-config";
+import { createIntakeCounts } from "@quoteguard/feed-adapter/intake/alarms";
 import { Logins } from "@quoteguard/feed-adapter/ports/logins";
 import { createHistory, HistoryReader } from "@quoteguard/purge-notifier/history";
 import { createLatencyCounts } from "@quoteguard/purge-notifier/latency";
@@ -64,6 +65,8 @@ export class Daemon {
   readonly latency: SharedArrayBuffer = createLatencyCounts();
   /** One word, which counts the heartbeats that have passed through every stage. */
   readonly heartbeats: Int32Array<SharedArrayBuffer> = new Int32Array(new SharedArrayBuffer(4));
+  /** See `IntakeCount`. */
+  readonly intakeCounts: SharedArrayBuffer = createIntakeCounts();
   readonly history: HistoryReader;
   readonly logins: Logins;
   /** See `Gauges`. */
@@ -133,6 +136,7 @@ export class Daemon {
       channels,
       rehearsal,
       inline: isInline ? notifierData : undefined,
+      intakeCounts: this.intakeCounts,
       journal: this.supervisor.journalData,
     };
     const feed = startThread("feed", feedData, [

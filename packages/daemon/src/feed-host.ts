@@ -1,5 +1,5 @@
 import type { MessagePort } from "node:worker_threads";
-import type { DaemonConfig } from "@quoteguard/config/daemon-config";
+import { type DaemonConfig, DEFAULT_WATCHDOG_MS } from "@quoteguard/config/daemon-config";
 import type { ClusterSettings } from "@quoteguard/config/schemas/cluster";
 import type { PortName } from "@quoteguard/config/schemas/serve";
 import { poller } from "@quoteguard/feed-adapter/polling/poller";
@@ -36,6 +36,7 @@ export interface FeedThreadData {
   wiring: Wiring;
   journal: JournalData;
   history: HistoryMemory;
+  intakeCounts: SharedArrayBuffer;
   rehearsal: Rehearsal | undefined;
   /** In the inline layout, what the notifier's thread would get. */
   inline: NotifierThreadData | undefined;
@@ -62,7 +63,7 @@ export class FeedHost {
     private readonly openOutbox: NotifierPlugin,
   ) {
     const { config, wiring, channels } = data;
-    this.feed = new Feed(wiring, reporter);
+    this.feed = new Feed(wiring, reporter, data.intakeCounts);
     this.connections = new Connections(this.feed, new Logins(config.accounts), config.limits);
     this.service = new FeedService(this.connections, channels.notifier);
     this.tls = new TlsLink(data.journal.gauges);
@@ -100,6 +101,9 @@ export class FeedHost {
   }
 
   async listen(): Promise<Addresses> {
+    const { watchdogMs = DEFAULT_WATCHDOG_MS, tls, upstream = {} } = this.data.config.file;
+    const hasTls = [tls, ...Object.values(upstream).map((feed) => feed.tls)].some((settings) => settings !== undefined);
+    this.feed.intake.blindness.startWatching(watchdogMs, hasTls);
     const addresses: Addresses = {};
     const protocols: PortProtocol[] = [LINES_PORT, new SqfPort(this.feed)];
     for (const protocol of protocols) {

@@ -1,4 +1,4 @@
-import type { DaemonConfig } from "@quoteguard/config/daemon-config";
+import { type DaemonConfig, DEFAULT_WATCHDOG_MS } from "@quoteguard/config/daemon-config";
 import { DEFAULT_JOURNAL } from "@quoteguard/config/schemas/journal";
 import type { LogLevel } from "@quoteguard/feed-adapter/ports/reporter";
 import type { HistoryMemory } from "@quoteguard/purge-notifier/history";
@@ -14,7 +14,6 @@ import { pipelineProgress, stalledStage } from "./watchdog/progress.ts";
 import { Watchdog } from "./watchdog/watchdog.ts";
 
 /** With a heartbeat's interval before it and the exit after it, this keeps a stall under a second. */
-const DEFAULT_WATCHDOG_MS = 500;
 /** No purge waits for the main thread or the mirror, and both have long jobs. In multiples of the limit. */
 const BYSTANDER_LIMITS = 10;
 const MIRROR_FATAL_LIMITS = 100;

@@ -1,7 +1,6 @@
 import { availableParallelism } from "node:os";
 import { ReenterAfter } from "@quoteguard/analysis/history/reenter-after";
 import { Intake } from "@quoteguard/core/intake/intake";
-import { REMEMBERED_IDS } from "@quoteguard/core/model/limits";
 import type { Notification } from "@quoteguard/core/model/notifications";
 import type { Instant } from "@quoteguard/core/model/time/instant";
 import { ThreadedRules } from "@quoteguard/daemon/pipeline/threaded-rules";
@@ -27,7 +26,6 @@ export async function replay(path: string, options: ReplayOptions): Promise<void
   const printer = new Printer(options.format, config.timeZone);
   const intake = new Intake(config);
   intake.sequencer.writesIds = false;
-  intake.sequencer.state.ids.capacity = REMEMBERED_IDS;
   // A thread without a core of its own would keep interrupting the one that reads.
   const layout = options.shards === undefined && availableParallelism() < 3 ? "compact" : "separate";
   const reentries = reenterAfter === undefined ? undefined : new ReenterAfter(reenterAfter);

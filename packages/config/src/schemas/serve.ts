@@ -37,6 +37,10 @@ export interface Limits {
   lineBytes: number;
   /** On the JSON Lines, SQF and shared-memory ports together. */
   connections: number;
+  /** By default a quarter of `connections`, and at least 16. */
+  connectionsPerLogin: number;
+  /** A login that sends faster is read more slowly. A feed has no such limit. */
+  messagesPerSecond: number;
   loginTimeoutMs: number;
   /** The silence allowed to a client that has sent a heartbeat and has no time-out of its own. */
   idleTimeoutMs: number;
@@ -114,6 +118,8 @@ const threadsSchema = z.strictObject({
 const limitsSchema = z.strictObject({
   lineBytes: wholeNumber(256, 2 ** 20),
   connections: wholeNumber(1, 16_384),
+  connectionsPerLogin: wholeNumber(1, 16_384),
+  messagesPerSecond: wholeNumber(100, 1_000_000_000),
   loginTimeoutMs: timeoutMs,
   idleTimeoutMs: timeoutMs,
   backlogBytes: wholeNumber(2 ** 16, 2 ** 29),

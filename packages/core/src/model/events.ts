@@ -13,9 +13,9 @@ export interface ExecutionEvent {
   /** The quote's size just before this fill. */
   available?: number;
   price?: Price;
-  /** A fill whose badge and id were seen earlier that day is dropped. */
+  /** A fill whose badge, id, series and side were seen earlier that day is dropped. */
   id?: string;
-  /** Sent again after a gap. Live, it is late if it is already older than its period. */
+  /** Sent again after a gap. It matches the ids of the day before too, and counts at its own time. */
   resend?: boolean;
 }
 

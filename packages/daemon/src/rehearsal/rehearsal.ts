@@ -79,6 +79,8 @@ export async function rehearse({ wiring, notifier, inline }: Rehearsal, real: Da
   const connections = new Connections(feed, new Logins(accounts), {
     ...real.limits,
     connections: 8,
+    connectionsPerLogin: 8,
+    messagesPerSecond: Infinity,
     lineBytes: 1024,
     loginTimeoutMs: 60_000,
   });

@@ -7,11 +7,12 @@ import { brief, logged, verify } from "./support.ts";
 
 const CLASSES = ["SPY", "QQQ", "IWM"];
 const half = { thresholds: { periodMs: 500, volume: 100 } };
+const long = { thresholds: { periodMs: 30_000, volume: 100 } };
 const lockedAtThree = (badge) => [`G${badge}`, { badges: [badge], multiTrigger: { periodMs: 30_000, triggers: 2 } }];
 const CONFIG = {
   thresholds: { periodMs: 1000, volume: 100 },
-  badges: { SLOW: half, BARE: half, HALF: half, LONG: { thresholds: { periodMs: 30_000, volume: 100 } } },
-  groups: Object.fromEntries(["SLOW", "BARE"].map(lockedAtThree)),
+  badges: { SLOW: half, BARE: half, HALF: half, LONG: long, MEMBER: long },
+  groups: { ...Object.fromEntries(["SLOW", "BARE"].map(lockedAtThree)), FIRM: { badges: ["MEMBER"], ...half } },
 };
 
 const inClasses = (fields) => CLASSES.map((root) => fill(40, { ...fields, series: CALL.replace("SPY", root) }));
@@ -30,7 +31,11 @@ test.for([{}, { layout: "inline", idle: "spin" }])(
       fill(90, { badge: "TIMED", time: Math.min(Date.now(), firstMs + 500) }),
       fill(90, { badge: "UNTIMED" }),
     );
-    engine.send(fill(60, { badge: "LONG" }), fill(1, { badge: "ODD", time: "2016-06-01T14:30:00Z" }));
+    engine.send(
+      fill(60, { badge: "LONG" }),
+      fill(1, { badge: "MEMBER" }),
+      fill(1, { badge: "ODD", time: "2016-06-01T14:30:00Z" }),
+    );
     for (let round = 0; round < 4; round++) {
       engine.send(...inClasses({ badge: "SLOW", time: Date.now() }), ...inClasses({ badge: "BARE" }));
       await sleep(550);
@@ -41,10 +46,11 @@ test.for([{}, { layout: "inline", idle: "spin" }])(
     expect(brief(caused)).toEqual([
       "purge TIMED volume",
       "purge UNTIMED fault",
+      "purge MEMBER fault",
       "purge ODD fault",
       ...CLASSES.map(() => "purge BARE fault"),
     ]);
-    expect(caused.slice(3).map((purge) => purge.class)).toEqual(CLASSES);
+    expect(caused.slice(4).map((purge) => purge.class)).toEqual(CLASSES);
     await until(() => daemon.logs().some(({ msg, blindMs }) => /was blind/.test(msg) && blindMs > 2000));
 
     // Once it has caught up, a fill without a time is stamped on arrival again.

@@ -92,9 +92,9 @@ test("bare numbers keep every digit, and an event's own time moves no window", a
   expect(Math.abs(Date.parse(purge.time) - Date.now())).toBeLessThan(60_000);
 });
 
-test("a resend counts unless it is already older than its period", async () => {
+test("a resend trips, unless that would have been more than a minute ago", async () => {
   const engine = await (await startServe()).login("engine");
-  expect(await engine.sync(trip("SPY", { resend: true, time: new Date(Date.now() - 60_000) }))).toEqual([]);
+  expect(await engine.sync(trip("SPY", { resend: true, time: new Date(Date.now() - 61_000) }))).toEqual([]);
   expect(await engine.sync(trip("SPY", { resend: true, time: new Date() }))).toMatchObject([{ type: "purge" }]);
 });
 

@@ -70,6 +70,8 @@ test("whatever might be a fill is counted, or its badge is purged once for each 
   await logged(daemon, /a feed's message cannot be read/);
   expect(await told(await daemon.login("mm01"), cutShort, fill("ten"))).toEqual(["error", "error"]);
 
+  await engine.sync();
+
   // The legs of one trade share an id.
   const legs = [{}, { series: PUT }, { side: "sell" }].map((leg) => fill(30, { badge: "MM03", id: "T1", ...leg }));
   expect(await told(engine, ...legs, ...legs)).toEqual([]);

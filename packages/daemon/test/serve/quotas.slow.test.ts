@@ -17,13 +17,15 @@ test("a login that floods is slowed, and the others are served meanwhile", async
   await mm01.sync(...quotes("MM01", 0, 5000));
   await mm02.sync({ type: "purge", badge: "MM02", class: "*", hold: true });
   const set = (volume) => ({ type: "thresholds", badge: "MM01", class: "*", periodMs: 1000, volume });
-  const floods = [
-    [clr1, "x\n".repeat(600_000)],
-    [mm02, toLines([quote({ badge: "MM02" })]).repeat(1_000_000)],
-    [mm01, toLines(Array.from({ length: 5000 }, (_, index) => set(100 + (index % 2))))],
-  ];
-  for (const [client, text] of floods) client.socket.write(`${text}{"type":"sync"}\n`);
-  await until(() => clr1.inbox.length > 2000 && mm02.inbox.length > 50_000);
+  const flood = ({ socket }, text) => {
+    const write = () => socket.write(text, (error) => error || setImmediate(write));
+    write();
+  };
+  const startMs = performance.now();
+  flood(clr1, "x\n".repeat(600_000));
+  flood(mm02, toLines([quote({ badge: "MM02" })]).repeat(10_000));
+  flood(mm01, toLines(Array.from({ length: 5000 }, (_, index) => set(100 + (index % 2)))));
+  await until(() => clr1.inbox.length > 1000 && mm02.inbox.length > 20_000);
 
   for (let round = 0; round < 20; round++) {
     const caused = await engine.sync(fill(101, { badge: `B${round}` }));
@@ -31,9 +33,10 @@ test("a login that floods is slowed, and the others are served meanwhile", async
       `purge B${round} volume`,
     ]);
   }
-  // None has been read to its end, and none has been cut off.
-  for (const [client] of floods)
-    expect(client.inbox.some(({ type }) => type === "synced") || client.isClosed).toBe(false);
+  const allowed = (50_000 * (performance.now() - startMs + 200)) / 1000;
+  expect(mm02.inbox.length).toBeLessThan(allowed);
+  expect(clr1.inbox.length).toBeLessThan(allowed / 20);
+  expect([clr1, mm01, mm02].map(({ isClosed }) => isClosed)).toEqual([false, false, false]);
   expect(daemon.logs().filter(({ user }) => user === "clr1").length).toBeLessThan(100);
   expect(await (await fetch(`http://${daemon.ready.http}/metrics`)).text()).toMatch(
     /^quoteguard_slowdowns_total [1-9]/m,
@@ -48,10 +51,8 @@ test("a login that is slowed loses nothing and does not time out, and a feed has
   const [engine, mm01] = await Promise.all([daemon.login("engine"), daemon.login("mm01", { timeoutMs: 1000 })]);
   const startMs = performance.now();
   mm01.socket.end(toLines([...Array(250).fill(quote()), { type: "purge", badge: "MM01", class: "SPY" }]));
-  const bad = Array(5000).fill("x");
-  expect(await engine.sync(...bad, ...Array(100_000).fill(fill(1, { badge: "FILL" })))).toMatchObject(
-    expect.objectContaining({ 4999: refused(/^line 5001:/) }),
-  );
+  engine.socket.write("x\n".repeat(5000) + toLines([fill(1, { badge: "FILL" })]).repeat(100_000));
+  expect((await engine.sync()).filter(({ type }) => type === "error")).toHaveLength(5000);
   await mm01.closed;
   expect(brief(mm01.inbox)).toEqual(["purge MM01 request"]);
   expect(performance.now() - startMs).toBeGreaterThan(2000);

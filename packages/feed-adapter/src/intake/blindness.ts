@@ -29,8 +29,8 @@ export class Blindness {
   readonly end: ForwardTime = new ForwardTime();
   /** Whether some source is still behind. */
   isCatchingUp = false;
-  /** The pairs of badge and class that have been purged for a fill of this spell that had no time. */
-  readonly purged = new Set<number>();
+  /** The pairs of badge and class for which a fill of this spell without a time has been judged. */
+  readonly judged = new Set<number>();
   private readonly looked: ForwardTime = new ForwardTime();
   private limitMs = Infinity;
   private isRelayed = false;
@@ -65,8 +65,8 @@ export class Blindness {
   }
 
   /** After a re-entry, a further fill of the backlog must purge again. */
-  forgetPurges(): void {
-    if (this.purged.size > 0) this.purged.clear();
+  judgeAgain(): void {
+    if (this.judged.size > 0) this.judged.clear();
   }
 
   /** Whether a fill that is read now may be of the latest spell, although its source's backlog has been read. */
@@ -79,7 +79,7 @@ export class Blindness {
     const sinceLastMs = this.end.msUntil(seconds, nanos);
     this.lengthMs = Math.max(blindMs, this.isCatchingUp ? this.lengthMs + sinceLastMs : 0);
     this.end.moveTo(seconds, nanos);
-    this.forgetPurges();
+    this.judgeAgain();
     this.counts[IntakeCount.BlindSeconds] += Math.min(blindMs, sinceLastMs) / 1000;
     this.sight.reporter.log("warn", "the daemon was blind: fills from that time count at their own times", {
       blindMs,

@@ -1,7 +1,7 @@
 import type { Fill, Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
 import { MAX_CLASSES } from "@quoteguard/core/model/limits";
 import { NANOS_PER_MS, NANOS_PER_SECOND } from "@quoteguard/core/model/time/instant";
-import { Space } from "@quoteguard/core/records/directory";
+import { foldName, Space } from "@quoteguard/core/records/directory";
 import { Flag } from "@quoteguard/core/records/layout";
 import { rootOf } from "@quoteguard/core/records/series-key";
 import { Reason } from "@quoteguard/core/records/verdict";
@@ -72,9 +72,9 @@ export class Delays {
     const { clock, directory } = sequencer.state;
     const optionsClass = directory.classOfRoot[rootOf(fill.seriesHigh)];
     const pair = fill.badge * MAX_CLASSES + optionsClass;
-    if (blindness.lengthMs <= this.periodMsOf(fill.badge, optionsClass) || blindness.purged.has(pair)) return;
-    if (sequencer.isDuplicate(fill, clock.seconds)) return;
-    blindness.purged.add(pair);
+    if (blindness.judged.has(pair) || sequencer.isDuplicate(fill, clock.seconds)) return;
+    blindness.judged.add(pair);
+    if (blindness.lengthMs <= this.shortestPeriodMs(fill.badge, optionsClass)) return;
     sequencer.purge(fill.badge, optionsClass, Reason.Fault, true);
     this.alarms.raise(
       source,
@@ -87,9 +87,18 @@ export class Delays {
     );
   }
 
-  /** A contract limit has no period, so a fill's time does not matter to it. */
-  private periodMsOf(badge: number, optionsClass: number): number {
-    const set = this.sequencer.state.thresholds.applying(badge, optionsClass);
-    return set !== undefined && "periodMs" in set ? set.periodMs : Infinity;
+  /** Of the badge's own set and its group's. A contract limit has no period, so a fill's time does not matter to it. */
+  private shortestPeriodMs(badge: number, optionsClass: number): number {
+    const { state } = this.sequencer;
+    const { directory, settings, thresholds } = state;
+    const group = Object.entries(settings.groups ?? {}).find(
+      ([name]) => directory.find(Space.Group, name) === directory.groupOf(badge) && directory.groupOf(badge) >= 0,
+    )?.[1];
+    const inClass = Object.entries(group?.classes ?? {}).find(
+      ([name]) => directory.find(Space.Class, state.classMeant(foldName(name))) === optionsClass,
+    )?.[1];
+    const own = thresholds.applying(badge, optionsClass);
+    const ownMs = own !== undefined && "periodMs" in own ? own.periodMs : Infinity;
+    return Math.min(ownMs, (inClass ?? group?.thresholds)?.periodMs ?? Infinity);
   }
 }

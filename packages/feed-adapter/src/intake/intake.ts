@@ -83,15 +83,9 @@ export class LiveIntake {
   /** The source of an upstream feed. From now on these badges take their fills from it alone. */
   upstream(feed: string, badges: readonly string[]): Source {
     const source = this.source(`upstream.${feed}`, `upstream.${feed}`, { feed });
-    source.isUpstream = true;
     source.badges = new Set(this.badgeIds(badges));
     for (const badge of source.badges) this.fillSources.assign(badge, source);
     return source;
-  }
-
-  /** A source inside the daemon, which no role confines. */
-  trusted(name: string): Source {
-    return this.source(name, name, { source: name });
   }
 
   /**
@@ -132,7 +126,7 @@ export class LiveIntake {
     const refusal = this.quoteRefusal(source, quote);
     if (refusal !== undefined) return this.refuse(source, refusal);
     if (!this.lostFeeds.isEmpty) this.lostFeeds.purgeExposed();
-    if (quote.reenter) this.blindness.forgetPurges();
+    if (quote.reenter) this.blindness.judgeAgain();
     this.sequencer.quote(quote);
     return undefined;
   }
@@ -198,7 +192,7 @@ export class LiveIntake {
     const reenters = type === "reenter" || type === "staff-reenter" || type === "decrement";
     if (reenters) {
       this.checkReentry(event);
-      this.blindness.forgetPurges();
+      this.blindness.judgeAgain();
     }
     if (source.login !== undefined) refuseLoosening(source.login, type, event, this.sequencer.state);
     this.reader.read(event);

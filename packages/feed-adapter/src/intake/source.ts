@@ -8,8 +8,7 @@ export class Source {
   readonly clock: SourceClock = new SourceClock();
   /** Whether what it sent while the daemon was blind is still being read. */
   isBehind = false;
-  isUpstream = false;
-  /** `undefined` for an upstream feed, and for a source inside the daemon. */
+  /** `undefined` for an upstream feed. */
   login: Login | undefined = undefined;
   /** A market maker's own badges, or those that depend on a feed. `undefined` stands for all. */
   badges: ReadonlySet<number> | undefined = undefined;
@@ -34,6 +33,10 @@ export class Source {
     this.maySendFills = reachOf(login.role, "execution") !== undefined;
     this.maySendQuotes = reachOf(login.role, "quote") !== undefined;
     this.isConfined = reachOf(login.role, "quote") !== "anyone";
+  }
+
+  get isUpstream(): boolean {
+    return this.login === undefined;
   }
 
   covers(badge: number): boolean {

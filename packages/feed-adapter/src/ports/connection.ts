@@ -33,7 +33,7 @@ interface Siblings {
   readonly limits: PortLimits;
   readonly quoters: { add(badge: number): void; remove(badge: number): boolean };
   hasRead: boolean;
-  onReadable: ((connection: Connection, isReadable: boolean) => void) | undefined;
+  readonly onRequiredLogin: (() => void) | undefined;
   hasRoomFor(login: Login): boolean;
   closed(connection: Connection): void;
   mayLogStranger(): boolean;
@@ -102,11 +102,7 @@ export class Connection {
     this.feed.flush();
   }
 
-  get descriptor(): number {
-    return this.socket.descriptor;
-  }
-
-  /** Whether it is to be read at all just now. `Connections.onReadable` hears of each change. */
+  /** Whether it is to be read at all just now. */
   get isReadable(): boolean {
     return !this.isClosed && !this.isHeld;
   }
@@ -135,6 +131,7 @@ export class Connection {
       this.feed.begin(this.origin);
       decided(result);
       this.feed.flush();
+      if (this.login?.required) connections.onRequiredLogin?.();
       this.readOn();
     });
   }
@@ -185,7 +182,6 @@ export class Connection {
   /** The peer still gets all that was sent before. `cause` is for the log. */
   close(cause: string): void {
     if (this.isClosed) return;
-    if (!this.isHeld) this.connections.onReadable?.(this, false);
     this.isClosed = true;
     this.feed.begin(this.origin);
     this.feed.sequencer.relay(RelayCode.Close);
@@ -294,7 +290,6 @@ export class Connection {
   private hold(): void {
     this.isHeld = true;
     this.socket.pause();
-    this.connections.onReadable?.(this, false);
   }
 
   private holdUntil(wait: (resume: () => void) => unknown): void {
@@ -309,7 +304,6 @@ export class Connection {
     this.wasHeard = true;
     this.turnLeft = Cost.Turn;
     this.unreadBytes = 0;
-    this.connections.onReadable?.(this, true);
     this.session.resumed?.();
     if (length > 0) this.receive(this.unread, length);
     if (!this.isReadable) return;

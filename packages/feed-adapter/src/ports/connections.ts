@@ -36,8 +36,8 @@ export class Connections {
   readonly open = new Set<Connection>();
   /** Set by every read. */
   hasRead = false;
-  /** For whoever polls the sockets: hears when a connection opens or closes, is held back, or is let go on. */
-  onReadable: ((connection: Connection, isReadable: boolean) => void) | undefined = undefined;
+  /** Is told that a required feed has logged in, before anything more of it is read. */
+  onRequiredLogin: (() => void) | undefined = undefined;
   private strangerLogs = 0;
   /** A slot stays taken until the notifier has let go of it. */
   private readonly bySlot = new Map<number, Connection>();
@@ -46,7 +46,9 @@ export class Connections {
     readonly feed: Feed,
     readonly logins: Logins,
     readonly limits: PortLimits,
-  ) {}
+  ) {
+    feed.intake.loginRate = limits.messagesPerSecond;
+  }
 
   /** `socket` is paused, and nothing of the protocol has been read from it. */
   accept(protocol: PortProtocol, socket: Socket, host: string): void {
@@ -68,11 +70,10 @@ export class Connections {
     const connection = new Connection(this, protocol, slot, host, socket);
     this.bySlot.set(slot, connection);
     this.open.add(connection);
-    this.onReadable?.(connection, true);
   }
 
   hasRoomFor(login: Login): boolean {
-    return [...this.open].filter((other) => other.login === login).length < this.limits.connections;
+    return [...this.open].filter((other) => other.login === login).length < this.limits.connectionsPerLogin;
   }
 
   closed(connection: Connection): void {

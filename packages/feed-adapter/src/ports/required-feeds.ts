@@ -13,7 +13,10 @@ interface Watched {
 export class RequiredFeeds {
   private readonly watched = new Map<string, Watched>();
 
-  constructor(private readonly connections: Connections) {}
+  constructor(private readonly connections: Connections) {
+    // A re-entry that follows the feed's return must not be refused for want of the next watch.
+    connections.onRequiredLogin = (): void => this.watch(performance.now());
+  }
 
   /** Called several times a second. A login's time starts at the first call that finds it in the configuration. */
   watch(nowMs: number): void {

@@ -18,6 +18,8 @@ export interface Session {
 export interface PortLimits {
   lineBytes: number;
   connections: number;
+  connectionsPerLogin: number;
+  messagesPerSecond: number;
   loginTimeoutMs: number;
   idleTimeoutMs: number;
 }

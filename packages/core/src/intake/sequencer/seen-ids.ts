@@ -1,54 +1,12 @@
-import { REMEMBERED_IDS } from "../../model/limits.ts";
-import { Flag, Kind, SeenIdsWord, Size } from "../../records/layout.ts";
+import { Flag, Kind, SeenIdsWord } from "../../records/layout.ts";
 import type { RecordBatch } from "../../records/records.ts";
 import type { TextBuffer } from "../../records/text.ts";
-import { KeyedRows } from "../../tables/keyed-rows.ts";
+import { Fingerprints, PRINT_WORDS } from "./fingerprints.ts";
 
-enum Fingerprint {
-  Words = 3,
-  RowWords = 4,
-}
-
-/** Fingerprints, of which the newest `REMEMBERED_IDS` are kept. */
-class Prints {
+/** The fingerprints of one day. */
+class Prints extends Fingerprints {
   /** Whether some may be of a badge and an id alone, as format 1 made them. */
   holdsBareIds = false;
-  /** Rows are added in order and then used again in order, so the table is also the queue. */
-  private readonly rows: KeyedRows;
-  private oldest: number = Fingerprint.RowWords;
-
-  constructor(capacity = 1024) {
-    this.rows = new KeyedRows(Fingerprint.RowWords, capacity);
-  }
-
-  has(print: Int32Array): boolean {
-    return this.rows.find(print[0], print[1], print[2]) !== 0;
-  }
-
-  add(words: Int32Array, at: number): void {
-    if (this.rows.size === REMEMBERED_IDS) {
-      this.rows.remove(this.oldest);
-      this.oldest = this.after(this.oldest);
-    }
-    this.rows.add(words[at], words[at + 1], words[at + 2]);
-  }
-
-  /** Oldest first. */
-  snapshot(out: RecordBatch, kind: Kind): void {
-    let row = this.oldest;
-    for (let left = this.rows.size; left > 0; ) {
-      const at = out.append(kind, 0, 0);
-      const words = out.records.words;
-      for (let word: number = SeenIdsWord.First; word < Size.Words && left > 0; left--, row = this.after(row)) {
-        for (let part = 0; part < Fingerprint.Words; part++) words[at + word++] = this.rows.words[row + part];
-        words[at + SeenIdsWord.Count]++;
-      }
-    }
-  }
-
-  private after(row: number): number {
-    return row === REMEMBERED_IDS * Fingerprint.RowWords ? Fingerprint.RowWords : row + Fingerprint.RowWords;
-  }
 }
 
 /** A fill's series and side as one word, beside the series' lasting high word. No strike reaches this bit. */
@@ -70,13 +28,11 @@ export enum NoLeg {
  * fingerprints, so the hash never changes.
  */
 export class SeenIds {
-  /** The ids that the next day's table starts with room for. Starting at `REMEMBERED_IDS` halves the cost of filling it. */
-  capacity = 1024;
   private today: Prints = new Prints();
   private earlier: Prints = new Prints();
   /** Of the badge and the text alone, and then of all four. */
-  private readonly bare: Int32Array = new Int32Array(Fingerprint.Words);
-  private readonly print: Int32Array = new Int32Array(Fingerprint.Words);
+  private readonly bare: Int32Array = new Int32Array(PRINT_WORDS);
+  private readonly print: Int32Array = new Int32Array(PRINT_WORDS);
 
   /** Senders number their fills afresh each day, so those of the day before match only a resend. */
   has(badge: number, id: TextBuffer, high: number, leg: number, isResend: boolean): boolean {
@@ -96,7 +52,7 @@ export class SeenIds {
   startDay(keepsEarlier: boolean): void {
     this.earlier = keepsEarlier ? this.today : new Prints();
     this.earlier.holdsBareIds = true;
-    this.today = new Prints(this.capacity);
+    this.today = new Prints();
   }
 
   snapshot(out: RecordBatch): void {
@@ -108,7 +64,7 @@ export class SeenIds {
     const prints = kind === Kind.EarlierIds ? this.earlier : this.today;
     if (kind !== Kind.SeenLegs) prints.holdsBareIds = true;
     for (let index = 0; index < record[at + SeenIdsWord.Count]; index++) {
-      prints.add(record, at + SeenIdsWord.First + index * Fingerprint.Words);
+      prints.add(record, at + SeenIdsWord.First + index * PRINT_WORDS);
     }
   }
 

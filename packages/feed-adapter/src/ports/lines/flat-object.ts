@@ -23,6 +23,10 @@ const WORDS = [Buffer.from("null"), Buffer.from("true"), Buffer.from("false")];
 const WORD_VALUES = [Value.Absent, Value.True, Value.False];
 const NO_KEYS: readonly number[] = [];
 const UNREAD = -1;
+/** By byte: 1 if it stands for itself inside a text. */
+const IS_TEXT = Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number(byte >= Byte.Space && byte <= Byte.Tilde && byte !== Char.Quote && byte !== Char.Backslash),
+);
 
 /**
  * Finds the fields of a JSON object where they lie, with no garbage. It reads only flat objects in printable ASCII, with no
@@ -34,6 +38,8 @@ export class FlatObject {
   readonly starts: Int32Array;
   readonly ends: Int32Array;
   private readonly keys: Buffer[];
+  /** By field: the one that followed it last time. A sender writes its fields in the same order again and again. */
+  private readonly usualNext: Uint8Array;
   private readonly keysByLength: number[][] = [];
 
   /** Fields with other names are passed over. */
@@ -44,6 +50,7 @@ export class FlatObject {
     }
     // The last place takes the fields that are passed over.
     this.values = new Uint8Array(names.length + 1);
+    this.usualNext = new Uint8Array(names.length + 1);
     this.starts = new Int32Array(names.length + 1);
     this.ends = new Int32Array(names.length + 1);
   }
@@ -54,13 +61,22 @@ export class FlatObject {
     for (let field = 0; field < values.length; field++) values[field] = Value.Absent;
     let at = skipBlanks(bytes, start, end);
     if (at === end || bytes[at] !== Char.OpenBrace) return false;
+    let field = this.keys.length;
     do {
       const key = skipBlanks(bytes, at + 1, end) + 1;
-      const keyEnd = bytes[key - 1] === Char.Quote ? endOfText(bytes, key, end) : UNREAD;
-      if (keyEnd === UNREAD) return false;
+      if (bytes[key - 1] !== Char.Quote) return false;
+      const before = field;
+      field = this.usualNext[before];
+      let keyEnd = key + this.keys[field].length;
+      if (keyEnd >= end || bytes[keyEnd] !== Char.Quote || !isAt(bytes, key, this.keys[field])) {
+        keyEnd = endOfText(bytes, key, end);
+        if (keyEnd === UNREAD) return false;
+        field = this.fieldOf(bytes, key, keyEnd);
+        if (field < this.keys.length) this.usualNext[before] = field;
+      }
       at = skipBlanks(bytes, keyEnd + 1, end);
       if (at === end || bytes[at] !== Byte.Colon) return false;
-      at = this.readValue(this.fieldOf(bytes, key, keyEnd), bytes, skipBlanks(bytes, at + 1, end), end);
+      at = this.readValue(field, bytes, skipBlanks(bytes, at + 1, end), end);
       if (at === UNREAD) return false;
       at = skipBlanks(bytes, at, end);
       if (at === end) return false;
@@ -116,6 +132,7 @@ function isAt(bytes: Uint8Array, start: number, text: Uint8Array): boolean {
 }
 
 function skipBlanks(bytes: Uint8Array, start: number, end: number): number {
+  if (start < end && bytes[start] > Byte.Space) return start;
   let at = start;
   while (at < end && (bytes[at] === Byte.Space || bytes[at] === Char.Return || bytes[at] === Char.Tab)) at++;
   return at;
@@ -123,12 +140,9 @@ function skipBlanks(bytes: Uint8Array, start: number, end: number): number {
 
 /** The place of the closing quote. */
 function endOfText(bytes: Uint8Array, start: number, end: number): number {
-  for (let at = start; at < end; at++) {
-    const byte = bytes[at];
-    if (byte === Char.Quote) return at;
-    if (byte < Byte.Space || byte > Byte.Tilde || byte === Char.Backslash) break;
-  }
-  return UNREAD;
+  let at = start;
+  while (at < end && IS_TEXT[bytes[at]] === 1) at++;
+  return at < end && bytes[at] === Char.Quote ? at : UNREAD;
 }
 
 function endOfNumber(bytes: Uint8Array, start: number, end: number): number {

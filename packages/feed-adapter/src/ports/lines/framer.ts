@@ -3,6 +3,20 @@ const EMPTY: Buffer = Buffer.alloc(0);
 /** A field that one piece of a long line cuts in two is whole in the next. */
 const MAX_OVERLAP = 256;
 
+/** A call into Node pays for itself in a burst. For a line or two, after a rest, a loop is quicker. */
+const MAX_LOOPED_BYTES = 512;
+
+/** `end` if there is none before it. */
+function findLineFeed(bytes: Buffer, start: number, end: number): number {
+  if (end - start > MAX_LOOPED_BYTES) {
+    const found = bytes.indexOf(LINE_FEED, start);
+    return found < 0 || found > end ? end : found;
+  }
+  let at = start;
+  while (at < end && bytes[at] !== LINE_FEED) at++;
+  return at;
+}
+
 /** What `next` has found. */
 export enum Framed {
   /** More bytes are needed. */
@@ -45,8 +59,7 @@ export class LineFramer {
     if (this.hasShownPiece) this.keepOverlap();
     const { chunk, chunkEnd, taken } = this;
     const limit = Math.min(chunkEnd, taken + this.maxLineBytes - this.partialBytes);
-    let end = taken;
-    while (end < limit && chunk[end] !== LINE_FEED) end++;
+    const end = findLineFeed(chunk, taken, limit);
     const isWhole = end < chunkEnd && chunk[end] === LINE_FEED;
     this.taken = isWhole ? end + 1 : end;
     if (isWhole && this.partialBytes === 0) {

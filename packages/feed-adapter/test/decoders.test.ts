@@ -1,10 +1,18 @@
 import { configure } from "@quoteguard/core/intake/configure";
+import { parseSeries } from "@quoteguard/core/model/series";
+import { isStored, kindOf, Size } from "@quoteguard/core/records/layout";
+import { encodeLoginRequest } from "@quoteguard/protocols/soupbintcp/login";
+import { PacketType } from "@quoteguard/protocols/soupbintcp/packets";
+import { easternSecondsOf } from "@quoteguard/protocols/sqf/eastern-time";
+import { directoryFields } from "@quoteguard/protocols/sqf/instruments";
+import { AD, NE, QA } from "@quoteguard/protocols/sqf/messages";
 import { createDoorbell, createRing } from "@quoteguard/sharedarraybuffer-ring";
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import { Feed } from "../src/ports/feed.ts";
 import { Plain, PlainLines } from "../src/ports/lines/plain-lines.ts";
 import { LINES_PORT } from "../src/ports/lines-session.ts";
+import { SqfPort } from "../src/ports/sqf/port.ts";
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -15,7 +23,7 @@ const LOGINS = [
 ];
 
 /** A session on a pipeline whose clock stands still. `take` returns the records, answers and log lines since the last call. */
-function open(login, lineBytes = 400) {
+function open(login, lineBytes = 400, portOf = () => LINES_PORT) {
   const bell = createDoorbell();
   const ring = () => createRing({ slotBytes: 64, capacity: 2, writerBell: bell, readerBell: bell });
   const said = [];
@@ -32,8 +40,10 @@ function open(login, lineBytes = 400) {
     connections: { limits: { lineBytes } },
     send: (bytes) => said.push(bytes.toString()),
     quoted: (badge) => said.push(badge),
+    logIn: (_user, _password, decided) => decided(login),
+    admit() {},
   };
-  const session = LINES_PORT.open(connection);
+  const session = portOf(feed).open(connection);
   return {
     read(...chunks) {
       for (const chunk of chunks) {
@@ -45,9 +55,11 @@ function open(login, lineBytes = 400) {
     },
     take() {
       const { batch } = feed.sequencer;
-      const records = batch.records.words.slice(0, batch.end).join();
+      const all = [];
+      for (let at = 0; at < batch.end; at += Size.Words) all.push(batch.records.words.slice(at, at + Size.Words));
       batch.clear();
-      return { records, said: said.splice(0) };
+      const stored = all.filter(([head]) => isStored(kindOf(head)));
+      return { records: all.join(), stored: stored.join(), said: said.splice(0) };
     },
   };
 }
@@ -170,5 +182,72 @@ test("and the same when they are split at any byte, beyond the limit too", () =>
       split.read(bytes.subarray(0, at), bytes.subarray(at));
       expect(split.take(), `${at} of ${line}`).toEqual(whole.take());
     }
+  }
+});
+
+const SERIES = "SPY301220C00500000";
+
+function openSqf() {
+  const sqf = open(LOGINS[0], 400, (feed) => new SqfPort(feed));
+  const listing = { instrumentId: 1, underlying: "SPY", ...directoryFields(parseSeries(SERIES)) };
+  sqf.read(encodeLoginRequest({ user: "engine", password: "", session: "", sequence: 0 }));
+  sqf.read(AD.encode(listing, PacketType.unsequenced));
+  sqf.take();
+  return sqf;
+}
+
+const mostly = (usual, ...odd) => fc.constantFrom(...Array(8).fill(usual), ...odd);
+const sqfFill = fc.record({
+  badge: mostly("MM01", "MM02", ""),
+  instrumentId: mostly(1, 2),
+  side: mostly("B", "S", "?"),
+  contracts: mostly(60, 0, 1_000_000),
+  price: mostly(12_500, 2_000_000_000),
+  nanoseconds: mostly(5, 999_999_999),
+  matchId: fc.nat(40),
+});
+const encodeFill = (fill) => NE.encode({ ...fill, seconds: easternSecondsOf(NOW), crossId: 9 }, PacketType.unsequenced);
+
+test("SQF gives the same records and errors split at any byte", () => {
+  const entry = fc.record({
+    instrumentId: mostly(1, 2),
+    bidSize: mostly(5, 2_000_000_000),
+    reentry: mostly("N", "R", "?"),
+  });
+  const block = fc.array(entry, { minLength: 1, maxLength: 3 }).map((entries) => QA.encode({ badge: "MM01", entries }));
+  const [whole, split] = [openSqf(), openSqf()];
+  for (const packet of fc.sample(fc.oneof(sqfFill.map(encodeFill), block), { seed: 3, numRuns: 60 })) {
+    for (let at = 1; at < packet.length; at++) {
+      whole.read(packet);
+      split.read(packet.subarray(0, at), packet.subarray(at));
+      const taken = whole.take();
+      expect(taken.records).not.toBe("");
+      expect(split.take()).toEqual(taken);
+    }
+  }
+});
+
+test("a fill over SQF is stored as it is over JSON Lines, whether it counts or purges", () => {
+  const [sqf, lines] = [openSqf(), open(LOGINS[0])];
+  for (const badge of ["MM01", "MM02"]) {
+    sqf.read(QA.encode({ badge, entries: [{ instrumentId: 1, reentry: "N" }] }));
+    lines.read(Buffer.from(`${JSON.stringify({ type: "quote", badge, series: SERIES, bidSize: 0, askSize: 0 })}\n`));
+  }
+  sqf.take();
+  lines.take();
+  for (const fill of fc.sample(sqfFill, { seed: 4, numRuns: 500 })) {
+    const { badge, instrumentId, side, contracts, price, nanoseconds, matchId } = fill;
+    const event = {
+      badge,
+      series: instrumentId === 1 ? SERIES : "?",
+      side: { B: "buy", S: "sell" }[side],
+      quantity: contracts,
+      price: price / 10_000,
+      time: `${NOW}.${String(nanoseconds).padStart(9, "0")}`,
+      id: `9-${matchId}-${side}`,
+    };
+    sqf.read(encodeFill(fill));
+    lines.read(Buffer.from(`${JSON.stringify(event)}\n`));
+    expect(sqf.take().stored, JSON.stringify(fill)).toEqual(lines.take().stored);
   }
 });
