@@ -10,6 +10,7 @@ const SUITES = readdirSync(new URL(".", import.meta.url)).flatMap((file) => /^(.
 /** The comparisons with peers. The other suites take minutes each, and run when they are named. */
 const DEFAULT_SUITES = [
   "engine",
+  "firm-wide",
   "garbage",
   "ring",
   "throughput",

@@ -7,6 +7,10 @@ export interface Target {
 
 export const TARGETS: Record<string, Target> = {
   costAtTenfoldWindow: { atMost: 1.5 },
+  firmWideVsPlain: { atMost: 2.5 },
+  firmWideCostAtTenfoldWindow: { atMost: 1.5 },
+  firmWideBytesPerExecution: { atMost: 1, always: true },
+  historyBytesPerExecution: { atMost: 1, always: true },
   ringVsRingbufJs: { atLeast: 1.1 },
   ringVsDisruptor: { atLeast: 1 },
   pipelineVsPostMessage: { atLeast: 10 },

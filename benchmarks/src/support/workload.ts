@@ -2,6 +2,7 @@ import { Intake } from "@quoteguard/core/intake/intake";
 import { Fill, type Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
 import type { ThresholdName } from "@quoteguard/core/model/notifications";
 import { packDate } from "@quoteguard/core/model/series";
+import type { Settings } from "@quoteguard/core/model/settings";
 import { Space } from "@quoteguard/core/records/directory";
 import { Flag } from "@quoteguard/core/records/layout";
 import { seriesHigh, seriesLow } from "@quoteguard/core/records/series-key";
@@ -61,33 +62,72 @@ export function executionPattern(sweepEvery: number): Int32Array {
   return pattern;
 }
 
+const GROUP_SIZE = 4;
+
+function firmWideSettings(): Settings {
+  const further = {
+    executions: 10_000,
+    notional: 1e8,
+    modelDelta: 20_000,
+    modelVega: 20_000,
+    netting: "every-period",
+  } as const;
+  const { percentage, ...ofGroup } = { ...THRESHOLDS, ...further };
+  const groups = Array.from({ length: BADGES / GROUP_SIZE }, (_, group) => {
+    const badges = Array.from({ length: GROUP_SIZE }, (_, index) => badgeName(group * GROUP_SIZE + index));
+    return [`G${group}`, { badges, thresholds: ofGroup }];
+  });
+  return { thresholds: { percentage, ...ofGroup }, groups: Object.fromEntries(groups) };
+}
+
 export interface WorkloadOptions {
   /** The executions in open windows, once a period has passed. It sets how fast event time moves. */
   inWindows?: number;
   sweepEvery?: number;
+  /** Every counter and every period's netting, for each badge and for groups of four, with prices and greeks. */
+  firmWide?: boolean;
+  /** Keeps what delayed fills need, as a daemon does. */
+  live?: boolean;
 }
 
 /** Writes the pattern to a sequencer as numbers, as the SQF port does. */
 export class Workload {
-  readonly sequencer: Sequencer = new Intake({ thresholds: THRESHOLDS }).sequencer;
+  readonly sequencer: Sequencer;
   readonly pattern: Int32Array;
   readonly stepNs: number;
   private readonly fill: Fill = new Fill();
+  /** How many badges a sweep blocks. */
+  private readonly swept: number;
   private position = 0;
   private seconds: number = START_SECONDS | 0;
   private nanos = 0;
 
-  constructor({ inWindows = 100_000, sweepEvery = 1024 }: WorkloadOptions = {}) {
+  constructor({ inWindows = 100_000, sweepEvery = 1024, firmWide = false, live = false }: WorkloadOptions = {}) {
+    this.sequencer = new Intake(firmWide ? firmWideSettings() : { thresholds: THRESHOLDS }).sequencer;
+    this.swept = firmWide ? GROUP_SIZE : 1;
     this.pattern = executionPattern(sweepEvery);
     this.stepNs = ((THRESHOLDS.periodMs * 1e6) / inWindows) | 0;
     // Names get their ids in order, so the pattern's numbers are the ids.
     for (let badge = 0; badge < BADGES; badge++) this.sequencer.name(Space.Badge, badgeName(badge));
     for (let root = 0; root <= CLASSES; root++) this.sequencer.root(className(root));
+    if (firmWide) this.priceEverySeries();
+    if (live) this.sequencer.expectDelays();
     this.sequencer.flags = Flag.Numbered;
   }
 
   write(executions: number): void {
     for (let left = executions; left > 0; left--) this.writeOne();
+  }
+
+  private priceEverySeries(): void {
+    this.fill.price = 12_500;
+    for (let root = 0; root <= CLASSES; root++) {
+      for (let index = 0; index < STRIKES * 2; index++) {
+        const [strike, put] = [1 + (index >> 1), index % 2 === 1];
+        const delta = (put ? -2000 : 2000) * strike;
+        this.sequencer.greeks(seriesHigh(root, EXPIRATION), seriesLow(strike * 5000, put), delta, 1234 * strike);
+      }
+    }
   }
 
   private writeOne(): void {
@@ -107,6 +147,8 @@ export class Workload {
     fill.quantity = pattern[at + Field.Quantity];
     fill.available = pattern[at + Field.Available];
     sequencer.execution(fill);
-    if (pattern[at + Field.Sweep]) sequencer.reenter(fill.badge, CLASSES);
+    if (pattern[at + Field.Sweep] === 0) return;
+    const first = fill.badge - (fill.badge % this.swept);
+    for (let badge = first; badge < first + this.swept; badge++) sequencer.reenter(badge, CLASSES);
   }
 }

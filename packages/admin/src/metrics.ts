@@ -139,9 +139,13 @@ function addTotals(metrics: Scrape, { wiring }: MeasuredDaemon): void {
   metrics.counter("late_executions", "Fills not counted: blocked, locked, or resent too late", totals.lateExecutions);
   metrics.counter("duplicate_executions", "Fills dropped as duplicates", totals.duplicateExecutions);
   metrics.counter("unknown_quote_executions", "Fills of a quote of unknown size", totals.unknownQuoteExecutions);
+  metrics.counter("executions_without_price", "Fills that added nothing to a notional", totals.executionsWithoutPrice);
+  metrics.counter("executions_without_greeks", "Fills counted without their greeks", totals.executionsWithoutGreeks);
   metrics.counter("quotes", "Quotes, accepted or rejected", totals.quotes);
   metrics.counter("rejected_quotes", "Quotes rejected", totals.rejectedQuotes);
   metrics.counter("trips", "Trips of a threshold or a contract limit", totals.trips);
+  metrics.counter("group_trips", "Trips of a group's thresholds", totals.groupTrips);
+  metrics.counter("stale_trips", "Trips that delayed fills revealed too late to act on", totals.staleTrips);
   metrics.counter("purges", "Purges by reason; one with several reasons counts under each", ["reason", totals.purges]);
   metrics.counter("locks", "Groups locked by Multi-Trigger or the kill switch", totals.locks);
   metrics.counter("orders", "Orders, accepted or rejected", totals.orders);

@@ -7,6 +7,7 @@ import {
   block,
   CLASS_STATES,
   classCounters,
+  groupCounters,
   groupStatus,
   lock,
   pageOf,
@@ -69,6 +70,12 @@ export function stateRoutes(state: StateReader, sessions: SessionReader, names: 
     get("status", "Health, feeds, the journal, latency and totals", [sharing, status], (query) => state.status(query)),
     get("counters", "Counters against limits as of now, nearest first", [counterList, pageOf(classCounters)], (query) =>
       state.askCurrent("counters", query),
+    ),
+    get(
+      "group-counters",
+      "Groups' counters against their limits, nearest first",
+      [list, pageOf(groupCounters)],
+      (query) => state.askCurrent("groupCounters", query),
     ),
     get("thresholds", "The sets of thresholds in force", [list, pageOf(thresholdSet)], (query) =>
       state.askCurrent("thresholds", query),

@@ -6,6 +6,7 @@ import type { ClassCounters, Page, Summary } from "@quoteguard/protocols/admin/s
 import type { Overview } from "@quoteguard/protocols/admin/status";
 import { viewBlocks } from "./blocks.ts";
 import { type CounterSelection, rankCounters, selectCounters, summariseCounters, viewThresholds } from "./counters.ts";
+import { viewGroupCounters } from "./group-counters.ts";
 import { viewGroups, viewLocks, viewRequests } from "./groups.ts";
 import { viewChangedLimits, viewLimitsInForce } from "./limits.ts";
 import type { MirrorView } from "./mirror-view.ts";
@@ -75,6 +76,7 @@ function overview(view: MirrorView, query: StateQuery): StateOverview {
   return {
     status: statusOf(view, rows, all),
     counters: selectCounters(rows, query),
+    groupCounters: viewGroupCounters(rules, view.now, found),
     groups: viewGroups(rules.merge, view.now, found),
     blocks: viewBlocks(rules, all, view.provenance),
     locks: viewLocks(rules.merge, all, view.provenance),
@@ -96,6 +98,7 @@ export const STATE_QUERIES = {
   overview,
   status: query((view, wanted) => statusOf(view, ranking(view, wanted), wanted)),
   counters,
+  groupCounters: query(({ replica, now }, wanted) => viewGroupCounters(replica.rules, now, wanted)),
   thresholds: query(({ replica }, wanted) => viewThresholds(replica.rules, wanted)),
   groups: query(({ replica, now }, wanted) => viewGroups(replica.rules.merge, now, wanted)),
   blocks: query(({ replica, provenance }, wanted) => viewBlocks(replica.rules, wanted, provenance)),

@@ -20,7 +20,9 @@ export class Makers {
     const plan = (key: string, afterMs: number, event: RawEvent): unknown =>
       this.plans.set(key, { dueMs: nowMs + afterMs, event });
     if (notification.type === "purge") {
-      const { badge, class: root, group } = notification;
+      const { badge, class: root } = notification;
+      // With one class, it is a trip of the group's thresholds, and no lock.
+      const group = root === "*" ? notification.group : undefined;
       if (root === "*") this.forget(badge);
       this.out.add(`${badge} ${root}`);
       plan(`${badge} ${root}`, group === undefined ? REENTRY_MS : REQUEST_MS, { type: "reenter", badge, class: root });

@@ -18,7 +18,12 @@ export const DEMO_SETTINGS: Settings = {
     MM04: { thresholds: { periodMs: 20_000, percentage: 800, volume: 750, delta: 400, vega: 400 } },
   },
   groups: {
-    ALPHA: { badges: ["MM01", "MM02"], multiTrigger: { periodMs: 30_000, triggers: 11 }, clearingFirm: "CLR1" },
+    ALPHA: {
+      badges: ["MM01", "MM02"],
+      thresholds: { periodMs: 15_000, volume: 800, delta: 450, executions: 120, netting: "every-period" },
+      multiTrigger: { periodMs: 30_000, triggers: 11 },
+      clearingFirm: "CLR1",
+    },
     BETA: { badges: ["MM03"], multiTrigger: { periodMs: 30_000, triggers: 8 } },
   },
   orderProtection: {

@@ -12,6 +12,7 @@ import { Tally } from "@quoteguard/core/rules/merge/tally";
 import { rejectReason, toNotification } from "@quoteguard/core/rules/merge/to-notification";
 import type { RationedLog } from "@quoteguard/feed-adapter/ports/rationed-log";
 import type { Replica } from "@quoteguard/journal/replica";
+import { FillAlarms } from "./fill-alarms.ts";
 
 const LIMIT_KINDS = [Kind.Thresholds, Kind.MultiTrigger, Kind.LimitsReset];
 /** The actions that the rules may refuse after the port has taken them, and the outcomes that say so. */
@@ -21,6 +22,7 @@ const REFUSALS = [Outcome.StaffReentryRequired, Outcome.DecrementRequired, Outco
 /** Logs trips, locks, changes of limits and refused re-entries. It runs in the mirror, so no purge waits for it. */
 export class DecisionLog {
   private notifications: (Notification & { seq: number })[] = [];
+  private readonly alarms: FillAlarms;
 
   /** Events up to `lastOldEvent` belong to an earlier run, and are not logged again. */
   constructor(
@@ -28,7 +30,9 @@ export class DecisionLog {
     private readonly provenance: Provenance,
     private readonly log: RationedLog,
     private readonly lastOldEvent: number,
-  ) {}
+  ) {
+    this.alarms = new FillAlarms(replica.rules.merge.tally, log);
+  }
 
   hear(notice: Notice): void {
     const isWanted = notice.type === NoticeType.Purge || (notice.type === NoticeType.Reentry && notice.aboutGroup);
@@ -41,6 +45,7 @@ export class DecisionLog {
     if (this.notifications.length > 0) this.logNotifications(records, at);
     const head = records.words[at + Word.Head];
     const kind = kindOf(head);
+    if (this.alarms.haveRisen()) this.logFill(kind, records, at);
     if (kind <= Kind.Quote || (head & Flag.Numbered) === 0) return;
     if (this.replica.rules.merge.tally[Tally.Events] <= this.lastOldEvent) return;
     if (REFUSABLE_KINDS.includes(kind) && REFUSALS.includes(outcome)) {
@@ -78,6 +83,11 @@ export class DecisionLog {
       }
     }
     this.notifications = [];
+  }
+
+  private logFill(kind: Kind, records: Records, at: number): void {
+    const isNew = kind === Kind.Execution && this.replica.rules.merge.tally[Tally.Events] > this.lastOldEvent;
+    this.alarms.raise(isNew ? this.describe(records, at) : undefined);
   }
 
   private logLimits(kind: Kind, records: Records, at: number): void {

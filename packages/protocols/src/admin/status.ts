@@ -3,7 +3,17 @@ import { ACTION_TYPES } from "./actions.ts";
 import { changedLimit } from "./limits.ts";
 import { participantStatus, phases } from "./orders.ts";
 import { sessions } from "./sessions.ts";
-import { block, classCounters, groupStatus, lock, pageOf, reentryRequest, summary, time } from "./state.ts";
+import {
+  block,
+  classCounters,
+  groupCounters,
+  groupStatus,
+  lock,
+  pageOf,
+  reentryRequest,
+  summary,
+  time,
+} from "./state.ts";
 
 /** What the admin API says of the daemon itself, and of the login that asks. */
 
@@ -114,6 +124,7 @@ export type Status = z.infer<typeof status>;
 export const overview = z.object({
   status,
   counters: pageOf(classCounters),
+  groupCounters: pageOf(groupCounters),
   groups: pageOf(groupStatus),
   blocks: pageOf(block),
   locks: pageOf(lock),

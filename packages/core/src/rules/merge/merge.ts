@@ -79,7 +79,7 @@ export class Merge {
     else if (outcome === Outcome.UnknownQuote) this.tally[Tally.UnknownQuoteExecutions]++;
     else if (outcome !== Outcome.Accepted) this.purgeUncounted(record, at, outcome);
     if (verdict & Outcome.Tripped) this.removeQuotes(record, at);
-    if (verdict & Verdict.Warnings) this.warn(record, at, verdict & Verdict.Warnings);
+    if (verdict & Verdict.Warnings) this.countWarnings(verdict);
     return verdict & Outcome.Tripped ? Outcome.Tripped : outcome;
   }
 
@@ -125,11 +125,10 @@ export class Merge {
     this.member.shareTrigger(group, seconds, nanos, record, at);
   }
 
-  private warn(record: Int32Array, at: number, warnings: number): void {
+  private countWarnings(warnings: number): void {
     if (warnings & Verdict.NoPrice) this.tally[Tally.ExecutionsWithoutPrice]++;
     if (warnings & Verdict.NoGreeks) this.tally[Tally.ExecutionsWithoutGreeks]++;
     if (warnings & Verdict.StaleTrip) this.tally[Tally.StaleTrips]++;
-    this.sink.warn?.(record, at, warnings);
   }
 
   private quote(record: Int32Array, at: number, verdict: Outcome): Outcome {

@@ -50,8 +50,6 @@ export interface NoticeSink {
   answer?(records: Records, at: number, outcome: Outcome, counters: Float64Array): void;
   /** Follows the notices of each record that is not an execution or a quote. A decrement has only its header. */
   observe?(records: Records, at: number): void;
-  /** An execution that somebody should know of, with the `Verdict.Warnings` that say why. It has only its header. */
-  warn?(record: Int32Array, at: number, warnings: number): void;
   /** A `Relay` record, with its text. */
   relay?(records: Records, at: number, text: TextBuffer): void;
 }

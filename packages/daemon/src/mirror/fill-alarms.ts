@@ -1,0 +1,34 @@
+import { Tally } from "@quoteguard/core/rules/merge/tally";
+import type { RationedLog } from "@quoteguard/feed-adapter/ports/rationed-log";
+
+/** Each total that only a fill which needs attention raises, with its line in the log. */
+const ALARMS: readonly [Tally, string][] = [
+  [Tally.ExecutionsWithoutPrice, "a fill had no price, and added nothing to its notional"],
+  [Tally.ExecutionsWithoutGreeks, "a fill's series had no greeks, and counted with a delta and a vega of 1"],
+  [Tally.StaleTrips, "delayed fills would have tripped more than a minute ago: nothing was purged"],
+];
+
+/** Logs the fills that the rules could not count as they should, or on whose trip it was too late to act. */
+export class FillAlarms {
+  private readonly seen: Float64Array = new Float64Array(ALARMS.length);
+
+  constructor(
+    private readonly tally: Float64Array,
+    private readonly log: RationedLog,
+  ) {}
+
+  /** Call it after each record, and then `raise` if it returns true. */
+  haveRisen(): boolean {
+    for (let index = 0; index < ALARMS.length; index++)
+      if (this.tally[ALARMS[index][0]] !== this.seen[index]) return true;
+    return false;
+  }
+
+  /** Takes note of the totals. Without a fill they rose in an earlier run, and are not logged again. */
+  raise(fill: Record<string, unknown> | undefined): void {
+    ALARMS.forEach(([total, message], index) => {
+      if (fill !== undefined && this.tally[total] > this.seen[index]) this.log.log("error", message, fill);
+      this.seen[index] = this.tally[total];
+    });
+  }
+}
