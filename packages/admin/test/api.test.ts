@@ -235,3 +235,13 @@ test("the OpenAPI description fits every answer, and says truly which routes nee
   expect(open).toEqual(["post /api/session", "get /healthz", "get /metrics"]);
   expect(paths["/api/kill"].post.requestBody.content["application/json"].schema.required).toEqual(["group"]);
 });
+
+test("a market maker learns the totals of its group's trip, and only its own fills", async () => {
+  const ACME = { badges: ["MM01", "MM02"], thresholds: { periodMs: 30_000, volume: 100 } };
+  const { as, ops, engine } = await start({ groups: { ACME } });
+  await engine.sync(fill(60), fill(41, { badge: "MM02", id: "theirs" }));
+  const own = await as("mm01").read("explain/1");
+  expect(own.window).toMatchObject({ executions: [{ badge: "MM01" }], omitted: 1 });
+  expect(JSON.stringify(own)).not.toMatch(/MM02|theirs/);
+  expect((await ops.read("explain/1")).window.executions).toHaveLength(2);
+});

@@ -98,12 +98,14 @@ export function explainRoute(settings: () => Settings, state: Pick<StateReader, 
   });
 }
 
-/** A lock may have been caused by other badges of the group. Of what they did, only the time is told. */
-function withOwnBadgesOnly({ cause, multiTrigger, ...rest }: Explanation, login: Login): Explanation {
+/** Other badges of the group may have caused a lock or its trip. Of what they did, only times and totals are told. */
+function withOwnBadgesOnly({ cause, multiTrigger, window, ...rest }: Explanation, login: Login): Explanation {
   const isOwn = (badge: unknown): boolean => typeof badge !== "string" || ownsBadge(login, badge);
   const triggers = multiTrigger?.triggers.map((trigger) => (isOwn(trigger.badge) ? trigger : { time: trigger.time }));
+  const executions = window?.executions.filter(({ badge }) => isOwn(badge)) ?? [];
   return {
     ...rest,
+    window: window && { ...window, executions, omitted: window.omitted + window.executions.length - executions.length },
     cause: isOwn(cause.badge) ? cause : { event: cause.event, time: cause.time, type: cause.type },
     multiTrigger: multiTrigger && triggers && { ...multiTrigger, triggers },
   };

@@ -52,10 +52,11 @@ logins:
 thresholds:                 # For any badge without its own.
   periodMs: 1000            # The rolling window, from 1 to 30,000.
   volume: 500               # Contracts bought plus sold in one class.
+  netting: every-period     # Each execution starts a period, as in the rule. It never trips later than trailing.
 
 badges:
   MM01:
-    thresholds: { periodMs: 5000, percentage: 100, volume: 250, delta: 200, vega: 150 }
+    thresholds: { periodMs: 5000, percentage: 100, volume: 250, delta: 200, vega: 150, netting: every-period }
     # classes:              # A class's set replaces the badge's whole.
     #   SPY: { periodMs: 1000, volume: 1000 }
 

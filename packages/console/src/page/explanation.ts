@@ -14,6 +14,8 @@ import { name, table, tag } from "./widgets.ts";
 
 /** The newest executions or orders that are listed. */
 const MAX_ROWS = 500;
+const GREEKS = ["delta", "vega"] as const;
+type Greek = (typeof GREEKS)[number];
 
 /** Shows why the notification with this `seq` was sent. */
 export class Explainer {
@@ -58,32 +60,37 @@ export class Explainer {
     ];
   }
 
-  private window({ counters, executions, omitted, periodMs }: WindowExplanation): Child {
-    const columns = ["Time", "Series", "Side", "Quantity", "Price", "Quote size", "Filled before", "Share", "%"];
+  private window({ counters, executions, omitted, periodMs, group }: WindowExplanation): Child {
+    const greeks = GREEKS.filter((greek) => executions.some((fill) => fill[greek] !== undefined));
+    const columns = [
+      ...["Time", "Series", "Side", "Quantity", "Price"],
+      ...greeks.map((greek) => `Series' ${greek}`),
+      ...(group === undefined ? ["Quote size", "Filled before", "Share", "%"] : ["Badge"]),
+    ];
     const total = executions.length + omitted;
-    const rows = executions.slice(-MAX_ROWS).map((execution) => this.execution(execution));
+    const rows = executions.slice(-MAX_ROWS).map((execution) => this.execution(execution, greeks, group !== undefined));
     return [
       h("h3", {}, "The arithmetic"),
       scrolling(table(["Counter", "Working", "Value", "Limit", "Result"], counters.map(counterRow), "working")),
       h("h3", {}, `${plural(total, "execution")} in the ${period(periodMs)} window`, " ", lastOf(total)),
       scrolling(table(columns, rows, "executions caused")),
-      h(
-        "p",
-        { class: "facts" },
-        "A share is the quantity over the quote's size plus what the window already held of that series and side.",
-        executions.some(({ unknownQuote }) => unknownQuote) && " * No quote of that size was known: a full fill.",
-      ),
+      group === undefined &&
+        h(
+          "p",
+          { class: "facts" },
+          "A share is the quantity over the quote's size plus what the window already held of that series and side.",
+          executions.some(({ unknownQuote }) => unknownQuote) && " * No quote of that size was known: a full fill.",
+        ),
     ];
   }
 
-  private execution(fill: ExplainedExecution): HTMLElement {
+  private execution(fill: ExplainedExecution, greeks: Greek[], isOfGroup: boolean): HTMLElement {
     const known = (value: number | undefined): string => (value === undefined ? "–" : whole(value));
+    const trade = [this.clock.time(fill.time, 6), fill.series, fill.side, whole(fill.quantity), fill.price ?? "–"];
+    const cells = [...trade, ...greeks.map((greek) => fill[greek] ?? "–")];
+    if (isOfGroup) return row(...cells, name(fill.badge ?? "–"));
     return row(
-      this.clock.time(fill.time, 6),
-      fill.series,
-      fill.side,
-      whole(fill.quantity),
-      fill.price ?? "–",
+      ...cells,
       `${fill.unknownQuote ? "* " : ""}${known(fill.quoteSize)}`,
       known(fill.alreadyExecuted),
       fill.share ?? "–",
