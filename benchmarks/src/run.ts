@@ -17,6 +17,8 @@ const DEFAULT_SUITES = [
   "latency",
   "wire",
   "rested",
+  "burst",
+  "edge",
   "shm",
   "orders",
   "venue",

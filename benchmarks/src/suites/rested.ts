@@ -1,11 +1,11 @@
 import type { Config } from "@quoteguard/config/config";
 import { type Figures, medianRatio, report } from "../support/figures.ts";
 import { atPercentile } from "../support/percentiles.ts";
-import { FASTEST } from "../support/settings.ts";
+import { fastestOrEnd } from "../support/settings.ts";
 import { measureRested, type Rested, restedFigures, sideOf } from "../wire/rested.ts";
 import { openEcho, openWay, PROTOCOLS, type Way } from "../wire/ways.ts";
 
-const CONFIGS: Record<string, Config> = { default: {}, polled: FASTEST };
+const CONFIGS: Record<string, Config> = { default: {}, polled: fastestOrEnd() };
 const nameOf = (setting: string, protocol: string): string => setting + protocol[0].toUpperCase() + protocol.slice(1);
 
 const ways: Record<string, Way> = { restedEcho: await openEcho() };

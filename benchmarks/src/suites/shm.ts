@@ -1,22 +1,16 @@
 import { histogramFrom, ShmSweeper } from "@quoteguard/cli/bench/shm-sweeper";
-import { whyNoSystemCalls } from "@quoteguard/system/libc";
 import { compile } from "../support/compile.ts";
 import { report } from "../support/figures.ts";
 import { percentileRatio } from "../support/percentiles.ts";
-import { FASTEST } from "../support/settings.ts";
+import { fastestOrEnd } from "../support/settings.ts";
 import { measureRested, restedFigures, type Side, sideOf } from "../wire/rested.ts";
 import { CLI } from "../wire/sweeper.ts";
 import { openEcho } from "../wire/ways.ts";
 
-if (whyNoSystemCalls() !== undefined) {
-  console.error(`The keys of shm are left out: ${whyNoSystemCalls()}.`);
-  report({});
-  process.exit();
-}
-
+const config = fastestOrEnd();
 const program = compile("shm-echo");
 const nodeEcho = await openEcho();
-const ours = await ShmSweeper.start(CLI, FASTEST);
+const ours = await ShmSweeper.start(CLI, config);
 /** Its processes last for one sweep, so the one that is woken for its turn is the Node echo, which then sleeps. */
 const cEcho: Side = { pid: nodeEcho.pid, sweep: (count, restUs) => histogramFrom(program, [count, restUs]) };
 const { shm, echo, limit } = await measureRested({ shm: ours, echo: sideOf(nodeEcho), limit: cEcho });

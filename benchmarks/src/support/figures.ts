@@ -1,3 +1,5 @@
+import { basename } from "node:path";
+
 /** What a suite measured, by key. Keys of rates end in `PerSecond`, and those of times in `Ns`, `Us` or `Ms`. */
 export type Figures = Record<string, number>;
 
@@ -11,6 +13,13 @@ export function sized(full: number, quick: number): number {
 /** A suite is a process of its own, so that no other has shaped its compiled code or its heap. This is its last step. */
 export function report(figures: object): void {
   console.log(JSON.stringify(figures));
+}
+
+/** Ends a suite that cannot run on this machine, and says why. */
+export function leaveOut(why: string): never {
+  console.error(`The keys of ${basename(process.argv[1], ".suite.js")} are left out: ${why}.`);
+  report({});
+  process.exit();
 }
 
 export function median(values: readonly number[]): number {

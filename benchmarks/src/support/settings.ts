@@ -1,8 +1,16 @@
 import type { Config } from "@quoteguard/config/config";
 import { DEFAULT_JOURNAL } from "@quoteguard/config/schemas/journal";
+import { whyNoSystemCalls } from "@quoteguard/system/libc";
+import { leaveOut } from "./figures.ts";
 
 /** The settings with the least latency. */
-export const FASTEST: Config = {
+const FASTEST: Config = {
   threads: { layout: "inline", idle: "spin" },
   journal: { ...DEFAULT_JOURNAL, mapped: true },
 };
+
+/** Where they cannot be had, it ends the suite with no keys. */
+export function fastestOrEnd(): Config {
+  const why = whyNoSystemCalls();
+  return why === undefined ? FASTEST : leaveOut(why);
+}

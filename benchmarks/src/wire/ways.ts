@@ -45,7 +45,7 @@ export interface WayOptions {
   config?: Config;
   /** The `cli.js` of the build to run. */
   cli?: string;
-  nodeArgs?: string[];
+  env?: NodeJS.ProcessEnv;
 }
 
 /** The longest period, since a script's fills are written, with their times, seconds before they are sent. */
@@ -118,8 +118,8 @@ async function openFix(options: WayOptions): Promise<Way> {
   return { ...lines, fills: socket, encode: (fill) => message("8", reportOf(fill)), stop };
 }
 
-function startDaemon({ config, cli = CLI, nodeArgs }: WayOptions): Promise<DaemonProcess> {
-  return startDaemonProcess(cli, { ...SETTINGS, ...config }, nodeArgs);
+function startDaemon({ config, cli = CLI, env }: WayOptions): Promise<DaemonProcess> {
+  return startDaemonProcess(cli, { ...SETTINGS, ...config }, env);
 }
 
 function ownedBy({ pid, stop }: DaemonProcess, socket: Socket): Pick<Way, "pid" | "stop"> {

@@ -6,6 +6,8 @@ import { Logins } from "@quoteguard/feed-adapter/ports/logins";
 import { createHistory, HistoryReader } from "@quoteguard/purge-notifier/history";
 import { createLatencyCounts } from "@quoteguard/purge-notifier/latency";
 import type { Ring } from "@quoteguard/sharedarraybuffer-ring";
+import { reserveCpus } from "@quoteguard/system/affinity";
+import { whyNoSystemCalls } from "@quoteguard/system/libc";
 import type { Logger } from "pino";
 import { Caller } from "./calls.ts";
 import { Control } from "./control.ts";
@@ -15,7 +17,7 @@ import { createLog } from "./log.ts";
 import type { Mirror } from "./mirror/mirror.ts";
 import type { NotifierThreadData } from "./notifier-host.ts";
 import { StageThreads, startThread } from "./pipeline/threads.ts";
-import { createWiring, type Wiring } from "./pipeline/wiring.ts";
+import { createWiring, pinnedCpus, type Wiring } from "./pipeline/wiring.ts";
 import type { Cluster, Plugins } from "./plugins.ts";
 import { planRehearsal } from "./rehearsal/rehearsal.ts";
 import { prepareReload } from "./reload/apply.ts";
@@ -118,11 +120,12 @@ export class Daemon {
       latency: this.latency,
       heartbeats: this.heartbeats.buffer,
       maxBacklogBytes: config.limits.backlogBytes,
+      sendsDirectly: wiring.idle === "spin" && whyNoSystemCalls() === undefined,
       entries: this.entryRing,
       feed: notes.port1,
     };
-    const [rehearsal, rehearsed] = config.file.warmUp === false ? [] : planRehearsal(wiring);
-    const sessions = rehearsed ? [rehearsed, notifierData] : [notifierData];
+    const [rehearsal, rehearsed] = config.file.warmUp === false ? [] : planRehearsal(notifierData);
+    const sessions = rehearsed ? [notifierData, rehearsed] : [notifierData];
     const notifierPorts = sessions.map(({ feed }) => feed);
     const isInline = wiring.layout === "inline";
     const notifier = isInline ? undefined : startThread("notifier", sessions, notifierPorts);
@@ -162,6 +165,7 @@ export class Daemon {
     await this.joinCluster();
     Object.assign(this.addresses, await this.feedHost.call("listen"));
     if (openAdmin) this.addresses.http = await openAdmin(this, http);
+    reserveCpus(pinnedCpus(this.wiring));
     await this.feedHost.call("expectFeeds");
   }
 

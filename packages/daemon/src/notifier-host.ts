@@ -23,6 +23,7 @@ export interface NotifierThreadData {
   latency: SharedArrayBuffer;
   heartbeats: SharedArrayBuffer;
   maxBacklogBytes: number;
+  sendsDirectly?: boolean;
   /** To the cluster's thread, if there is one. */
   entries?: Ring;
   /** To the feed thread. Posting needs no event loop, and this thread has none. */
@@ -30,12 +31,13 @@ export interface NotifierThreadData {
 }
 
 /** Runs the stages of a rehearsal, if there is one, and then those of the real session, each until its bell is closed. */
-export function runNotifier(sessions: NotifierThreadData[], openOutbox: NotifierPlugin): void {
-  for (const data of sessions) {
-    const { cpus, notifierBell, idle } = data.wiring;
-    pinThisThread(cpus.notifier);
-    runStages(daemonStages(data, openOutbox), new Doorbell(notifierBell), idle);
-  }
+export function runNotifier([real, rehearsal]: NotifierThreadData[], openOutbox: NotifierPlugin): void {
+  const { cpus, notifierBell, idle } = real.wiring;
+  pinThisThread(cpus.notifier);
+  const spare = rehearsal ? daemonStages(rehearsal) : [];
+  if (rehearsal) runStages(spare, new Doorbell(rehearsal.wiring.notifierBell), "park");
+  // A spinning thread keeps the rehearsal's stages, through which the understudy plays.
+  runStages([...daemonStages(real, openOutbox), ...(idle === "spin" ? spare : [])], new Doorbell(notifierBell), idle);
 }
 
 /** As `notifierStages`, with the notifier that writes to the daemon's connections. */

@@ -1,5 +1,6 @@
 import { writeSync } from "node:fs";
 import { NANOS_PER_STAMP, stampNow } from "@quoteguard/sharedarraybuffer-ring";
+import { send } from "@quoteguard/system/sockets";
 import { ByteWriter } from "./byte-writer.ts";
 
 /** A full socket answers with an exception, which costs some microseconds. So it is asked once a millisecond at most. */
@@ -20,6 +21,8 @@ export class Outlet {
   constructor(
     readonly descriptor: number,
     private readonly maxBacklogBytes: number,
+    /** Whether to call the system directly, which is quicker than Node's write and makes no garbage. It needs koffi. */
+    private readonly sendsDirectly = false,
   ) {}
 
   get backlog(): number {
@@ -61,8 +64,13 @@ export class Outlet {
   }
 
   private write(): number {
+    this.isFull = false;
+    // The made-up connections that keep the code warm have no socket.
+    if (this.descriptor < 0) return this.backlog;
+    // Whatever goes wrong is left for Node's write to name.
+    const count = this.sendsDirectly && this.sent === 0 ? send(this.descriptor, this.out.bytes, this.backlog) : -1;
+    if (count >= 0) return count;
     try {
-      this.isFull = false;
       return writeSync(this.descriptor, this.out.bytes, this.sent, this.backlog);
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;

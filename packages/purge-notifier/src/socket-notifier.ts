@@ -25,6 +25,8 @@ export interface SocketNotifierOptions {
   protocols: OpenSubscriber[];
   observers: Observer[];
   maxBacklogBytes: number;
+  /** See `Outlet`. */
+  sendsDirectly?: boolean;
   latency: SharedArrayBuffer;
   tally: SharedArrayBuffer;
   /** One word, which counts the heartbeats that have passed through every stage. */
@@ -175,7 +177,8 @@ export class SocketNotifier implements NoticeSink, Stage {
   }
 
   private open(slot: number, record: Int32Array, at: number): void {
-    const outlet = new Outlet(record[at + OpenWord.Descriptor], this.options.maxBacklogBytes);
+    const { maxBacklogBytes, sendsDirectly } = this.options;
+    const outlet = new Outlet(record[at + OpenWord.Descriptor], maxBacklogBytes, sendsDirectly);
     const openSubscriber = this.options.protocols[record[at + OpenWord.Protocol]];
     const peer: Peer = new Peer(
       slot,

@@ -1,6 +1,7 @@
 import { constants } from "node:os";
 import { checked, libc } from "./libc.ts";
 
+const MSG_PEEK = 0x2;
 const MSG_DONTWAIT = 0x40;
 const MSG_NOSIGNAL = 0x4000;
 const MSG_CMSG_CLOEXEC = 0x40000000;
@@ -8,8 +9,14 @@ const SOL_SOCKET = 1;
 const SCM_RIGHTS = 1;
 
 /** Reads without waiting. Returns the number of bytes, 0 at the end of the stream, or minus `errno`. */
-export function receive(fd: number, into: Uint8Array): number {
-  const count = libc().recv(fd, into, into.length, MSG_DONTWAIT);
+export function receive(fd: number, into: Uint8Array, most: number = into.length): number {
+  const count = libc().recv(fd, into, most, MSG_DONTWAIT);
+  return count < 0 ? -libc().errno() : count;
+}
+
+/** As `receive`, but the bytes stay in the socket. */
+export function peek(fd: number, into: Uint8Array): number {
+  const count = libc().recv(fd, into, into.length, MSG_PEEK | MSG_DONTWAIT);
   return count < 0 ? -libc().errno() : count;
 }
 

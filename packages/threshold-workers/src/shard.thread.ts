@@ -8,13 +8,18 @@ export interface ShardTask {
   idle: IdleStrategy;
   capacity?: Capacity;
   cpu?: number;
-  /** Rings to serve first, until their bell is closed, with a state that is then thrown away. */
+  /** Rings to serve first, until their bell is closed, with a spare state. Under `spin` they go on to keep the code warm. */
   rehearsal?: ShardRings;
 }
 
 /** A shard's one piscina task. It lasts until the shard's bell is closed; everything else passes through shared memory. */
 export default function runShard({ rings, idle, capacity, cpu, rehearsal }: ShardTask): void {
   pinThisThread(cpu);
-  if (rehearsal) runStages([new ShardStage(rehearsal)], new Doorbell(rehearsal.input.readerBell), "park");
-  runStages([new ShardStage(rings, capacity)], new Doorbell(rings.input.readerBell), idle);
+  const spare = rehearsal ? [new ShardStage(rehearsal)] : [];
+  if (rehearsal) runStages(spare, new Doorbell(rehearsal.input.readerBell), "park");
+  runStages(
+    [new ShardStage(rings, capacity), ...(idle === "spin" ? spare : [])],
+    new Doorbell(rings.input.readerBell),
+    idle,
+  );
 }

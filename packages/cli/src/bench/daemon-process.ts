@@ -22,7 +22,11 @@ export interface DaemonProcess {
 
 const LOG_TAIL_CHARACTERS = 2000;
 
-export async function startDaemonProcess(cli: string, config: Config, nodeArgs: string[] = []): Promise<DaemonProcess> {
+export async function startDaemonProcess(
+  cli: string,
+  config: Config,
+  env: NodeJS.ProcessEnv = {},
+): Promise<DaemonProcess> {
   const folder = mkdtempSync(join(tmpdir(), "quoteguard-bench-"));
   const password = randomBytes(5).toString("hex");
   const listen = { lines: "127.0.0.1:0", sqf: "127.0.0.1:0", http: "127.0.0.1:0", ...config.listen };
@@ -30,7 +34,7 @@ export async function startDaemonProcess(cli: string, config: Config, nodeArgs: 
   const file = join(folder, "config.json");
   writeFileSync(file, JSON.stringify({ ...config, listen, logins }));
 
-  const child = spawn(process.execPath, [...nodeArgs, cli, "serve", "--config", file]);
+  const child = spawn(process.execPath, [cli, "serve", "--config", file], { env: { ...process.env, ...env } });
   const clearAway = (): void => {
     child.kill("SIGKILL");
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });

@@ -82,6 +82,12 @@ export function createWiring(options: ThreadOptions = {}, cpus: Cpus = {}): Wiri
   };
 }
 
+/** The cores to which a thread of this layout is pinned. */
+export function pinnedCpus({ layout, shards, cpus }: Wiring): number[] {
+  const ofShards = layout === "separate" ? (cpus.shards?.slice(0, shards.length) ?? []) : [];
+  return [cpus.feed, layout === "inline" ? undefined : cpus.notifier, ...ofShards].filter((cpu) => cpu !== undefined);
+}
+
 /** Tells the shards and the notifier to leave these rings once they have no work. */
 export function closeBells({ shards, notifierBell }: Wiring): void {
   for (const bell of [...shards.map(({ input }) => input.readerBell), notifierBell]) new Doorbell(bell).close();

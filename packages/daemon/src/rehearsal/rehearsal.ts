@@ -18,6 +18,7 @@ import { SHM_PORT } from "@quoteguard/feed-adapter/ports/shm/session";
 import { listenInFolder } from "@quoteguard/feed-adapter/ports/shm/socket-file";
 import { SqfPort } from "@quoteguard/feed-adapter/ports/sqf/port";
 import { Folder } from "@quoteguard/journal/folder";
+import { SegmentMapper } from "@quoteguard/journal/mapper";
 import { JournalWriter } from "@quoteguard/journal/writer";
 import { createHistory } from "@quoteguard/purge-notifier/history";
 import { createLatencyCounts } from "@quoteguard/purge-notifier/latency";
@@ -26,9 +27,11 @@ import { daemonStages, type NotifierThreadData } from "../notifier-host.ts";
 import { InlineStages } from "../pipeline/inline-stages.ts";
 import { closeBells, createWiring, type Wiring } from "../pipeline/wiring.ts";
 import { applyConfig } from "../reload/apply.ts";
+import { FIX_BADGE, FixExchange } from "./fix-exchange.ts";
 import { BADGES, EXPIRATION, isPut, LOCKED_BADGE, LOCKED_GROUP, rootName, strikeOf } from "./market.ts";
 import { ShmFeed } from "./shm-feed.ts";
 import { SqfFeed } from "./sqf-feed.ts";
+import { toLines, understudy } from "./understudy.ts";
 
 export interface Rehearsal {
   wiring: Wiring;
@@ -39,11 +42,12 @@ export interface Rehearsal {
 }
 
 /** Memory of its own for the feed thread's warm-up, and for the notifier's part in it. */
-export function planRehearsal({ shards, layout }: Wiring): [Rehearsal, NotifierThreadData] {
+export function planRehearsal(real: NotifierThreadData): [Rehearsal, NotifierThreadData] {
+  const { shards, layout } = real.wiring;
   const wiring = createWiring({ shards: shards.length, layout, idle: "park", ringCapacity: 256 });
   const { port1, port2 } = new MessageChannel();
   const memory = { history: createHistory(256), latency: createLatencyCounts(), heartbeats: new SharedArrayBuffer(4) };
-  const stages = { wiring, ...memory, maxBacklogBytes: 2 ** 22, feed: port1 };
+  const stages = { wiring, ...memory, maxBacklogBytes: 2 ** 22, sendsDirectly: real.sendsDirectly, feed: port1 };
   return [{ wiring, notifier: port2, inline: layout === "inline" ? stages : undefined }, stages];
 }
 
@@ -51,6 +55,13 @@ export function planRehearsal({ shards, layout }: Wiring): [Rehearsal, NotifierT
 const ROUNDS = 1500;
 const MAX_MS = 1000;
 const CLASSES = 4;
+const SEGMENT_BYTES = 2 ** 20;
+
+/** A way in that is rehearsed only where the daemon has it. */
+interface Part {
+  playRound(): void;
+  close(): void;
+}
 
 /** Small fills roll through the window; a large one trips; the third trip of the last badge locks it. */
 const SETTINGS = {
@@ -66,7 +77,8 @@ const SETTINGS = {
 
 /**
  * Runs a made-up session through the daemon's own threads before they take up the real one, because code that has never
- * run is a hundred times slower. It has its own rings, state, ports, password and journal, and all are thrown away.
+ * run is a hundred times slower. It has its own rings, state, ports, password and journal. A thread that spins
+ * goes on with that state as the `understudy`; otherwise all is thrown away.
  */
 export async function rehearse({ wiring, notifier, inline }: Rehearsal, real: DaemonConfig): Promise<void> {
   const password = randomBytes(5).toString("hex");
@@ -95,20 +107,30 @@ export async function rehearse({ wiring, notifier, inline }: Rehearsal, real: Da
     await listenInFolder(servers[servers.length - 1], folder);
     return ShmFeed.start(folder, password, CLASSES);
   };
+  const sqf = new SqfPort(feed);
+  const hasFix = Object.values(real.file.upstream ?? {}).some(({ protocol }) => protocol === "fix");
   let folder: string | undefined;
   try {
     folder = mkdtempSync(join(tmpdir(), "quoteguard-warm-up-"));
-    const journal = new JournalWriter(new Folder(folder), { segment: 1, offset: 0 }, { segmentBytes: 2 ** 30 });
+    const journal = openJournal(new Folder(folder), real);
     feed.router.store = journal;
     applyConfig(connections, { ...real, file: SETTINGS, accounts });
     feed.heartbeat();
     await service.settle();
-    const shm = real.shmFolder === undefined ? undefined : await openShm(folder);
-    await play(feed, password, await open(new SqfPort(feed)), await open(LINES_PORT), shm).finally(async () => {
-      shm?.close();
+    const parts: Part[] = [];
+    try {
+      if (real.shmFolder !== undefined) parts.push(await openShm(folder));
+      if (hasFix) parts.push(await FixExchange.start(feed, folder));
+      await play(feed, password, await open(sqf), await open(LINES_PORT), parts);
+    } finally {
+      for (const part of parts) part.close();
       await connections.drain("the warm-up is over");
       await journal.close();
-    });
+    }
+    if (!poller.isSpinning) return;
+    feed.router.store = undefined;
+    const shm = real.shmFolder === undefined ? undefined : await ShmFeed.start(folder, password, 1);
+    poller.keepWarm = await understudy({ connections, password, sqf, hasFix, shm });
   } finally {
     for (const server of servers) server.close();
     if (stages) poller.remove(stages);
@@ -118,12 +140,17 @@ export async function rehearse({ wiring, notifier, inline }: Rehearsal, real: Da
   }
 }
 
+function openJournal(folder: Folder, { file }: DaemonConfig): JournalWriter {
+  const mapper = file.journal?.mapped ? new SegmentMapper(folder, SEGMENT_BYTES, () => {}) : undefined;
+  return new JournalWriter(folder, { segment: 1, offset: 0 }, { segmentBytes: SEGMENT_BYTES, mapper });
+}
+
 async function play(
   feed: Feed,
   password: string,
   sqfAddress: string,
   linesAddress: string,
-  shm?: ShmFeed,
+  parts: Part[],
 ): Promise<void> {
   const [engine, staff] = ["feed", "staff"].map((user) => {
     const socket = connectTo(linesAddress).on("error", () => {});
@@ -151,9 +178,10 @@ async function play(
       { type: "quote", ...who, bidSize: 50, askSize: 50, bidPrice: "1.25", askPrice: 1.3, reenter: true },
       { ...who, side: sell ? "sell" : "buy", quantity: round % 2 ? 1001 : 3, id: `W${round}`, price: 1.25 },
     );
+    send(engine, { type: "reenter", badge: FIX_BADGE, class: rootName(0) });
     if (round % 4 === 3) send(staff, { type: "staff-reenter", group: LOCKED_GROUP });
     if (round % 8 === 0) feed.heartbeat();
-    shm?.playRound();
+    for (const part of parts) part.playRound();
     await sqf.settle();
   }
   sqf.close();
@@ -161,5 +189,5 @@ async function play(
 }
 
 function send(socket: Socket, ...messages: object[]): void {
-  socket.write(messages.map((message) => `${JSON.stringify(message)}\n`).join(""));
+  socket.write(toLines(...messages));
 }

@@ -46,6 +46,16 @@ export class ShmFeed {
     client.send(InboundType.Sync);
   }
 
+  /** A re-entry and a fill that trips, which has no id. */
+  sweep(): void {
+    const { client, badge } = this;
+    const high = this.places[0][1];
+    const low = this.places[0][2];
+    while (client.poll() !== undefined);
+    client.send(InboundType.Quote | InboundFlag.Reenter, badge, high, low, 50, 50);
+    client.send(InboundType.Fill | InboundFlag.Sell, badge, high, low, 1001, 2000, 12_500);
+  }
+
   close(): void {
     this.client.close();
   }

@@ -1,10 +1,24 @@
+import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
+import { createServer } from "node:net";
 import { fileURLToPath } from "node:url";
 import { whyNoSystemCalls } from "@quoteguard/system/libc";
 import { expect, onTestFinished, test } from "vitest";
-import { brief, FILLER_BADGE, filler, healthOf, logged, untilSnapshot } from "../faults/support.ts";
+import { brief, FILLER_BADGE, filler, healthOf, logged, untilSnapshot, verify } from "../faults/support.ts";
 import { expectToEnd, startVictim } from "../faults/victim.ts";
-import { CALL, fill, PUT, passwordOf, runCli, runNode, startServe, tempDir, until, writeConfig } from "./harness.ts";
+import {
+  BASE_CONFIG,
+  CALL,
+  fill,
+  PUT,
+  passwordOf,
+  runCli,
+  runNode,
+  startServe,
+  tempDir,
+  until,
+  writeConfig,
+} from "./harness.ts";
 
 const FASTEST = { layout: "inline", idle: "spin" };
 const WITHOUT_KOFFI = { NODE_OPTIONS: `--require ${fileURLToPath(new URL("without-koffi.cjs", import.meta.url))}` };
@@ -15,6 +29,13 @@ const coresOf = (pid) =>
   readdirSync(`/proc/${pid}/task`).map(
     (id) => /Cpus_allowed_list:\t(.*)/.exec(readFileSync(`/proc/${pid}/task/${id}/status`, "utf8"))[1],
   );
+
+async function silentServer() {
+  const server = createServer((socket) => socket.on("error", () => {}).resume()).listen(0, "127.0.0.1");
+  onTestFinished(() => void server.close());
+  await once(server, "listening");
+  return `127.0.0.1:${server.address().port}`;
+}
 
 test.each([
   { layout: "inline", idle: "park", shards: 3, ringCapacity: 2 },
@@ -47,6 +68,29 @@ test.each([
   expect(await daemon.stop()).toBe(0);
 });
 
+test.runIf(hasKoffi)("the made-up fills that keep a spinning daemon warm leave no trace", async () => {
+  const drop = {
+    protocol: "fix",
+    address: await silentServer(),
+    senderCompId: "A",
+    targetCompId: "B",
+    badges: ["MM09"],
+  };
+  const daemon = await startServe({
+    threads: FASTEST,
+    warmUp: true,
+    journal: { mapped: true },
+    listen: { ...BASE_CONFIG.listen, shm: "./shm" },
+    upstream: { drop: { ...drop, timeoutMs: 600_000 } },
+  });
+  const engine = await daemon.login("engine", { from: 1 });
+  await until(() => engine.heartbeats > 3);
+  expect(await engine.sync(fill(101))).toMatchObject([{ type: "purge", event: 1, seq: 1 }]);
+  expect(await daemon.stop()).toBe(0);
+  expect(daemon.stderr).not.toContain("warm-up failed");
+  expect(await verify(daemon)).toMatchObject({ events: { count: 1 }, notifications: { count: 1 }, warnings: [] });
+});
+
 test("while a client and the daemon both spin, the mirror, the console and the watchdog do their jobs", async () => {
   const spinner = runNode(["-e", "for (const end = Date.now() + 60_000; Date.now() < end; );"]);
   onTestFinished(() => spinner.child.kill("SIGKILL"));
@@ -62,13 +106,14 @@ test("while a client and the daemon both spin, the mirror, the console and the w
   await expectToEnd(daemon, "feed", "spin");
 });
 
-test.runIf(hasKoffi)("threads.cpus pins the threads that it names, and no other", async () => {
+test.runIf(hasKoffi)("threads.cpus pins the threads that it names, and moves the others off their cores", async () => {
   const [all] = coresOf(process.pid);
   const cpu = Number.parseInt(all, 10);
   const daemon = await startServe({ threads: { cpus: { feed: cpu, shards: [cpu], notifier: cpu } } });
   expect(brief(await (await daemon.login("engine")).sync(fill(101)))).toEqual(["purge MM01 volume"]);
-  const moved = coresOf(daemon.child.pid).filter((cores) => cores !== all);
-  expect(moved).toEqual(all === String(cpu) ? [] : Array(3).fill(String(cpu)));
+  const cores = coresOf(daemon.child.pid);
+  const onThatCore = cores.filter((list) => Number.parseInt(list, 10) === cpu);
+  expect(onThatCore).toEqual(all === String(cpu) ? cores : Array(3).fill(String(cpu)));
 
   const { code, stderr } = await runCli([
     "check",

@@ -2,7 +2,7 @@ import type { Socket } from "node:net";
 import { constants } from "node:os";
 import { Epoll } from "@quoteguard/system/epoll";
 import { systemError } from "@quoteguard/system/libc";
-import { receive } from "@quoteguard/system/sockets";
+import { peek, receive } from "@quoteguard/system/sockets";
 import { type PolledSource, poller } from "./poller.ts";
 
 /** The `onread` option that the socket was made with. */
@@ -51,12 +51,17 @@ class PolledSockets implements PolledSource {
     return count;
   }
 
+  /** Taking bytes out of a socket can send an acknowledgement, which takes microseconds. So they are acted on first. */
   private read(fd: number): void {
     const polled = this.byDescriptor[fd];
     if (polled === undefined || polled.socket._handle?.reading !== true) return;
-    const length = receive(fd, polled.buffer);
+    const length = peek(fd, polled.buffer);
     if (length > 0) {
-      if (polled.callback(length, polled.buffer) === false) polled.socket.pause();
+      try {
+        if (polled.callback(length, polled.buffer) === false) polled.socket.pause();
+      } finally {
+        if (polled.socket._handle !== null) receive(fd, polled.buffer, length);
+      }
     } else if (length === 0) this.epoll.remove(fd);
     else if (length !== -constants.errno.EAGAIN) polled.socket.destroy(systemError("read", -length));
   }

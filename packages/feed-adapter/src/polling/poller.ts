@@ -25,8 +25,13 @@ const PACES: Record<IdleStrategy, Pace> = {
   spin: { patience: 2 ** 30 - 1, turn: stamps(1000) },
 };
 
+/** How long a spinning thread is idle before it runs `keepWarm`, and again. */
+const WARMTH = stamps(50);
+
 /** Steps a thread's sources between the turns of its event loop. */
 class Poller {
+  /** A few microseconds of made-up work, so that real work finds its code in the processor's caches. */
+  keepWarm: (() => void) | undefined = undefined;
   private sources: PolledSource[] = [];
   private pace: Pace = PACES.park;
   private isAwake = false;
@@ -77,7 +82,10 @@ class Poller {
     const start = stampNow();
     for (let now = 0; now >>> 0 < turn; now = (stampNow() - start) | 0) {
       if (this.step() > 0) this.workedAt = now;
-      else if ((now - this.workedAt >= patience || this.sources.length === 0) && this.fallAsleep()) return false;
+      else if (this.keepWarm !== undefined && now - this.workedAt >= WARMTH) {
+        this.keepWarm();
+        this.workedAt = now;
+      } else if ((now - this.workedAt >= patience || this.sources.length === 0) && this.fallAsleep()) return false;
     }
     this.workedAt = this.isSpinning ? 0 : this.workedAt - turn;
     return true;

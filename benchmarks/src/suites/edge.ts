@@ -1,0 +1,53 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { connect } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { text } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
+import { inTurn } from "../support/alternate.ts";
+import { type Figures, median, report, sized } from "../support/figures.ts";
+import { fastestOrEnd } from "../support/settings.ts";
+import { play } from "../wire/polling-client.ts";
+import { smallFill, sweepFill } from "../wire/rested.ts";
+import { LISTED_CLASSES } from "../wire/sweeper.ts";
+import { openWay, PROTOCOLS, type Way } from "../wire/ways.ts";
+
+const FILLS = sized(60_000, 500);
+/** Each sweep takes a class that is not blocked yet, and at this rate they last for all the rounds. */
+const SWEEP_EVERY = 256;
+/** Long enough for each fill to be read by itself, so that it bears the whole cost of a read. */
+const REST_US = 10;
+const PROBE = new URL("garbage-probe.thread.js", import.meta.url);
+
+let sweeps = 0;
+
+/** In the inline layout the feed thread does all the work from socket to socket. Its idle loop is watched as long. */
+async function bytesPerFill(way: Way, probe: string): Promise<number> {
+  const steps = Array.from({ length: FILLS }, (_, index) => {
+    const trips = (FILLS - 1 - index) % SWEEP_EVERY === 0;
+    const message = way.encode(
+      trips ? { ...sweepFill(), optionsClass: sweeps++ % LISTED_CLASSES } : smallFill(index, LISTED_CLASSES),
+    );
+    return { to: way.fills, message, answer: trips ? way.purge : undefined, restUs: REST_US };
+  });
+  const bytesSinceLast = async (): Promise<number> => Number(await text(connect(probe)));
+  await bytesSinceLast();
+  const startMs = performance.now();
+  await play(way.purges, steps);
+  const busy = await bytesSinceLast();
+  await sleep(performance.now() - startMs);
+  return Math.max(busy - (await bytesSinceLast()), 0) / FILLS;
+}
+
+const config = fastestOrEnd();
+const folder = mkdtempSync(join(tmpdir(), "quoteguard-bench-"));
+const figures: Figures = {};
+for (const protocol of PROTOCOLS) {
+  const probe = join(folder, protocol);
+  const way = await openWay(protocol, { config, env: { NODE_OPTIONS: `--import ${PROBE}`, GARBAGE_PROBE: probe } });
+  const { bytes } = await inTurn({ bytes: () => bytesPerFill(way, probe) }, sized(3, 1));
+  await way.stop();
+  figures[`${protocol}BytesPerFill`] = median(bytes);
+}
+rmSync(folder, { recursive: true });
+report({ edgeBytesPerFill: Math.max(...Object.values(figures)), ...figures });
