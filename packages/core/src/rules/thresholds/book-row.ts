@@ -18,9 +18,10 @@ enum Double {
 /** Names the fields of a book. It is moved from book to book with `at`, and so makes no garbage. */
 export class BookRow {
   row = 0;
-  private half = 0;
+  /** Where its doubles begin. */
+  half = 0;
 
-  constructor(private readonly table: KeyedRows) {}
+  constructor(readonly table: KeyedRows) {}
 
   /** A row outside all books, in which a copy of one can be worked on. */
   static scratch(): BookRow {
@@ -147,15 +148,9 @@ export class BookRow {
   get callShares(): number {
     return this.table.doubles[this.half + Double.CallShares];
   }
-  set callShares(value: number) {
-    this.table.doubles[this.half + Double.CallShares] = value;
-  }
 
   get putShares(): number {
     return this.table.doubles[this.half + BookDouble.PutShares];
-  }
-  set putShares(value: number) {
-    this.table.doubles[this.half + BookDouble.PutShares] = value;
   }
 
   get percentageLimit(): number {
@@ -195,6 +190,11 @@ export class BookRow {
 
   get vegaLimit(): number {
     return this.table.doubles[this.half + Double.VegaLimit];
+  }
+
+  /** To `putShares` if `put` is 1, and to `callShares` if it is 0. */
+  addShares(put: number, units: number): void {
+    this.table.doubles[this.half + Double.CallShares - put] += units;
   }
 
   /** Any counter's running sum, in its smallest units. */

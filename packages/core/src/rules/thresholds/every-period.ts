@@ -2,6 +2,7 @@ import { COUNTERS } from "../../model/counters.ts";
 import { Counter } from "../../records/verdict.ts";
 import { KeyedRows } from "../../tables/keyed-rows.ts";
 import { BookRow } from "./book-row.ts";
+import { BookDouble } from "./rows.ts";
 import { WindowEntry } from "./window-entry.ts";
 import type { Windows } from "./windows.ts";
 
@@ -9,12 +10,12 @@ import type { Windows } from "./windows.ts";
  * The signed sums in which one execution can offset another. The Issue Percentage has two, since |calls| + |puts| is the
  * greater of |calls + puts| and |calls - puts|.
  */
-const NET_COUNTER = Int32Array.of(
-  Counter.PercentageHundredths,
-  ...COUNTERS.flatMap(({ nets }, counter) => (nets ? [counter] : [])),
+const NET_SUMS = Int32Array.from(
+  [Counter.PercentageHundredths, ...COUNTERS.flatMap(({ nets }, counter) => (nets ? [counter] : []))],
+  (counter) => BookDouble.FirstSum + counter * BookDouble.PerCounter,
 );
-const NET_PUTS = NET_COUNTER.map((_, net) => [1, -1][net] ?? 0);
-const NETS = NET_COUNTER.length;
+const NETS = NET_SUMS.length;
+const PERCENTAGE_NETS = 2;
 
 enum Row {
   /** That of the `extremes` which hold the window's older part. With any other, the row must be made anew. */
@@ -79,9 +80,7 @@ export class EveryPeriod {
     const { windows } = this;
     this.readNets(book);
     windows.count(book, entry, 1);
-    if (this.rows.words[book.runs + Row.Generation] === this.generation) this.advance(book);
-    else this.split(book);
-    if (this.mayExceed(book)) {
+    if (this.rows.words[book.runs + Row.Generation] !== this.generation || this.advance(book)) {
       this.tighten(book);
       if (this.mayExceed(book)) return this.exceededInAnyRun(book);
     }
@@ -102,33 +101,57 @@ export class EveryPeriod {
     }
   }
 
-  private readNets(book: BookRow): void {
-    for (let net = 0; net < NETS; net++) this.before[net] = book.sum(NET_COUNTER[net]) + NET_PUTS[net] * book.putShares;
+  /** These loops read the book's memory directly: they run for every execution, and accessors would double their cost. */
+  private readNets({ table: { doubles: sums }, half }: BookRow): void {
+    const { before } = this;
+    const places = NET_SUMS;
+    const calls = sums[half + BookDouble.FirstSum];
+    const puts = sums[half + BookDouble.PutShares];
+    before[0] = calls + puts;
+    before[1] = calls - puts;
+    for (let net = PERCENTAGE_NETS; net < places.length; net++) before[net] = sums[half + places[net]];
   }
 
-  private advance(book: BookRow): void {
+  /** Adds what the newest entry has added to the book's nets. Returns `mayExceed`. */
+  private advance(book: BookRow): boolean {
     const { words, doubles } = this.rows;
-    words[book.runs + Row.Newer]++;
-    for (let net = 0, at = netsOf(book); net < NETS; net++, at += Net.Doubles) {
-      const sum = doubles[at + Net.Sum];
-      if (sum < doubles[at + Net.NewerLeast]) {
-        doubles[at + Net.NewerLeast] = sum;
-        if (sum < doubles[at + Net.Least]) doubles[at + Net.Least] = sum;
-      } else if (sum > doubles[at + Net.NewerGreatest]) {
-        doubles[at + Net.NewerGreatest] = sum;
-        if (sum > doubles[at + Net.Greatest]) doubles[at + Net.Greatest] = sum;
+    const { before } = this;
+    const { half, runs, inexact } = book;
+    const sums = book.table.doubles;
+    const places = NET_SUMS;
+    const puts = sums[half + BookDouble.PutShares];
+    // Beyond the largest window this count no longer matters, and it must not wrap round.
+    words[runs + Row.Newer] = Math.min(words[runs + Row.Newer] + 1, 1 << 29);
+    let mayExceed = false;
+    for (let net = 0, at = netsOf(book); net < places.length; net++, at += Net.Doubles) {
+      const place = half + places[net];
+      let limit = sums[place + 1];
+      if (limit === Infinity) continue;
+      let added = sums[place] - before[net];
+      if (net < PERCENTAGE_NETS) {
+        added += net === 0 ? puts : -puts;
+        limit -= inexact;
       }
-      const added = book.sum(NET_COUNTER[net]) + NET_PUTS[net] * book.putShares - this.before[net];
-      doubles[at + Net.Sum] = sum + added;
+      const earlier = doubles[at + Net.Sum];
+      if (earlier < doubles[at + Net.NewerLeast]) {
+        doubles[at + Net.NewerLeast] = earlier;
+        if (earlier < doubles[at + Net.Least]) doubles[at + Net.Least] = earlier;
+      } else if (earlier > doubles[at + Net.NewerGreatest]) {
+        doubles[at + Net.NewerGreatest] = earlier;
+        if (earlier > doubles[at + Net.Greatest]) doubles[at + Net.Greatest] = earlier;
+      }
+      const sum = earlier + added;
+      doubles[at + Net.Sum] = sum;
+      if (sum - doubles[at + Net.Least] > limit || doubles[at + Net.Greatest] - sum > limit) mayExceed = true;
     }
-    // The count must not wrap round, and beyond the largest window its value no longer matters.
-    if (words[book.runs + Row.Newer] === 1 << 30) this.restart(book);
+    return mayExceed;
   }
 
+  /** Each share that was rounded leaves one unit of doubt. */
   private mayExceed(book: BookRow): boolean {
     const { doubles } = this.rows;
     for (let net = 0, at = netsOf(book); net < NETS; net++, at += Net.Doubles) {
-      const limit = book.limit(NET_COUNTER[net]) - (NET_PUTS[net] === 0 ? 0 : book.inexact);
+      const limit = book.table.doubles[book.half + NET_SUMS[net] + 1] - (net < PERCENTAGE_NETS ? book.inexact : 0);
       const sum = doubles[at + Net.Sum];
       if (sum - doubles[at + Net.Least] > limit || doubles[at + Net.Greatest] - sum > limit) return true;
     }
@@ -136,7 +159,9 @@ export class EveryPeriod {
   }
 
   private tighten(book: BookRow): void {
-    if (book.count > this.rows.words[book.runs + Row.Newer]) this.takeExtremesOfOldest(book);
+    const { words } = this.rows;
+    const isCurrent = words[book.runs + Row.Generation] === this.generation;
+    if (isCurrent && book.count > words[book.runs + Row.Newer]) this.takeExtremesOfOldest(book);
     else this.split(book);
   }
 

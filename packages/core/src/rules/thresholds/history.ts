@@ -77,7 +77,7 @@ export class History {
     while (earlier < total && !time.isBefore(entry.at(cut).time(this.time))) {
       cut = pool.after(cut);
       earlier++;
-      if (!entry.isReset && entry.isWithin(book.periodMs, time)) continue;
+      if (!entry.isReset && this.time.isWithin(book.periodMs, time)) continue;
       book.oldest = cut;
       book.kept = earlier;
     }

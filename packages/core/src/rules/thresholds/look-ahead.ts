@@ -30,7 +30,7 @@ export function lookAhead(books: Books, record: Int32Array, from: number, to: nu
     const book = quoted[series + Quoted.Book];
     const oldest = rows[book + Book.Oldest];
     seen ^= quoted[quoted[series + RowWord.NextInBucket]] ^ quoted[series + Quoted.Words - 1];
-    seen ^= rows[book + Book.Runs + WORDS_PER_LINE / 2] ^ rows[book + LAST_WORD_OF_VEGA] ^ rows[book + Book.Kept];
+    seen ^= rows[book + Book.Runs + WORDS_PER_LINE / 2] ^ rows[book + LAST_WORD_OF_VEGA] ^ rows[book + Book.Further];
     seen ^= entries[rows[book + Book.Vacant] + Entry.Words - 1] ^ entries[oldest + Entry.Words + Entry.Nanos];
     seen ^= quoted[(entries[oldest + Entry.Tag] & ~Tag.Mask) + Quoted.Words - 2];
   }

@@ -2,38 +2,32 @@ import type { EntryPool } from "./entry-pool.ts";
 import type { Moment } from "./moment.ts";
 import { Entry, EntryDouble, type Rate, Tag } from "./rows.ts";
 
-/** Names the fields of an execution in a window. */
+/** Names the fields of an execution in a window. `at` reads once those that every counter needs. */
 export class WindowEntry {
   index = 0;
+  tag = 0;
+  quantity = 0;
+  /** 1 for a buy and -1 for a sell. */
+  long = 0;
+  /** 1 for a put and 0 for a call. Sums are weighted with it, since a branch on it could not be predicted. */
+  put = 0;
 
   constructor(private readonly pool: EntryPool) {}
 
   at(index: number): this {
+    const { words } = this.pool;
+    const tag = words[index + Entry.Tag];
     this.index = index;
+    this.tag = tag;
+    this.quantity = words[index + Entry.Quantity];
+    this.long = 1 - ((tag & Tag.Sell) << 1);
+    this.put = (tag & Tag.Put) >> 1;
     return this;
-  }
-
-  get tag(): number {
-    return this.pool.words[this.index + Entry.Tag];
   }
 
   /** 0 for a buy and 1 for a sell. */
   get side(): number {
     return this.tag & Tag.Sell;
-  }
-
-  /** 1 for a buy and -1 for a sell. */
-  get long(): number {
-    return 1 - 2 * (this.tag & Tag.Sell);
-  }
-
-  /** 1 for a put and 0 for a call. Sums are weighted with it, since a branch on it could not be predicted. */
-  get put(): number {
-    return (this.tag & Tag.Put) >> 1;
-  }
-
-  get quantity(): number {
-    return this.pool.words[this.index + Entry.Quantity];
   }
 
   /** Whether it is no execution, but the moment at which the window was emptied. */
@@ -72,12 +66,5 @@ export class WindowEntry {
   time(into: Moment): Moment {
     const { words } = this.pool;
     return into.set(words[this.index + Entry.Seconds], words[this.index + Entry.Nanos]);
-  }
-
-  /** An execution counts while its age is less than the Specified Time Period. `now` is not before it. */
-  isWithin(periodMs: number, now: Moment): boolean {
-    const { words } = this.pool;
-    const seconds = (now.seconds - words[this.index + Entry.Seconds]) >>> 0;
-    return seconds * 1e9 + (now.nanos - words[this.index + Entry.Nanos]) < periodMs * 1e6;
   }
 }

@@ -85,8 +85,16 @@ export class Windows {
     }
   }
 
-  expire(book: BookRow, now: Moment): void {
-    while (book.count > 0 && !this.entry.at(book.oldest).isWithin(book.periodMs, now)) this.dropOldest(book);
+  /** An execution counts while its age is less than the Specified Time Period. */
+  expire(book: BookRow, { seconds, nanos }: Moment): void {
+    const { words } = this.pool;
+    const periodNs = book.periodMs * 1e6;
+    for (let left = book.count; left > 0; left--) {
+      const { oldest } = book;
+      const ageNs = ((seconds - words[oldest + Entry.Seconds]) >>> 0) * 1e9 + (nanos - words[oldest + Entry.Nanos]);
+      if (ageNs < periodNs) return;
+      this.dropOldest(book);
+    }
   }
 
   empty(book: BookRow): void {

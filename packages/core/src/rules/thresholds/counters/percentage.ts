@@ -8,12 +8,11 @@ import type { WindowEntry } from "../window-entry.ts";
  * that side of the series. Long calls offset short calls, and long puts offset short puts.
  */
 export function countPercentage(book: BookRow, fill: WindowEntry, direction: number): void {
-  const units = fill.quantity * Share.Whole;
-  const share = Math.floor(units / fill.denominator);
-  const long = direction * fill.long * share;
-  book.inexact += direction * Number(share * fill.denominator !== units);
-  book.callShares += long * (1 - fill.put);
-  book.putShares += long * fill.put;
+  const { quantity, denominator, long, put } = fill;
+  const units = quantity * Share.Whole;
+  const share = Math.floor(units / denominator);
+  if (share * denominator !== units) book.inexact += direction;
+  book.addShares(put, direction * long * share);
 }
 
 /** The Issue Percentage adds the two nets as absolute values. Each share that was rounded leaves one unit of doubt. */
