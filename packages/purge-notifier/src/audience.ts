@@ -4,7 +4,7 @@ import type { Scope } from "@quoteguard/core/records/relay";
 import { type Notice, NoticeType } from "@quoteguard/core/rules/merge/notice";
 
 /** Whose notice it is, in the low bits of an audience. The id stands above them. Snapshots store these numbers. */
-enum Whose {
+export enum Whose {
   /** Only for those who receive everything. */
   Nobody = 0,
   Badge = 1,
@@ -15,23 +15,39 @@ enum Whose {
 const WHOSE_BITS = 2;
 const WHOSE_MASK = 3;
 
-/** Whom a notice concerns, as one number. A type that is not listed here concerns no market maker or clearing firm. */
-export function audienceOf(notice: Notice): number {
-  switch (notice.type) {
-    case NoticeType.Purge:
-    case NoticeType.Reentry:
-    case NoticeType.Reject:
-      if (notice.badge !== Id.None) return (notice.badge << WHOSE_BITS) | Whose.Badge;
-      return notice.aboutGroup ? (notice.group << WHOSE_BITS) | Whose.Group : Whose.Nobody;
-    case NoticeType.Clearing:
-      return (notice.clearingFirm << WHOSE_BITS) | Whose.ClearingFirm;
-    default:
-      return Whose.Nobody;
-  }
+/** Whose a notification is, by what it names. One that names none of these, such as an order's, is nobody's. */
+export function whoseIs(namesFirm: boolean, namesBadge: boolean, namesGroup: boolean): Whose {
+  if (namesFirm) return Whose.ClearingFirm;
+  if (namesBadge) return Whose.Badge;
+  return namesGroup ? Whose.Group : Whose.Nobody;
+}
+
+/** A login, which knows badges, groups and firms by their ids on the notifier's thread and by their names elsewhere. */
+export interface Recipient<Key> {
+  readonly receivesEverything: boolean;
+  ownsBadge(badge: Key): boolean;
+  hasBadgeIn(group: Key): boolean;
+  isFirm(clearingFirm: Key): boolean;
+}
+
+/** Who receives what, on every port. `key` is the badge, the group or the firm whose notification it is. */
+export function isFor<Key>(recipient: Recipient<Key>, whose: Whose, key: Key): boolean {
+  if (recipient.receivesEverything) return true;
+  if (whose === Whose.Badge) return recipient.ownsBadge(key);
+  if (whose === Whose.Group) return recipient.hasBadgeIn(key);
+  return whose === Whose.ClearingFirm && recipient.isFirm(key);
+}
+
+/** Whom a notice concerns, as one number. */
+export function audienceOf({ type, badge, aboutGroup, group, clearingFirm }: Notice): number {
+  if (type > NoticeType.Clearing) return Whose.Nobody;
+  const whose = whoseIs(type === NoticeType.Clearing, badge !== Id.None, aboutGroup);
+  const id = whose === Whose.Badge ? badge : whose === Whose.Group ? group : clearingFirm;
+  return whose === Whose.Nobody ? whose : (id << WHOSE_BITS) | whose;
 }
 
 /** The notices that one login may see. */
-export class Entitlement {
+export class Entitlement implements Recipient<number> {
   private readonly badges: Set<number>;
 
   constructor(
@@ -41,30 +57,31 @@ export class Entitlement {
     this.badges = new Set(scope.badges);
   }
 
+  get receivesEverything(): boolean {
+    return this.scope.everything;
+  }
+
   covers(audience: number): boolean {
-    if (this.scope.everything) return true;
-    const id = audience >> WHOSE_BITS;
-    switch (audience & WHOSE_MASK) {
-      case Whose.Badge:
-        return this.badges.has(id);
-      case Whose.Group:
-        return this.hasBadgeIn(id);
-      case Whose.ClearingFirm:
-        return this.scope.clearingFirm === id;
-      default:
-        return false;
-    }
+    return isFor(this, audience & WHOSE_MASK, audience >> WHOSE_BITS);
   }
 
   coversBadge(badge: number): boolean {
-    return this.scope.everything || this.badges.has(badge);
+    return isFor(this, Whose.Badge, badge);
   }
 
   badgeIds(): Iterable<number> {
     return this.scope.everything ? this.directory.names(Space.Badge).keys() : this.badges;
   }
 
-  private hasBadgeIn(group: number): boolean {
+  ownsBadge(badge: number): boolean {
+    return this.badges.has(badge);
+  }
+
+  isFirm(clearingFirm: number): boolean {
+    return this.scope.clearingFirm === clearingFirm;
+  }
+
+  hasBadgeIn(group: number): boolean {
     return this.scope.badges.some((badge) => this.directory.groupOf(badge) === group);
   }
 }

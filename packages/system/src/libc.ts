@@ -15,6 +15,7 @@ interface Libc {
   munmap: Pooled<[at: bigint, bytes: number]>;
   madvise: Pooled<[at: bigint, bytes: number, advice: number]>;
   memfdCreate(name: string, flags: number): number;
+  close(fd: number): number;
   fcntl(fd: number, command: number, argument: number): number;
   /** Returns the error's number, and does not set `errno`. */
   posixFallocate: Pooled<[fd: number, offset: number, bytes: number]>;
@@ -92,6 +93,7 @@ function declare(koffi: Koffi): Libc {
     munmap: c.func("int munmap(void *, size_t)"),
     madvise: c.func("int madvise(void *, size_t, int)"),
     memfdCreate: c.func("int memfd_create(const char *, unsigned int)"),
+    close: c.func("int close(int)"),
     fcntl: c.func("int fcntl(int, int, long)"),
     posixFallocate: c.func("int posix_fallocate(int, int64_t, int64_t)"),
     epollCreate: c.func("int epoll_create1(int)"),

@@ -1,4 +1,4 @@
-import { closeSync, ftruncateSync } from "node:fs";
+import { ftruncateSync } from "node:fs";
 import { checked, inPool, libc, systemError } from "./libc.ts";
 
 const PROT_READ_WRITE = 0x1 | 0x2;
@@ -75,8 +75,13 @@ export function createSealedMemory(name: string, bytes: number, allocatedBytes: 
     allocate(fd, allocatedBytes);
     checked("fcntl", libc().fcntl(fd, F_ADD_SEALS, SEAL_SEALS_SHRINK_AND_GROW));
   } catch (error) {
-    closeSync(fd);
+    closeMemory(fd);
     throw error;
   }
   return fd;
+}
+
+/** In a worker, Node's own `closeSync` prints a warning for a descriptor that it did not open. */
+export function closeMemory(fd: number): void {
+  checked("close", libc().close(fd));
 }

@@ -1,12 +1,11 @@
 import { once } from "node:events";
-import { closeSync } from "node:fs";
 import { connect, type Socket } from "node:net";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import { socketPathIn } from "@quoteguard/feed-adapter/ports/shm/socket-file";
 import { MEMORY_BYTES, Offset, SHM_VERSION, Slot } from "@quoteguard/protocols/shm/layout";
 import { INBOUND, OUTBOUND, SlotReader, SlotWriter } from "@quoteguard/protocols/shm/rings";
-import { Mapping } from "@quoteguard/system/memory";
+import { closeMemory, Mapping } from "@quoteguard/system/memory";
 import { receiveDescriptor } from "@quoteguard/system/sockets";
 
 /** A bare client of the shared-memory port, for the warm-up and for tests. Programs use `clients/c/quoteguard.h`. */
@@ -84,6 +83,6 @@ export class ShmClient {
   close(): void {
     this.socket.destroy();
     this.mapping.unmap();
-    closeSync(this.descriptor);
+    closeMemory(this.descriptor);
   }
 }

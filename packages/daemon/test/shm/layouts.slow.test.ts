@@ -21,7 +21,7 @@ test
   expect(heard.map(({ type }) => type).join()).toBe(Array(2500).fill("Purge,Reentry").join());
   expect((await totalsOf(daemon)).executions).toBe(FILLS + 2500);
   expect(await daemon.stop()).toBe(0);
-  expect(daemon.logs().filter(({ msg }) => /warm-up/.test(msg))).toEqual([]);
+  expect(daemon.stderr).not.toMatch(/warm-up|Warning/);
   if (warmUp) await verify(daemon);
 });
 

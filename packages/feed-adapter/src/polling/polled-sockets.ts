@@ -28,6 +28,7 @@ interface Polled extends OnRead {
 class PolledSockets implements PolledSource {
   private readonly epoll: Epoll = new Epoll();
   private readonly byDescriptor: (Polled | undefined)[] = [];
+  private openCount = 0;
 
   add(socket: Socket & WithHandle, { buffer, callback }: OnRead): void {
     const fd = socket._handle?.fd ?? -1;
@@ -40,13 +41,15 @@ class PolledSockets implements PolledSource {
       return;
     }
     this.byDescriptor[fd] = polled;
+    this.openCount++;
     socket.once("close", () => {
+      this.openCount--;
       if (this.byDescriptor[fd] === polled) this.byDescriptor[fd] = undefined;
     });
   }
 
   step(): number {
-    const count = this.epoll.poll();
+    const count = this.openCount === 0 ? 0 : this.epoll.poll();
     for (let index = 0; index < count; index++) this.read(this.epoll.ready(index));
     return count;
   }

@@ -1,6 +1,9 @@
 import { ForwardTime } from "@quoteguard/core/model/time/forward-time";
 import { NANOS_PER_MS, NANOS_PER_SECOND } from "@quoteguard/core/model/time/instant";
 
+/** Looked up once, because the global `process` is a getter, which costs as much as reading the clock. */
+const monotonicNanos = process.hrtime.bigint;
+
 /** UTC as of its creation, moved on by the monotonic clock alone: setting the system's time moves no window. */
 export class LiveClock extends ForwardTime {
   private readonly reading: BigInt64Array = new BigInt64Array(2);
@@ -10,7 +13,7 @@ export class LiveClock extends ForwardTime {
   constructor() {
     super();
     const nowMs = Date.now();
-    this.reading[1] = process.hrtime.bigint();
+    this.reading[1] = monotonicNanos();
     this.seconds = Math.floor(nowMs / 1000) | 0;
     this.nanos = ((nowMs % 1000) * NANOS_PER_MS) | 0;
   }
@@ -18,7 +21,7 @@ export class LiveClock extends ForwardTime {
   /** Brings `seconds` and `nanos` up to date, with no garbage. */
   tick(): void {
     const { words } = this;
-    this.reading[0] = process.hrtime.bigint();
+    this.reading[0] = monotonicNanos();
     const nanos = this.nanos + (words[1] - words[3]) * 2 ** 32 + (words[0] - words[2]);
     const carry = Math.floor(nanos / NANOS_PER_SECOND);
     words[2] = words[0];

@@ -1,8 +1,6 @@
 import { isAbsent, readName } from "@quoteguard/core/intake/fields";
 import type { RawEvent } from "@quoteguard/core/model/events";
 import { InputError, show } from "@quoteguard/core/model/input-error";
-import type { Notification } from "@quoteguard/core/model/notifications";
-import type { Settings } from "@quoteguard/core/model/settings";
 import { type Directory, foldName, Space } from "@quoteguard/core/records/directory";
 
 export const ROLES = ["feed", "market-maker", "staff", "clearing"] as const;
@@ -70,18 +68,6 @@ export function ownsBadge(login: Login, badge: string): boolean {
 export function badgesSeenBy({ role, badges }: Login): readonly string[] | undefined {
   if (receivesEverything(role)) return undefined;
   return role === "market-maker" ? badges : [];
-}
-
-/** Whether the login may see a notification. The notifier's `Entitlement` decides the same by ids, without garbage. */
-export function receives(login: Login, notification: Notification, { groups = {} }: Settings): boolean {
-  if (receivesEverything(login.role)) return true;
-  if (notification.type === "clearing")
-    return foldName(notification.clearingFirm) === foldName(login.clearingFirm ?? "");
-  if ("participant" in notification) return false;
-  if (notification.badge !== undefined) return ownsBadge(login, notification.badge);
-  const group = foldName(("group" in notification && notification.group) || "");
-  const badges = Object.entries(groups).find(([name]) => foldName(name) === group)?.[1].badges ?? [group];
-  return badges.some((badge) => ownsBadge(login, badge));
 }
 
 /** Throws `ForbiddenError` unless the login may send this event, whose type is `type`. */

@@ -1,4 +1,3 @@
-import { closeSync } from "node:fs";
 import { type Directory, Space } from "@quoteguard/core/records/directory";
 import { Id, Kind, kindOf, NameWord, Word } from "@quoteguard/core/records/layout";
 import { Records } from "@quoteguard/core/records/records";
@@ -17,6 +16,7 @@ import {
   Slot,
   WAKE,
 } from "@quoteguard/protocols/shm/layout";
+import { closeMemory } from "@quoteguard/system/memory";
 import { sendDescriptor } from "@quoteguard/system/sockets";
 import type { Entitlement } from "../audience.ts";
 import type { BlocksInForce } from "../blocks-in-force.ts";
@@ -72,7 +72,7 @@ export class ShmSubscriber implements Subscriber {
     } catch (error) {
       this.outlet.fail(`its memory could not be handed over (${(error as Error).message})`);
     } finally {
-      closeSync(descriptor);
+      closeMemory(descriptor);
     }
   }
 

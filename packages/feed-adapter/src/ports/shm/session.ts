@@ -1,4 +1,3 @@
-import { closeSync } from "node:fs";
 import { isAbsent, readName, readWhole } from "@quoteguard/core/intake/fields";
 import type { RawEvent } from "@quoteguard/core/model/events";
 import { badField, InputError } from "@quoteguard/core/model/input-error";
@@ -6,7 +5,7 @@ import { Space } from "@quoteguard/core/records/directory";
 import { Protocol } from "@quoteguard/core/records/relay";
 import { replyLine, type ShmTerms } from "@quoteguard/protocols/shm/host-relay";
 import { MEMORY_BYTES, Offset, SHM_VERSION } from "@quoteguard/protocols/shm/layout";
-import { createSealedMemory } from "@quoteguard/system/memory";
+import { closeMemory, createSealedMemory } from "@quoteguard/system/memory";
 import { parseObject } from "../../files/json-lines.ts";
 import { Cost } from "../../intake/pace.ts";
 import { poller } from "../../polling/poller.ts";
@@ -136,7 +135,7 @@ class ShmSession implements Session {
       const ring = new InboundRing(connection, new InboundMessages(connection, login), memory);
       this.admitted = { login, ring, names: new Names(connection.feed, login) };
     } catch (error) {
-      if (memory !== undefined) closeSync(memory);
+      if (memory !== undefined) closeMemory(memory);
       connection.log("warn", "no shared memory for a login", { cause: (error as Error).message });
       this.reject(`the daemon cannot make the shared memory: ${(error as Error).message}`);
       return;
