@@ -102,7 +102,7 @@ const SETS = [
   { periodMs: 3000, percentage: 9999, delta: 9999, vega: 9999 },
 ];
 
-test.each([1, 2, 3, 4, 5, 6, 7, 8])(
+test.each(Array.from({ length: 14 }, (_, index) => index + 1))(
   "seed %i: the search is within 5% of an exhaustive one, and a larger budget never avoids less",
   async (seed) => {
     const [fills, present] = [seededFills(seed), SETS[seed % SETS.length]];
@@ -114,7 +114,7 @@ test.each([1, 2, 3, 4, 5, 6, 7, 8])(
         budget,
         reenterAfterMs: DELAY_MS,
         span: {},
-        spareEffort: 4000,
+        among: 1,
       });
       const sets = new Map([[0, candidates[0].thresholds]]);
       const { effect } = measureEffects(tape, { sets, reenterAfterMs: DELAY_MS, span: {} }).books.get(0);
@@ -145,7 +145,7 @@ test("forecasts are exact for further counters, every period and greeks that cha
     }
   }
   const tape = await recordTape("fills", { thresholds: present }, withGreeks());
-  const task = { subjects: [{ books: [0], isGroup: false, present }], budget: 6, spareEffort: 4000 };
+  const task = { subjects: [{ books: [0], isGroup: false, present }], budget: 6, among: 1 };
   const [{ candidates }] = searchAll(tape, { ...task, reenterAfterMs: DELAY_MS, span: {} });
   expect(candidates.length).toBeGreaterThan(12);
   for (const { thresholds, worstDay, contractsAvoided } of candidates) {

@@ -35,6 +35,10 @@ export class Readings {
   /** By the fill that they start at. */
   private readonly afresh = new Map<number, { rows: Float64Array; end: number }>();
   private readonly memoryMs: number;
+  /** Of the forecast that is being made. `exceeded` is of the row at which `scan` last stopped. */
+  private readonly limits: Float64Array;
+  private readonly quiet: Float64Array;
+  private exceeded = 0;
 
   /** `set` has the period, and never trips. `back` is from `Fills.reentries`. */
   constructor(
@@ -45,6 +49,8 @@ export class Readings {
   ) {
     this.levers = leversInUse(set);
     const width = this.levers.length;
+    this.limits = new Float64Array(width);
+    this.quiet = new Float64Array(width);
     // A share's denominator depends on the period before its fill, and the share then counts for a period more.
     this.memoryMs = "periodMs" in set ? set.periodMs * (set.percentage === undefined ? 1 : 2) : Infinity;
     this.untripped = probe.read(fills, set, this.levers, 0, fills.length);
@@ -58,53 +64,48 @@ export class Readings {
   /** `limits` has a value for each lever. */
   forecast(limits: readonly number[]): Forecast {
     const { day, contractsBefore, length } = this.fills;
-    const found: Forecast = { purges: 0, worstDay: 0, contractsAvoided: 0, quiet: limits.map(() => 0), exceeded: [] };
+    for (let lever = 0; lever < limits.length; lever++) this.limits[lever] = limits[lever];
+    this.quiet.fill(0);
     this.work += Work.Forecast;
-    let [today, purgesToday] = [-1, 0];
-    for (let trip = this.findTrip(0, limits, found); trip < length; ) {
+    const exceeded: number[] = [];
+    let [today, purgesToday, worstDay, contractsAvoided] = [-1, 0, 0, 0];
+    for (let trip = this.findTrip(0); trip < length; ) {
       const back = this.back[trip];
+      exceeded.push(this.exceeded);
       purgesToday = day[trip] === today ? purgesToday + 1 : 1;
       today = day[trip];
-      found.purges++;
-      found.worstDay = Math.max(found.worstDay, purgesToday);
-      found.contractsAvoided += contractsBefore[back] - contractsBefore[trip + 1];
-      trip = back === length ? length : this.findTripAfresh(back, limits, found);
+      worstDay = Math.max(worstDay, purgesToday);
+      contractsAvoided += contractsBefore[back] - contractsBefore[trip + 1];
+      trip = back === length ? length : this.findTripAfresh(back);
     }
-    return found;
+    const quiet = limits.map((_, lever) => this.quiet[lever]);
+    return { purges: exceeded.length, worstDay, contractsAvoided, quiet, exceeded };
   }
 
-  /** The first fill from `from` on that exceeds a limit, or else the number of fills. */
-  private findTrip(from: number, limits: readonly number[], found: Forecast): number {
+  /** The first fill from `from` on that exceeds a limit, or else the number of fills. Quiet blocks are passed whole. */
+  private findTrip(from: number): number {
     const { length } = this.fills;
-    for (let fill = from; fill < length; ) {
-      const block = Math.floor(fill / BLOCK_FILLS);
-      const end = Math.min((block + 1) * BLOCK_FILLS, length);
-      const isQuiet = fill % BLOCK_FILLS === 0 && this.scan(this.blocks, block, block + 1, limits, found.quiet) > block;
-      const trip = isQuiet ? end : this.scan(this.untripped, fill, end, limits, found.quiet);
-      if (trip < end) {
-        found.exceeded.push(exceededAt(this.untripped, trip, limits));
-        return trip;
-      }
-      fill = end;
-    }
-    return length;
+    const blockCount = Math.ceil(length / BLOCK_FILLS);
+    const nextBlock = Math.ceil(from / BLOCK_FILLS);
+    const end = Math.min(nextBlock * BLOCK_FILLS, length);
+    const trip = this.scan(this.untripped, from, end);
+    if (trip < end) return trip;
+    const block = this.scan(this.blocks, nextBlock, blockCount);
+    return block === blockCount ? length : this.scan(this.untripped, block * BLOCK_FILLS, length);
   }
 
   /** As `findTrip`, from an empty window. The rules count only as far as some forecast has got without a trip. */
-  private findTripAfresh(from: number, limits: readonly number[], found: Forecast): number {
+  private findTripAfresh(from: number): number {
     let stretch = this.afresh.get(from);
     if (stretch === undefined) {
       stretch = { rows: new Float64Array(0), end: this.fills.firstAfter(from, this.memoryMs) };
       this.afresh.set(from, stretch);
     }
     for (let scanned = 0; ; ) {
-      const counted = stretch.rows.length / limits.length;
-      const trip = this.scan(stretch.rows, scanned, counted, limits, found.quiet);
-      if (trip < counted) {
-        found.exceeded.push(exceededAt(stretch.rows, trip, limits));
-        return from + trip;
-      }
-      if (from + counted === stretch.end) return this.findTrip(stretch.end, limits, found);
+      const counted = stretch.rows.length / this.levers.length;
+      const trip = this.scan(stretch.rows, scanned, counted);
+      if (trip < counted) return from + trip;
+      if (from + counted === stretch.end) return this.findTrip(stretch.end);
       const to = Math.min(from + Math.max(FIRST_STRETCH_FILLS, counted * 4), stretch.end);
       stretch.rows = this.probe.read(this.fills, this.set, this.levers, from, to);
       this.work += Work.Forecast + (to - from) * Work.Counting;
@@ -113,23 +114,21 @@ export class Readings {
   }
 
   /** The first row in `[from, to)` that exceeds a limit, or else `to`. Those before it are taken into `quiet`. */
-  private scan(rows: Float64Array, from: number, to: number, limits: readonly number[], quiet: number[]): number {
+  private scan(rows: Float64Array, from: number, to: number): number {
+    const { limits, quiet } = this;
     const width = limits.length;
     let row = from;
-    for (; row < to && exceededAt(rows, row, limits) === 0; row++) {
-      for (let lever = 0; lever < width; lever++) {
-        if (rows[row * width + lever] > quiet[lever]) quiet[lever] = rows[row * width + lever];
-      }
+    for (; row < to; row++) {
+      let rises = false;
+      for (let lever = 0; lever < width; lever++) if (rows[row * width + lever] > quiet[lever]) rises = true;
+      if (!rises) continue;
+      this.exceeded = 0;
+      for (let lever = 0; lever < width; lever++)
+        if (rows[row * width + lever] > limits[lever]) this.exceeded |= 1 << lever;
+      if (this.exceeded !== 0) break;
+      for (let lever = 0; lever < width; lever++) quiet[lever] = Math.max(quiet[lever], rows[row * width + lever]);
     }
     this.work += row - from + 1;
     return row;
   }
-}
-
-function exceededAt(rows: Float64Array, row: number, limits: readonly number[]): number {
-  let bits = 0;
-  for (let lever = 0; lever < limits.length; lever++) {
-    if (rows[row * limits.length + lever] > limits[lever]) bits |= 1 << lever;
-  }
-  return bits;
 }

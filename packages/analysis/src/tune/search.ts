@@ -14,8 +14,8 @@ export interface SearchTask {
   budget: number;
   reenterAfterMs: number;
   span: Span;
-  /** Each subject gets the effort of this many fills beyond its own, so that a small input is searched thoroughly. */
-  spareEffort: number;
+  /** How many subjects there are in all, of which these may be a part. */
+  among: number;
 }
 
 /** A set with what is forecast for it. Only a run of the rules confirms that. */
@@ -35,6 +35,8 @@ export interface Shortlist {
 /** The first purge beyond the budget sets a threshold. With fewer fills for each purge up to it, that is an ordinary trade. */
 const FILLS_PER_PURGE = 10;
 const CANDIDATES_PER_COUNT = 3;
+/** A subject gets a unit of effort for two of its fills, and its share of so many more, so that a small input is searched thoroughly. */
+const SPARE_EFFORT = 3000;
 
 export function searchAll(tape: Tape, task: SearchTask): Shortlist[] {
   const probe = new Probe();
@@ -49,7 +51,7 @@ interface Entry {
 }
 
 function search(probe: Probe, fills: Fills, present: Thresholds, task: SearchTask): Shortlist {
-  const { budget, spareEffort } = task;
+  const { budget, among } = task;
   const back = fills.reentries(task.reenterAfterMs);
   const supported = supportedBudget(fills, back);
   const isThin = supported < Math.min(budget, 1);
@@ -69,7 +71,7 @@ function search(probe: Probe, fills: Fills, present: Thresholds, task: SearchTas
     const figures = readings.levers.map((lever, index) =>
       isThin || highest[index] === 0 ? figuresFrom(lever, values[index]) : roundFigures(lever),
     );
-    const entries = explore(readings, figures, tunedFor, fills.length + spareEffort)
+    const entries = explore(readings, figures, tunedFor, fills.length / 2 + SPARE_EFFORT / among)
       .filter(({ worstDay }) => worstDay <= tunedFor)
       .map((tried) => ({ tried, isOwnPeriod: periodMs === ownPeriod }));
     shortlist = bestOf([...shortlist, ...entries]);

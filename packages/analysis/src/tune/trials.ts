@@ -23,9 +23,6 @@ export type TryBook = (book: number, set: Thresholds) => Promise<BookResult>;
 /** A set for every book that traded, and for every group that has one. */
 export type Plan = Required<Pick<Trial, "sets" | "groupSets">>;
 
-/** Shared among the subjects of a search, in fills. */
-const SPARE_EFFORT = 4000;
-
 /** Runs over one tape, on a pool of threads that share it. */
 export class Trials {
   static start(tape: Tape, options: TrialOptions): Trials {
@@ -64,11 +61,10 @@ export class Trials {
   /** The subjects are dealt out to the threads. */
   async search(subjects: Subject[], budget: number): Promise<Shortlist[]> {
     const hands = Math.min(this.options.threads, subjects.length);
-    const spareEffort = SPARE_EFFORT / subjects.length;
     const found = await Promise.all(
       Array.from({ length: hands }, (_, hand) => {
         const dealt = subjects.filter((_, index) => index % hands === hand);
-        return this.run<Shortlist[]>("search", { subjects: dealt, budget, spareEffort });
+        return this.run<Shortlist[]>("search", { subjects: dealt, budget, among: subjects.length });
       }),
     );
     return subjects.map((_, index) => found[index % hands][Math.floor(index / hands)]);
