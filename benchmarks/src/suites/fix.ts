@@ -44,6 +44,7 @@ const stream = Buffer.concat(
 const reads = Array.from({ length: Math.ceil(stream.length / READ_BYTES) }, (_, index) =>
   stream.subarray(index * READ_BYTES, (index + 1) * READ_BYTES),
 );
+const readBuffer = Buffer.alloc(READ_BYTES);
 
 const sequencer = new Sequencer();
 sequencer.name(Space.Badge, "MM01");
@@ -77,7 +78,7 @@ function ourRate(): number {
   contracts = 0;
   const garbage = watchGarbage();
   const start = performance.now();
-  for (const read of reads) session.receive(read);
+  for (const read of reads) session.receive(readBuffer, read.copy(readBuffer));
   const elapsedMs = performance.now() - start;
   bytesPerMessage.push(garbage().bytes / MESSAGES);
   checkContracts(contracts);

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { DropCopyReader } from "../src/fix/drop-copy.ts";
 import { FixFramer, MAX_BODY_LENGTH } from "../src/fix/framer.ts";
 import { parseLogLine } from "../src/fix/log-line.ts";
-import { encodeMessage, FixMessage, formatTimestamp, SOH } from "../src/fix/message.ts";
+import { encodeMessage, FixMessage, formatTimestamp, SOH, viewOf } from "../src/fix/message.ts";
 import { ProtocolError } from "../src/protocol-error.ts";
 import { chunksOf, everySplit } from "./support.ts";
 
@@ -12,9 +12,9 @@ const wire = (text) => Buffer.from(text.replaceAll("|", "\x01"), "latin1");
 const encode = (fields) => encodeMessage("FIX.4.2", [[35, "8"], ...Object.entries(fields)]);
 
 function parseMessage(text) {
-  const bytes = Buffer.from(text.endsWith(SOH) ? text : text + SOH, "latin1");
+  const bytes = Buffer.from(`${text.endsWith(SOH) ? text : text + SOH}10=000${SOH}`, "latin1");
   const message = new FixMessage();
-  message.split(bytes, 0, bytes.length);
+  message.split(bytes, viewOf(bytes), 0, bytes.length);
   return message;
 }
 

@@ -1,6 +1,6 @@
 import { copyBytes } from "@quoteguard/core/records/text";
 import { ProtocolError } from "../protocol-error.ts";
-import { Byte, checksumOf, digitsAt, FixMessage, isDigit, quote, SOH, TRAILER_BYTES, trailerFor } from "./message.ts";
+import { Byte, checksumOf, digitsAt, FixMessage, isDigit, quote, SOH, TRAILER_BYTES, trailerFor, viewOf } from "./message.ts";
 
 /** The largest BodyLength that is accepted. An ExecutionReport has a few hundred bytes. */
 export const MAX_BODY_LENGTH = 65_536;
@@ -21,16 +21,18 @@ enum Head {
 }
 
 /**
- * Cuts a byte stream into FIX messages, checks the length and checksum of each, and allocates nothing.
- * A message is read where it lies in the chunk. Only one that straddles chunks is copied.
+ * Cuts a byte stream into FIX messages, and checks the length and checksum of each. It allocates nothing while the
+ * chunks come in one buffer. A message is read where it lies in the chunk. Only one that straddles chunks is copied.
  */
 export class FixFramer {
   private readonly message = new FixMessage();
   private chunk: Buffer = EMPTY;
+  private chunkWords: DataView = viewOf(EMPTY);
   private position = 0;
   private end = 0;
   /** `held[heldStart..heldEnd)` came in earlier chunks, and stands before the rest of this one. */
   private readonly held: Buffer = Buffer.alloc(2 * MAX_MESSAGE_BYTES);
+  private readonly heldWords: DataView = viewOf(this.held);
   private heldStart = 0;
   private heldEnd = 0;
   /** From an error until the next sound message, so that one run of garble is one error. */
@@ -38,6 +40,7 @@ export class FixFramer {
 
   /** Takes the first `length` bytes of `chunk`, which must be left alone until `next` has returned undefined. */
   feed(chunk: Buffer, length: number = chunk.length): void {
+    if (chunk !== this.chunk) this.chunkWords = viewOf(chunk);
     this.chunk = chunk;
     this.position = 0;
     this.end = length;
@@ -51,6 +54,7 @@ export class FixFramer {
     for (;;) {
       const isHeld = this.heldStart < this.heldEnd;
       const bytes = isHeld ? this.held : this.chunk;
+      const words = isHeld ? this.heldWords : this.chunkWords;
       const start = isHeld ? this.heldStart : this.position;
       const end = isHeld ? this.heldEnd : this.end;
       if (start === end) return undefined;
@@ -59,14 +63,14 @@ export class FixFramer {
         if (!this.gather(size === Head.Unfinished ? end - start + 1 : size)) return undefined;
         continue;
       }
-      const isSound = size > 0 && endsWell(bytes, start, start + size);
+      const isSound = size > 0 && endsWell(bytes, words, start, start + size);
       const wasHunting = this.isHunting;
       this.isHunting = !isSound;
       // A wrong length may reach into the next message, so the hunt for that begins at the very next byte.
       if (isHeld) this.heldStart += isSound ? size : 1;
       else this.position += isSound ? size : 1;
       if (isSound) {
-        this.message.split(bytes, start, start + size);
+        this.message.split(bytes, words, start, start + size);
         return this.message;
       }
       if (!wasHunting) throw size > 0 ? trailerError(bytes, start, start + size) : headError(bytes, start);
@@ -106,10 +110,10 @@ function sizeAt(bytes: Buffer, start: number, end: number): number {
   return bodyLength > MAX_BODY_LENGTH ? Head.TooLong : at + 1 - start + bodyLength + TRAILER_BYTES;
 }
 
-function endsWell(bytes: Buffer, start: number, end: number): boolean {
+function endsWell(bytes: Buffer, words: DataView, start: number, end: number): boolean {
   const at = end - TRAILER_BYTES;
   const hasTag = bytes[at - 1] === Byte.Soh && digitsAt(bytes, at, at + 2) === 10 && bytes[at + 2] === Byte.Equals;
-  return hasTag && bytes[end - 1] === Byte.Soh && digitsAt(bytes, at + 3, end - 1) === checksumOf(bytes, start, at);
+  return hasTag && bytes[end - 1] === Byte.Soh && digitsAt(bytes, at + 3, end - 1) === checksumOf(words, start, at);
 }
 
 /** It quotes only up to the first byte that is wrong, so that it does not depend on where the stream was split. */
@@ -127,6 +131,6 @@ function headError(bytes: Buffer, start: number): ProtocolError {
 function trailerError(bytes: Buffer, start: number, end: number): ProtocolError {
   const at = end - TRAILER_BYTES;
   const found = quote(bytes.toString("latin1", at - 1, end));
-  const expected = quote(SOH + trailerFor(checksumOf(bytes, start, at)));
+  const expected = quote(SOH + trailerFor(checksumOf(viewOf(bytes), start, at)));
   return new ProtocolError(`a message ends ${found}, not ${expected}: wrong BodyLength (9) or CheckSum (10)`);
 }

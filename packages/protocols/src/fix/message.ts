@@ -1,5 +1,5 @@
 import { ProtocolError, printable } from "../protocol-error.ts";
-import { isDataField, Tag } from "./tags.ts";
+import { LENGTH_TAGS, Tag } from "./tags.ts";
 
 export const SOH = "\x01";
 
@@ -7,6 +7,7 @@ export enum Byte {
   Soh = 1,
   Point = 0x2e,
   Zero = 0x30,
+  Nine = 0x39,
   Equals = 0x3d,
 }
 
@@ -16,25 +17,38 @@ export const NONE = -1;
 export type FixField = readonly [tag: number, value: string | number | undefined];
 export type TextField = readonly [tag: number, value: string];
 
-/** Tags below this are found in one step. Higher ones are rare, and are searched for. */
-const INDEXED_TAGS = 640;
-const MAX_TAG_DIGITS = 9;
+/** An enum, because the bundler writes its members in place, and a lookup of a known tag then shrinks to one load. */
+enum Tags {
+  /** Those below this are found in one step. Higher ones are rare, and are searched for. */
+  Indexed = 640,
+  MaxDigits = 9,
+}
+
+const USUAL_FIELDS = 64;
+const MAX_BASE = 2 ** 29;
 const MAX_INTEGER_DIGITS = 15;
 const EMPTY: Buffer = Buffer.alloc(0);
 
+enum Row {
+  Tag = 0,
+  Start = 1,
+  End = 2,
+  Words = 4,
+}
+
 /**
  * The fields of one message, read where they lie. Only the methods that return text allocate. No dictionary is applied,
- * so an exchange's own tags and types are read like any other. A tag means its first field, and an empty one is absent.
+ * so an exchange's own tags and types are read like any other. A tag means its first field that is not empty.
  */
 export class FixMessage {
   bytes: Buffer = EMPTY;
   private count = 0;
   private encoding: "latin1" | "utf8" = "latin1";
-  private readonly tags: number[] = [];
-  private readonly starts: number[] = [];
-  private readonly ends: number[] = [];
-  /** By tag. It is never cleared: an entry counts only if that field of the present message has the tag. */
-  private readonly firstFields: Uint32Array = new Uint32Array(INDEXED_TAGS);
+  /** A row for each field, in their order. */
+  private rows: Int32Array = new Int32Array(USUAL_FIELDS * Row.Words);
+  /** By tag, its first field plus `base`. That rises with each message, so the entries of earlier ones need no clearing. */
+  private readonly firstFields: Int32Array = new Int32Array(Tags.Indexed);
+  private base = 1;
 
   /** A message with bytes of its own. */
   static of(fields: readonly TextField[]): FixMessage {
@@ -51,55 +65,61 @@ export class FixMessage {
   }
 
   /**
-   * Becomes the message in `bytes[start..end)`, whose last byte is the delimiter.
+   * Becomes the message in `bytes[start..end)`, which ends in a CheckSum field. `words` is a view of `bytes`.
    * @throws ProtocolError on a field that is not `tag=value`
    */
-  split(bytes: Buffer, start: number, end: number): void {
+  split(bytes: Buffer, words: DataView, start: number, end: number): void {
     this.bytes = bytes;
-    this.count = 0;
-    for (let at = start, previousTag = 0; at < end; at++) {
+    this.clear();
+    const lengthTags = LENGTH_TAGS;
+    // `| 0` spares V8 a check for overflow at every byte.
+    for (let at = start, previousTag = NONE; at < end; at = (at + 1) | 0) {
       const fieldStart = at;
       let tag = 0;
-      for (; isDigit(bytes[at]) && at - fieldStart < MAX_TAG_DIGITS; at++) tag = tag * 10 + bytes[at] - Byte.Zero;
-      if (bytes[at] !== Byte.Equals || at === fieldStart) {
+      let byte = bytes[at];
+      for (; byte >= Byte.Zero && byte <= Byte.Nine; byte = bytes[at]) {
+        tag = (Math.imul(tag, 10) + byte - Byte.Zero) | 0;
+        at = (at + 1) | 0;
+      }
+      if (byte !== Byte.Equals || at === fieldStart || at - fieldStart > Tags.MaxDigits) {
         throw new ProtocolError(`field ${quote(bytes.toString("latin1", fieldStart, end))}: expected tag=value`);
       }
-      const valueStart = ++at;
-      if (isDataField(tag, previousTag)) at += this.dataLength(end - 1 - at);
-      while (bytes[at] !== Byte.Soh) at++;
+      at = (at + 1) | 0;
+      const valueStart = at;
+      if (tag < lengthTags.length && lengthTags[tag] === previousTag) at = (at + this.dataLength(end - TRAILER_BYTES - 1 - at)) | 0;
+      at = delimiterFrom(words, at);
       this.add(tag, valueStart, at);
-      previousTag = tag;
+      previousTag = tag === 0 ? NONE : tag;
     }
   }
 
   /** The place of the tag's first field among all fields, or `NONE`. */
   find(tag: number): number {
-    const field = tag < INDEXED_TAGS ? this.indexed(tag) : this.findAfter(tag, NONE);
-    return field !== NONE && this.ends[field] > this.starts[field] ? field : NONE;
+    return tag < Tags.Indexed ? Math.max(this.firstFields[tag] - this.base, NONE) : this.search(tag);
   }
 
   /** The tag's next field after this one, empty or not, or `NONE`. */
   findAfter(tag: number, field: number): number {
-    for (let next = field + 1; next < this.count; next++) if (this.tags[next] === tag) return next;
+    for (let next = field + 1; next < this.count; next++) if (this.tagOf(next) === tag) return next;
     return NONE;
   }
 
   startOf(field: number): number {
-    return this.starts[field];
+    return this.rows[field * Row.Words + Row.Start];
   }
 
   endOf(field: number): number {
-    return this.ends[field];
+    return this.rows[field * Row.Words + Row.End];
   }
 
   textOf(field: number): string {
-    return this.bytes.toString(this.encoding, this.starts[field], this.ends[field]);
+    return this.bytes.toString(this.encoding, this.startOf(field), this.endOf(field));
   }
 
   /** The field as a whole number, or `NONE`. */
   integerOf(field: number): number {
-    if (field === NONE || this.ends[field] - this.starts[field] > MAX_INTEGER_DIGITS) return NONE;
-    return digitsAt(this.bytes, this.starts[field], this.ends[field]);
+    if (field === NONE || this.endOf(field) - this.startOf(field) > MAX_INTEGER_DIGITS) return NONE;
+    return digitsAt(this.bytes, this.startOf(field), this.endOf(field));
   }
 
   has(tag: number): boolean {
@@ -110,8 +130,8 @@ export class FixMessage {
   is(tag: number, text: string): boolean {
     const field = this.find(tag);
     if (field === NONE) return false;
-    const start = this.starts[field];
-    if (this.ends[field] - start !== text.length) return false;
+    const start = this.startOf(field);
+    if (this.endOf(field) - start !== text.length) return false;
     for (let i = 0; i < text.length; i++) if (this.bytes[start + i] !== text.charCodeAt(i)) return false;
     return true;
   }
@@ -120,7 +140,7 @@ export class FixMessage {
   letter(tag: number): string | undefined {
     const field = this.find(tag);
     if (field === NONE) return undefined;
-    return this.ends[field] - this.starts[field] === 1 ? String.fromCharCode(this.bytes[this.starts[field]]) : "?";
+    return this.endOf(field) - this.startOf(field) === 1 ? String.fromCharCode(this.bytes[this.startOf(field)]) : "?";
   }
 
   flag(tag: number): boolean {
@@ -139,8 +159,8 @@ export class FixMessage {
     const field = this.find(tag);
     if (field === NONE) return NONE;
     const { bytes } = this;
-    const end = this.ends[field];
-    let at = this.starts[field];
+    const end = this.endOf(field);
+    let at = this.startOf(field);
     if (!isDigit(bytes[at])) return NONE;
     let value = 0;
     for (; at < end && isDigit(bytes[at]) && value <= max; at++) value = value * 10 + bytes[at] - Byte.Zero;
@@ -162,7 +182,7 @@ export class FixMessage {
   }
 
   fields(): TextField[] {
-    return Array.from({ length: this.count }, (_, field) => [this.tags[field], this.textOf(field)]);
+    return Array.from({ length: this.count }, (_, field) => [this.tagOf(field), this.textOf(field)]);
   }
 
   /** For whoever keeps a message that a framer will use again. */
@@ -170,18 +190,40 @@ export class FixMessage {
     return FixMessage.of(this.fields());
   }
 
-  private indexed(tag: number): number {
-    const field = this.firstFields[tag] | 0;
-    return field < this.count && this.tags[field] === tag ? field : NONE;
+  private search(tag: number): number {
+    let field = this.findAfter(tag, NONE);
+    while (field !== NONE && this.endOf(field) === this.startOf(field)) field = this.findAfter(tag, field);
+    return field;
+  }
+
+  private clear(): void {
+    this.base += this.count;
+    this.count = 0;
+    if (this.base < MAX_BASE) return;
+    this.firstFields.fill(0);
+    this.base = 1;
   }
 
   private add(tag: number, start: number, end: number): void {
     const field = this.count;
-    if (tag < INDEXED_TAGS && this.indexed(tag) === NONE) this.firstFields[tag] = field;
-    this.tags[field] = tag;
-    this.starts[field] = start;
-    this.ends[field] = end;
-    this.count++;
+    const row = field * Row.Words;
+    if (row === this.rows.length) this.grow();
+    const { rows, firstFields, base } = this;
+    if (tag < Tags.Indexed && end > start && firstFields[tag] < base) firstFields[tag] = base + field;
+    rows[row + Row.Tag] = tag;
+    rows[row + Row.Start] = start;
+    rows[row + Row.End] = end;
+    this.count = field + 1;
+  }
+
+  private grow(): void {
+    const rows = new Int32Array(2 * this.rows.length);
+    rows.set(this.rows);
+    this.rows = rows;
+  }
+
+  private tagOf(field: number): number {
+    return this.rows[field * Row.Words + Row.Tag];
   }
 
   /** What the last field gives as the length of the next. A length that cannot be right is not believed. */
@@ -191,8 +233,22 @@ export class FixMessage {
   }
 }
 
+/** The place of the first delimiter from `start` on. Four bytes are tested at once, and a trailer must lie ahead. */
+function delimiterFrom(words: DataView, start: number): number {
+  for (let at = start; ; at = (at + 4) | 0) {
+    const word = words.getInt32(at) ^ 0x01010101;
+    // The top bit of each byte of `word` that is zero.
+    const zeros = ~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word | 0x7f7f7f7f);
+    if (zeros !== 0) return (at + (Math.clz32(zeros) >> 3)) | 0;
+  }
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
 export function isDigit(byte: number): boolean {
-  return byte >= Byte.Zero && byte <= Byte.Zero + 9;
+  return byte >= Byte.Zero && byte <= Byte.Nine;
 }
 
 /** The number that `bytes[start..end)` spell, or `NONE` unless they are one digit or more. */
@@ -215,17 +271,22 @@ export function encodeMessage(beginString: string, fields: readonly FixField[]):
   }
   const bytes = Buffer.from(`8=${beginString}${SOH}9=${body.length}${SOH}${body}10=000${SOH}`, "latin1");
   const trailerAt = bytes.length - TRAILER_BYTES;
-  bytes.write(trailerFor(checksumOf(bytes, 0, trailerAt)), trailerAt, "latin1");
+  bytes.write(trailerFor(checksumOf(viewOf(bytes), 0, trailerAt)), trailerAt, "latin1");
   return bytes;
 }
 
 export const TRAILER_BYTES = 7;
 
-export function checksumOf(bytes: Uint8Array, start: number, end: number): number {
-  let sum = 0;
+/** Adds four bytes at a time, in two lanes of 16 bits. Only the low byte of each lane matters, so no carry may leave it. */
+export function checksumOf(words: DataView, start: number, end: number): number {
+  let lanes = 0;
   let at = start;
-  for (; at + 4 <= end; at += 4) sum = (sum + bytes[at] + bytes[at + 1] + bytes[at + 2] + bytes[at + 3]) | 0;
-  for (; at < end; at++) sum = (sum + bytes[at]) | 0;
+  for (; at < end - 3; at = (at + 4) | 0) {
+    const word = words.getInt32(at, true);
+    lanes = (lanes + (word & 0x00ff00ff) + ((word >> 8) & 0x00ff00ff)) & 0x00ff00ff;
+  }
+  let sum = lanes + (lanes >> 16);
+  for (; at < end; at++) sum += words.getUint8(at);
   return sum & 0xff;
 }
 
