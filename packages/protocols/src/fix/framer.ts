@@ -1,6 +1,17 @@
 import { copyBytes } from "@quoteguard/core/records/text";
 import { ProtocolError } from "../protocol-error.ts";
-import { Byte, checksumOf, digitsAt, FixMessage, isDigit, quote, SOH, TRAILER_BYTES, trailerFor, viewOf } from "./message.ts";
+import {
+  Byte,
+  checksumOf,
+  digitsAt,
+  FixMessage,
+  isDigit,
+  quote,
+  SOH,
+  TRAILER_BYTES,
+  trailerFor,
+  viewOf,
+} from "./message.ts";
 
 /** The largest BodyLength that is accepted. An ExecutionReport has a few hundred bytes. */
 export const MAX_BODY_LENGTH = 65_536;

@@ -86,7 +86,8 @@ export class FixMessage {
       }
       at = (at + 1) | 0;
       const valueStart = at;
-      if (tag < lengthTags.length && lengthTags[tag] === previousTag) at = (at + this.dataLength(end - TRAILER_BYTES - 1 - at)) | 0;
+      if (tag < lengthTags.length && lengthTags[tag] === previousTag)
+        at = (at + this.dataLength(end - TRAILER_BYTES - 1 - at)) | 0;
       at = delimiterFrom(words, at);
       this.add(tag, valueStart, at);
       previousTag = tag === 0 ? NONE : tag;
