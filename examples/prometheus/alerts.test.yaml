@@ -204,3 +204,33 @@ tests:
       - expr: *firing
         eval_time: 20m
         exp_samples: [{ labels: '{alertname="QuoteguardSlowDecisions"}', value: 1 }]
+  - name: StaleTrip
+    interval: 1m
+    input_series:
+      - { series: "quoteguard_stale_trips_total", values: 0x10 1+1x10 }
+      - { series: 'up{job="quoteguard"}', values: 1x21 }
+    promql_expr_test:
+      - *quiet
+      - expr: *firing
+        eval_time: 20m
+        exp_samples: [{ labels: '{alertname="QuoteguardStaleTrip"}', value: 1 }]
+  - name: FillWithoutPrice
+    interval: 1m
+    input_series:
+      - { series: "quoteguard_executions_without_price_total", values: 0x10 1+1x10 }
+      - { series: 'up{job="quoteguard"}', values: 1x21 }
+    promql_expr_test:
+      - *quiet
+      - expr: *firing
+        eval_time: 20m
+        exp_samples: [{ labels: '{alertname="QuoteguardFillWithoutPrice"}', value: 1 }]
+  - name: FillWithoutGreeks
+    interval: 1m
+    input_series:
+      - { series: "quoteguard_executions_without_greeks_total", values: 0x10 1+1x10 }
+      - { series: 'up{job="quoteguard"}', values: 1x21 }
+    promql_expr_test:
+      - *quiet
+      - expr: *firing
+        eval_time: 20m
+        exp_samples: [{ labels: '{alertname="QuoteguardFillWithoutGreeks"}', value: 1 }]

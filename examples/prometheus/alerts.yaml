@@ -113,3 +113,18 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: "One decision in a hundred takes more than 10 ms."
+      - alert: QuoteguardStaleTrip
+        expr: increase(quoteguard_stale_trips_total[5m]) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: "Fills that came over a minute late would have tripped. Nothing was blocked, so check the positions."
+      - alert: QuoteguardFillWithoutPrice
+        expr: increase(quoteguard_executions_without_price_total[5m]) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: "Fills without a price add nothing to a notional limit."
+      - alert: QuoteguardFillWithoutGreeks
+        expr: increase(quoteguard_executions_without_greeks_total[5m]) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: "Fills in series without greeks are counted as whole contracts of model delta and vega."

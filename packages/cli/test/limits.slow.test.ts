@@ -127,3 +127,16 @@ test("who set a limit, a block and a lock outlives a restart from a snapshot, un
   expect(await (await daemon.login("engine")).sync(fill(101))).toMatchObject([{ reasons: ["volume"] }]);
   expect((await run("journal verify")).code).toBe(0);
 });
+
+test("status shows a group's counters and the further ones, and limits set takes their flags", async () => {
+  const ACME = { badges: ["MM01", "MM02"], thresholds: { periodMs: 30_000, modelDelta: 80.5 } };
+  const daemon = await startServe({ groups: { ACME } });
+  const run = commandOf(daemon);
+  await run("limits set MM01 --notional 1000000.25 --model-vega 70 --netting every-period");
+  await (await daemon.login("engine")).sync(fill(30, { price: "2.5" }), fill(10, { badge: "MM02" }));
+  const { stdout } = await run("status");
+  expect(stdout).toMatch(/GROUP +CLASS +NEAREST +MODEL-DELTA\n +ACME +SPY +49% +40 \/ 80.5\n/);
+  expect(stdout).toMatch(/MM01 +SPY +live +42% +30 \/ 100 +7,500 \/ 1,000,000.25 +30 \/ 70\n/);
+  expect(stdout).toMatch(/Limits +1 set in place of the file's: /);
+  expect((await run("status --badge MMO1")).stderr).toMatch(/did you mean MM01/);
+});

@@ -1,11 +1,20 @@
+import { COUNTERS, type CounterTerms } from "@quoteguard/core/model/counters";
 import { show } from "@quoteguard/core/model/input-error";
 import { nearestName } from "@quoteguard/core/model/nearest-name";
-import type { ThresholdName } from "@quoteguard/core/model/notifications";
+import type { CounterName } from "@quoteguard/core/model/notifications";
 import { count, figure } from "@quoteguard/core/model/words";
 import { foldName } from "@quoteguard/core/records/directory";
-import type { Cause, ClassBlock, ClassCounters, Lock, Page } from "@quoteguard/protocols/admin/state";
+import type {
+  Cause,
+  ClassBlock,
+  ClassCounters,
+  GroupClassCounters,
+  Limits,
+  Lock,
+  Page,
+} from "@quoteguard/protocols/admin/state";
 import type { Overview, Status } from "@quoteguard/protocols/admin/status";
-import { COUNTER_NAMES, limitOf } from "@quoteguard/protocols/admin/usage";
+import { limitOf } from "@quoteguard/protocols/admin/usage";
 import { type Column, inColumns } from "../output/columns.ts";
 import { printable } from "../output/table.ts";
 import { AdminClient } from "./admin-client.ts";
@@ -13,6 +22,19 @@ import { localTime } from "./local-time.ts";
 import { type ConnectionFlags, findTarget } from "./target.ts";
 
 const MAX_SESSIONS_SHOWN = 50;
+const EXACT = new Intl.NumberFormat("en-US", { maximumFractionDigits: 4 });
+
+/** A badge's counters in a class, or a group's. */
+interface Readings {
+  usage: number | null;
+  counters: Partial<Record<CounterName, number>> | null;
+  thresholds: Limits | null;
+}
+
+const READING_COLUMNS: Column<Readings>[] = [
+  { title: "NEAREST", cell: ({ usage }) => (usage === null ? "" : `${Math.floor(usage * 100 + 1e-9)}%`), right: true },
+  ...COUNTERS.map(counterColumn),
+];
 
 export interface StatusOptions extends ConnectionFlags {
   badge?: string;
@@ -86,7 +108,15 @@ function summaryOf({ status, sessions, limits }: Overview): string[] {
   return rows.flatMap(([label, value]) => (value ? [`  ${label.padEnd(9)}${value}`] : []));
 }
 
-function listsOf({ status, sessions, locks, blocks, blockedParticipants, counters }: Overview): string[][] {
+function listsOf({
+  status,
+  sessions,
+  locks,
+  blocks,
+  blockedParticipants,
+  counters,
+  groupCounters,
+}: Overview): string[][] {
   const asked = (time: string | null | undefined): string => (time ? timeOfDay(time, status) : "not yet");
   const members = status.cluster?.members ?? [];
   const causeColumns: Column<{ cause?: Cause }>[] = [
@@ -145,16 +175,16 @@ function listsOf({ status, sessions, locks, blocks, blockedParticipants, counter
       { title: "WHY", cell: ({ cause }) => cause?.reasons.join(", ") },
       ...causeColumns,
     ]),
-    list("Nearest to a limit", counters, [
+    list<GroupClassCounters>(
+      "Groups nearest to a limit",
+      { ...groupCounters, items: groupCounters.items.slice(0, counters.items.length) },
+      [{ title: "GROUP", cell: (row) => row.group }, { title: "CLASS", cell: (row) => row.class }, ...READING_COLUMNS],
+    ),
+    list<ClassCounters>("Nearest to a limit", counters, [
       { title: "BADGE", cell: (row) => row.badge },
       { title: "CLASS", cell: (row) => row.class },
       { title: "STATE", cell: (row) => row.state },
-      {
-        title: "NEAREST",
-        cell: ({ usage }) => (usage === null ? "" : `${Math.floor(usage * 100 + 1e-9)}%`),
-        right: true,
-      },
-      ...COUNTER_NAMES.map(counterColumn),
+      ...READING_COLUMNS,
     ]),
   ];
 }
@@ -165,12 +195,12 @@ function list<Row>(title: string, { total, items }: Page<Row>, columns: Column<R
   return [title + part, ...inColumns(items, columns).map((line) => `  ${line}`)];
 }
 
-function counterColumn(name: ThresholdName): Column<ClassCounters> {
-  const cell = ({ counters, thresholds }: ClassCounters): string => {
-    const limit = thresholds === null ? undefined : limitOf(thresholds, name);
-    return counters === null || limit === undefined ? "" : `${figure(counters[name])} / ${figure(limit)}`;
+function counterColumn({ name, reason }: CounterTerms): Column<Readings> {
+  const cell = ({ counters, thresholds }: Readings): string => {
+    const [value, limit] = [counters?.[name], thresholds === null ? undefined : limitOf(thresholds, name)];
+    return value === undefined || limit === undefined ? "" : `${EXACT.format(value)} / ${EXACT.format(limit)}`;
   };
-  return { title: name.toUpperCase(), cell, right: true };
+  return { title: reason.toUpperCase(), cell, right: true };
 }
 
 /** With its date, unless that is today's. */

@@ -1,11 +1,13 @@
-import type { ThresholdName } from "@quoteguard/core/model/notifications";
-import type { ClassCounters, ClassState, Page } from "@quoteguard/protocols/admin/state";
-import { COUNTER_NAMES, limitOf } from "@quoteguard/protocols/admin/usage";
+import type { ClassCounters, ClassState, GroupClassCounters, Page } from "@quoteguard/protocols/admin/state";
+import { COUNTER_NAMES } from "@quoteguard/protocols/admin/usage";
 import { type Actions, decrementButton, purgeButton, reenterButton } from "./actions.ts";
+import { counterCells, furtherLine } from "./counter-cells.ts";
 import { type Child, h, patch } from "./dom.ts";
-import { COUNTER_LABELS, counterText, percent, period, short, whole } from "./format.ts";
+import { COUNTER_LABELS, percent, whole } from "./format.ts";
 import { thresholdsButton } from "./limit-actions.ts";
-import { empty, gauge, name, Panel, type Tone, table, tag, toneOf } from "./widgets.ts";
+import { empty, name, Panel, type Tone, table, tag, toneOf } from "./widgets.ts";
+
+type Row = ClassCounters | GroupClassCounters;
 
 const PAGE_ROWS = 50;
 /** Rows keep their places for this long after the pointer or the keyboard moves among them. */
@@ -60,17 +62,20 @@ export class CountersPanel extends Panel {
     return { search: this.search.value.trim(), state: this.state.value, offset: this.offset, limit: PAGE_ROWS };
   }
 
-  show({ total, offset, items }: Page<ClassCounters>): void {
+  show({ total, offset, items }: Page<ClassCounters>, groups: Page<GroupClassCounters>): void {
     if (items.length === 0 && offset > 0) {
       this.turnTo(0);
       return;
     }
     const held = performance.now() < this.heldUntil;
-    const placeOf = (row: ClassCounters): number => this.places.get(keyOf(row)) ?? PAGE_ROWS;
-    const rows = held ? items.toSorted((a, b) => placeOf(a) - placeOf(b)) : items;
+    // The groups' own counters are ranked among those of the first page.
+    const ofGroups = offset === 0 && this.state.value === "" ? groups.items.filter(({ usage }) => usage !== null) : [];
+    const ranked = [...items, ...ofGroups].sort((a, b) => (b.usage ?? 0) - (a.usage ?? 0));
+    const placeOf = (row: Row): number => this.places.get(keyOf(row)) ?? this.places.size;
+    const rows = held ? ranked.toSorted((a, b) => placeOf(a) - placeOf(b)) : ranked;
     this.places = new Map(rows.map((row, place) => [keyOf(row), place]));
     patch(this.note, held ? "order held while you choose" : "nearest to a limit first");
-    const lines = rows.map((row) => this.row(row));
+    const lines = rows.map((row) => ["badge" in row ? this.row(row) : groupRow(row), furtherLine(keyOf(row), row)]);
     patch(this.body, total === 0 ? this.nothing() : table(COLUMNS, lines));
 
     const turn = (text: string, to: number, possible: boolean): HTMLElement =>
@@ -105,7 +110,7 @@ export class CountersPanel extends Panel {
   }
 
   private row(row: ClassCounters): HTMLElement {
-    const { state, usage, thresholds } = row;
+    const { state, usage } = row;
     return h(
       "tr",
       { key: keyOf(row), class: state },
@@ -117,10 +122,7 @@ export class CountersPanel extends Panel {
         { class: `nearest ${toneOf(usage ?? 0)}` },
         usage === null || (state !== "live" && usage === 0) ? "–" : percent(usage),
       ),
-      COUNTER_NAMES.map((counter) =>
-        h("td", { class: "counter", "data-label": COUNTER_LABELS[counter] }, reading(row, counter)),
-      ),
-      h("td", { class: "period" }, thresholds?.periodMs === undefined ? "–" : period(thresholds.periodMs)),
+      counterCells(row),
       h("td", { class: "actions" }, this.mainAction(row), thresholdsButton(this.actions, row)),
     );
   }
@@ -134,16 +136,20 @@ export class CountersPanel extends Panel {
   }
 }
 
-function keyOf(row: ClassCounters): string {
-  return `${row.badge}\n${row.class}`;
+function groupRow(row: GroupClassCounters): HTMLElement {
+  const usage = row.usage ?? 0;
+  return h(
+    "tr",
+    { key: keyOf(row), class: "group" },
+    h("td", { class: "badge" }, name(row.group)),
+    h("th", { scope: "row" }, name(row.class)),
+    h("td", { class: "state" }, tag("quiet", "Group")),
+    h("td", { class: `nearest ${toneOf(usage)}` }, percent(usage)),
+    counterCells(row),
+    h("td", { class: "gap" }),
+  );
 }
 
-function reading({ counters, thresholds }: ClassCounters, counter: ThresholdName): Child {
-  const noWindow = thresholds?.contractLimit !== undefined && counter !== "volume";
-  if (counters === null || thresholds === null || noWindow) return h("span", { class: "unlimited" }, "–");
-  const limit = limitOf(thresholds, counter);
-  const value = short(counter === "percentage" ? Math.floor(counters.percentage) : counters[counter]);
-  if (limit === undefined) return h("span", { class: "unlimited" }, `${value} / none`);
-  const inFull = `${counterText(counter, counters[counter])} of ${counterText(counter, limit)}`;
-  return gauge(value, `${short(limit)}${counter === "percentage" ? "%" : ""}`, counters[counter] / limit, inFull);
+function keyOf(row: Row): string {
+  return "badge" in row ? `${row.badge}\n${row.class}` : `\n${row.group}\n${row.class}`;
 }

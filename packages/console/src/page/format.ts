@@ -65,7 +65,7 @@ export function percent(share: number): string {
 }
 
 export function period(ms: number): string {
-  return ms % 100 === 0 && ms >= 1000 ? `${ms / 1000} s` : `${whole(ms)} ms`;
+  return ms >= 1000 ? `${ms / 1000} s` : `${whole(ms)} ms`;
 }
 
 export function micros(value: number): string {

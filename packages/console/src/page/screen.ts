@@ -134,7 +134,7 @@ export class Screen {
     this.listings?.show(overview);
     patch(this.time, clock.time(status.time), " ", h("small", {}, clock.zone(status.time)));
     patch(this.figures, figures(overview));
-    this.counters.show(overview.counters);
+    this.counters.show(overview.counters, overview.groupCounters);
     this.attention.show(overview, clock);
     this.groups.show(overview.groups);
     this.participants.show(overview.participants);
