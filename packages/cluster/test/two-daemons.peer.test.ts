@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { quote, runCli, startServe, tempDir } from "../../daemon/test/serve/harness.ts";
+import { fill, quote, runCli, startServe, tempDir } from "../../daemon/test/serve/harness.ts";
 import { writeCertificate } from "../../feed-adapter/test/certificate.ts";
 import { brief, groupsWith, lockedBy, REENTERED, settled, startNats, startNode, trip, until } from "./support.ts";
 
@@ -91,6 +91,25 @@ test("members are shown, and differing group settings turn health red until they
 
   await b.reload(b.config);
   await until(async () => (await health()).healthy);
+});
+
+test("two daemons that count toward one group's thresholds in one class both warn", async () => {
+  const set = { periodMs: 1000, volume: 1000 };
+  const groups = {
+    ACME: { badges: ["MM01", "MM02"], thresholds: set },
+    SOME: { badges: ["MM03"], classes: { IWM: set } },
+  };
+  const [a, b] = await startPair({ groups });
+  const one = (badge, root) => fill(1, { badge, series: `${root}301220C00500000` });
+  await a.engine.sync(one("MM01", "QQQ"), one("MM03", "QQQ"), one("MM01", "SPY"), one("MM03", "IWM"));
+  await b.engine.sync(one("MM02", "DIA"), one("MM03", "QQQ"), one("MM02", "SPY"), one("MM03", "IWM"));
+  for (const node of [a, b]) {
+    const named = () => node.logs().flatMap(({ classes = [] }) => classes.map((each) => `${each.group} ${each.class}`));
+    await until(async () => (await node.cluster()).members[1]?.splitClasses >= 2 && named().length >= 2);
+    expect(named().sort()).toEqual(["ACME SPY", "SOME IWM"]);
+    expect((await node.admin.get("/healthz")).status).toBe(200);
+  }
+  expect((await runCli(["status", "--config", a.configPath])).stdout).toMatch(/\n +b +up .* WARNING: 2/);
 });
 
 test("a password and TLS are settings, and a wrong password is reported but never shown", async () => {

@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import { Engine } from "../src/engine.ts";
 import { Size } from "../src/records/layout.ts";
 import { snapshot } from "../src/snapshot.ts";
-import { generatedDay } from "./model/generated-day.ts";
+import { firmWideDay, generatedDay } from "./model/generated-day.ts";
+import { submit } from "./model/play.ts";
 import { SlowModel } from "./model/slow-model.ts";
 
 test("the engine agrees with the slow exact model on generated days", () => {
@@ -30,22 +31,61 @@ test("the engine agrees with the slow exact model on generated days", () => {
 const snapshotOf = (engine) => snapshot(engine.intake.sequencer.state, engine.rules);
 const bytesOf = (batch) => Buffer.from(batch.records.bytes.subarray(0, batch.end * 4));
 
+function restoredFrom(engine) {
+  const saved = snapshotOf(engine);
+  const restored = new Engine({});
+  for (let at = 0; at < saved.end; at += Size.Words) {
+    restored.intake.sequencer.state.observe(saved.records, at);
+    restored.rules.decide(saved.records, at);
+  }
+  return restored;
+}
+
 test("an engine restored from a snapshot goes on, and ends, exactly like one that never stopped", () => {
   for (let seed = 1; seed <= 20; seed++) {
     const { config, events } = generatedDay(seed, 1500);
     const steady = new Engine(config);
     let restored = new Engine(config);
     for (const [index, event] of events.entries()) {
-      if (index % 149 === 0) {
-        const saved = snapshotOf(restored);
-        restored = new Engine({});
-        for (let at = 0; at < saved.end; at += Size.Words) {
-          restored.intake.sequencer.state.observe(saved.records, at);
-          restored.rules.decide(saved.records, at);
-        }
-      }
+      if (index % 149 === 0) restored = restoredFrom(restored);
       expect(JSON.stringify(restored.submit(event)), `seed ${seed}`).toBe(JSON.stringify(steady.submit(event)));
     }
     expect(bytesOf(snapshotOf(restored)).equals(bytesOf(snapshotOf(steady))), `seed ${seed}`).toBe(true);
   }
 });
+
+// To run more: FIRM_WIDE_SEEDS=2000 npx vitest run core/test/model
+const SEEDS = Number(process.env.FIRM_WIDE_SEEDS ?? 20);
+
+test.each([
+  ["on time", false, ["tie", "furtherTie", "groupTrips", "executionsWithoutPrice", "executionsWithoutGreeks"]],
+  ["delayed", true, ["tie", "furtherTie", "groupTrips", "staleTrips", "tripAtLaterFill", "delayedLock"]],
+])(
+  "firm-wide rules with fills %s agree with the model, with or without snapshots",
+  { timeout: 0 },
+  (_, delays, cases) => {
+    const reached = Object.fromEntries(cases.map((name) => [name, 0]));
+    const reasons = new Set();
+    for (let seed = 1; seed <= SEEDS; seed++) {
+      const { config, events } = firmWideDay(seed, 1200, { delays });
+      const model = new SlowModel(config);
+      const engines = [new Engine(config), new Engine(config)];
+      if (delays) for (const { intake } of engines) intake.sequencer.expectDelays();
+      for (const [index, event] of events.entries()) {
+        if (index % 197 === 100) engines[1] = restoredFrom(engines[1]);
+        const expected = model.submit(event);
+        for (const [restarts, engine] of engines.entries()) {
+          const ours = submit(engine, event);
+          const place = `seed ${seed}, event ${index + 1}${restarts ? ", after snapshots" : ""}`;
+          if (JSON.stringify(ours) !== JSON.stringify(expected)) expect(ours, place).toStrictEqual(expected);
+        }
+        for (const purge of expected) for (const reason of purge.reasons ?? []) reasons.add(reason);
+      }
+      for (const engine of engines) expect(engine.totals(), `seed ${seed}`).toMatchObject(model.totals);
+      expect(bytesOf(snapshotOf(engines[0])).equals(bytesOf(snapshotOf(engines[1]))), `seed ${seed}`).toBe(true);
+      for (const name of cases) reached[name] += model.reached[name] ?? model.totals[name];
+    }
+    for (const name of cases) expect(reached[name], name).toBeGreaterThan(5);
+    expect([...reasons]).toEqual(expect.arrayContaining(["executions", "notional", "model-delta", "model-vega"]));
+  },
+);

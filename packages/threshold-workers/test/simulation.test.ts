@@ -18,7 +18,8 @@ import { Replica } from "@quoteguard/journal/replica";
 import { JournalWriter } from "@quoteguard/journal/writer";
 import { LineNotifier } from "@quoteguard/purge-notifier/line-notifier";
 import { expect, test } from "vitest";
-import { generatedDay, seeded } from "../../core/test/model/generated-day.ts";
+import { firmWideDay, generatedDay, seeded } from "../../core/test/model/generated-day.ts";
+import { play } from "../../core/test/model/play.ts";
 import { SlowModel } from "../../core/test/model/slow-model.ts";
 import { MemoryDisk } from "../../journal/test/memory-disk.ts";
 import { readBack } from "../../journal/test/support.ts";
@@ -62,6 +63,7 @@ class Life {
     this.stages.push(new Follower(disk, new Replica(), { retainBytes: 50_000 }));
     sequencer.flags = 0;
     configure(sequencer, config);
+    sequencer.expectDelays();
     sequencer.flags = Flag.Numbered;
   }
 
@@ -89,14 +91,15 @@ class Life {
 
 function hashOfSteadyState(config, events) {
   const [intake, replica] = [new Intake(config), new Replica()];
-  for (const event of events) intake.submit(event);
+  intake.sequencer.expectDelays();
+  for (const event of events) play(intake.reader, event);
   replica.apply(intake.sequencer.batch);
   return replica.hash();
 }
 
 async function simulate(seed, seen) {
   const random = seeded(seed);
-  const { config, events } = generatedDay(seed, 600);
+  const { config, events } = seed % 3 === 0 ? generatedDay(seed, 600) : firmWideDay(seed, 600, { delays: true });
   const model = new SlowModel(config);
   const expected = events.flatMap((event) => model.submit(event)).map((line, index) => ({ ...line, seq: index + 1 }));
   let disk = new MemoryDisk();
@@ -113,7 +116,7 @@ async function simulate(seed, seen) {
     try {
       for (const killedAt = life.ticks + random.int(1, 10_000); next < events.length; life.tick()) {
         if (life.ticks >= killedAt) throw new Killed();
-        if (life.router.backlog < 8 && random.chance(0.1)) life.reader.read(events[next++]);
+        if (life.router.backlog < 8 && random.chance(0.1)) play(life.reader, events[next++]);
       }
       life.settle();
       expect(readTotals(life.tally)).toMatchObject({ ...model.totals, notifications: expected.length });

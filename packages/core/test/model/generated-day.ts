@@ -84,3 +84,67 @@ function burst(random) {
   if (draw < 92) return [{ type: "kill", group: random.pick(GROUPS) }];
   return [{ type: "staff-reenter", group: random.pick(GROUPS) }];
 }
+
+const PRICES = [0.01, 0.1, 0.2, 0.3, 1.0001, 8.2, undefined];
+const GREEKS = [0.1, 0.1, 0.2, -0.1, 0.3, 0.0001, 1, 0];
+/** Pauses that put earlier fills on either side of the minute in which a trip counts, and of the time that they are kept. */
+const PAUSES_MS = [59_950, 59_990, 60_000, 60_010, 89_990, 100_000];
+
+/** Small multiples of the prices and greeks above, so that sums land on them exactly. */
+function furtherThresholds(random) {
+  return {
+    ...(random.chance(0.3) && { executions: random.int(2, 8) }),
+    ...(random.chance(0.4) && { notional: random.pick([60, 90, 820, 2460, 100.01, 1e9]) }),
+    ...(random.chance(0.4) && { modelDelta: random.pick([0.3, 0.6, 2, 5, 12]) }),
+    ...(random.chance(0.3) && { modelVega: random.pick([0.3, 1.0001, 4, 9]) }),
+    ...(random.chance(0.6) && { netting: "every-period" }),
+  };
+}
+
+function groupThresholds(random) {
+  const counter = random.pick(["volume", "delta", "vega"]);
+  return { periodMs: random.pick([5, 10, 50, 50, 30_000]), [counter]: random.int(8, 60), ...furtherThresholds(random) };
+}
+
+/**
+ * As `generatedDay`, with groups' thresholds, the further counters and netting. With `delays` it also has pauses, fills
+ * with an `ownTime`, and `feed-lost` events, which `play` can submit.
+ */
+export function firmWideDay(seed, length, { delays = false } = {}) {
+  const { config, events: plain } = generatedDay(seed, length);
+  const random = seeded(~seed);
+  const widen = (set) => ("contractLimit" in set ? set : Object.assign(set, furtherThresholds(random)));
+  const { MM01, MM03 } = config.badges;
+  for (const set of [config.thresholds, MM01.thresholds, MM01.classes.SPX, MM03.classes.AAA]) widen(set);
+  Object.assign(config.groups.ACME, { thresholds: groupThresholds(random), classes: { BBB: groupThresholds(random) } });
+
+  const events = [];
+  let paused = 0n;
+  for (const event of plain) {
+    if (delays && random.chance(0.006)) paused += BigInt(random.pick(PAUSES_MS)) * 1_000_000n;
+    const time = event.time + paused;
+    // Half of the days are crowded into two classes, so that their windows fill.
+    if (seed % 2 === 0 && event.series)
+      event.series = event.series.replace(/^.*(?=.{15}$)/, random.pick(["AAA", "BBB"]));
+    if (event.type === "thresholds") widen(event);
+    if (event.type === "execution") {
+      const price = random.pick(PRICES);
+      if (price !== undefined) event.price = price;
+      if (random.chance(0.15)) {
+        events.push({
+          time,
+          type: "greeks",
+          series: event.series,
+          delta: random.pick(GREEKS),
+          vega: random.pick(GREEKS),
+        });
+      }
+      if (delays && event.id === undefined && random.chance(0.5)) {
+        event.ownTime = (events.at(-random.int(1, 60))?.time ?? time) + random.pick(STEPS_NS);
+      }
+    }
+    events.push({ ...event, time });
+    if (delays && random.chance(0.005)) events.push({ time, type: "feed-lost", badge: random.pick(BADGES) });
+  }
+  return { config, events };
+}

@@ -2,7 +2,8 @@ import { Engine, InputError, startPipeline } from "@quoteguard/cli/index";
 import { Intake } from "@quoteguard/core/intake/intake";
 import { expect, test } from "vitest";
 import { call, fill } from "../../../core/test/events.ts";
-import { generatedDay } from "../../../core/test/model/generated-day.ts";
+import { firmWideDay, generatedDay } from "../../../core/test/model/generated-day.ts";
+import { play } from "../../../core/test/model/play.ts";
 import { SlowModel } from "../../../core/test/model/slow-model.ts";
 import { ThreadedRules } from "../../src/pipeline/threaded-rules.ts";
 
@@ -20,14 +21,15 @@ test.each([
   { shards: 2, idle: "spin", layout: "compact" },
 ])("the threads write the slow model's output, byte for byte, with %j", async (options) => {
   for (const seed of [201, 202]) {
-    const { config, events } = generatedDay(seed, 2500);
+    const { config, events } = seed === 201 ? generatedDay(seed, 2500) : firmWideDay(seed, 2500, { delays: true });
     const model = new SlowModel(config);
     const expected = events.flatMap((event) => model.submit(event)).map((line) => `${JSON.stringify(line)}\n`);
     const intake = new Intake(config);
+    if (seed === 202) intake.sequencer.expectDelays();
     const chunks = [];
     const rules = await ThreadedRules.start(intake.sequencer, options, { onLines: (lines) => void chunks.push(lines) });
     for (const [index, event] of events.entries()) {
-      intake.submit(event);
+      play(intake.reader, event);
       if (index % 37 === 0) await rules.drained();
     }
     await rules.close();
