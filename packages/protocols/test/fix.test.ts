@@ -214,6 +214,11 @@ describe("the drop copy", () => {
     expect(readLine(fields, { reports: "trade-capture" })).toBe(expected);
   });
 
+  test("two sides under one account are an error, since only one may be ours", () => {
+    const settings = { reports: "trade-capture", venue: "cboe" };
+    expect(() => readLine("35=AE|128=EFID|552=2|54=1|54=2", settings)).toThrow("each name their own account");
+  });
+
   test("a trade capture is not counted unless the settings say so", () => {
     expect(readLine("35=AE|571=R1|552=1|54=1|1=MM01")).toBe("other-report");
   });

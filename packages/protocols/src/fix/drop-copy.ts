@@ -51,6 +51,8 @@ export class DropCopyReader {
     const starts = fields.flatMap(([tag], field) => (tag === Tag.Side ? [field] : []));
     if (starts.length > MAX_SIDES) return [message];
     const shared = fields.filter(([tag], field) => field < starts[0] || !ofOneSide.has(tag));
+    // An account that stands for the whole report does not tell which side is its own.
+    if (this.badges.accountsIn(FixMessage.of(shared)).length > 0) return [message];
     const sides = starts.map((start, side) => {
       const own = fields.slice(start, starts[side + 1]).filter(([tag]) => ofOneSide.has(tag));
       return FixMessage.of([...shared, ...own]);
@@ -68,7 +70,7 @@ export class DropCopyReader {
     const skipped = this.whySkipped(message);
     if (skipped !== undefined) return { skipped };
     if (!statesItsKind(message, this.dialect)) throw badTag(message, "ExecType", "the kind of report");
-    if (hasTwoSides(message)) throw badTag(message, "Side", "one or two sides");
+    if (hasTwoSides(message)) throw badTag(message, "Side", "one side, or two that each name their own account");
     const badge = this.badges.badgeOf(message);
     return badge === undefined
       ? { skipped: "unmapped-badge" }
