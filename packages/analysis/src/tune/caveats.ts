@@ -3,6 +3,8 @@ import { count, figure } from "@quoteguard/core/model/words";
 import type { Study } from "./study.ts";
 import type { Tape } from "./tape.ts";
 
+const NARROW_MARGIN_PERCENT = 5;
+
 /** What a replay cannot know, then what is particular to this input. */
 export function caveatsOf(tape: Tape, study: Study, budget = 0): string[] {
   const { classes, groups, proposed, heldOut, unknownQuoteExecutions } = study;
@@ -10,6 +12,7 @@ export function caveatsOf(tape: Tape, study: Study, budget = 0): string[] {
   const thin = proposals.filter(({ note }) => note === "thin").length;
   const over = proposals.filter(({ note }) => note === "over-budget").length;
   const capped = proposals.filter(({ note, tunedFor }) => note === undefined && tunedFor < budget).length;
+  const narrow = proposals.filter(({ marginPercent = Infinity }) => marginPercent < NARROW_MARGIN_PERCENT).length;
   const alike = proposals.filter(({ actAsOne }) => actAsOne.length > 0);
   const isTuned = proposed !== undefined && tape.days > 0;
   const unpriced = classes.reduce((sum, { executions }) => sum + executions, 0) - tape.pricedExecutions;
@@ -26,10 +29,12 @@ export function caveatsOf(tape: Tape, study: Study, budget = 0): string[] {
     capped > 0 &&
       `In ${figure(capped)} of the classes there are too few fills for so many purges, and the thresholds were chosen for fewer.`,
     over > 0 && `In ${figure(over)} of the classes no thresholds were found that keep to the budget.`,
+    narrow > 0 &&
+      `In ${figure(narrow)} of the classes the margin is under ${NARROW_MARGIN_PERCENT}%, so a slightly larger burst would have been one more purge.`,
     alike.length > 0 &&
       (proposals.length === 1
         ? ""
-        : `In ${figure(alike.length)} of the classes some thresholds act as one. In the first: `) +
+        : `In ${figure(alike.length)} of the classes some thresholds overlap. In the first, `) +
         describeAsOne(alike[0].actAsOne),
     unknownQuoteExecutions > 0 &&
       `${count(unknownQuoteExecutions, "fill")} had no known quote size and counted as 100% each, which overstates the percentage. Add an available column, or the quotes.`,

@@ -42,14 +42,9 @@ export async function propose(tape: Tape, budget: number, trials: Trials): Promi
   const shortlists = await trials.search(subjects, budget);
   const contests = subjects.map((subject, index): Contest => {
     const shortlist = shortlists[index];
-    const chosen = shortlist.candidates.find(({ thresholds }) => isSame(thresholds, subject.present)) as Candidate;
-    return { ...subject, ...shortlist, allowance: budget, chosen };
+    return { ...subject, ...shortlist, allowance: budget, chosen: shortlist.asItIs };
   });
   return new Proposer(tape, budget, trials, contests).propose();
-}
-
-function isSame(a: object, b: object): boolean {
-  return JSON.stringify(a) === JSON.stringify(b);
 }
 
 class Proposer {

@@ -30,6 +30,8 @@ export interface Shortlist {
   tunedFor: number;
   /** A few for each count of purges. The one to prefer is first. */
   candidates: Candidate[];
+  /** The present set, which is among them. */
+  asItIs: Candidate;
 }
 
 /** The first purge beyond the budget sets a threshold. With fewer fills for each purge up to it, that is an ordinary trade. */
@@ -61,11 +63,11 @@ function search(probe: Probe, fills: Fills, present: Thresholds, task: SearchTas
   const values = leversInUse(present).map((lever) => valueIn(present, lever) as number);
 
   let shortlist: Entry[] = [];
-  let asItIs: Candidate | undefined;
+  let unchanged: Candidate | undefined;
   for (const periodMs of periods) {
     const readings = new Readings(probe, fills, back, neverTripping(present, periodMs ?? 0));
     const shape = periodMs === undefined ? present : { ...present, periodMs };
-    asItIs ??= candidateOf(present, readings, values);
+    unchanged ??= candidateOf(present, readings, values);
     const highest = readings.forecast(values.map(() => Infinity)).quiet;
     // A counter that never moves, such as `notional` without prices, says nothing about its threshold.
     const figures = readings.levers.map((lever, index) =>
@@ -80,9 +82,10 @@ function search(probe: Probe, fills: Fills, present: Thresholds, task: SearchTas
   }
 
   const candidates = shortlist.map(({ candidate }) => candidate as Candidate);
-  const { contractsAvoided } = asItIs as Candidate;
+  const asItIs = unchanged as Candidate;
+  const { contractsAvoided } = asItIs;
   const place = isThin ? 0 : candidates.findLastIndex((other) => other.contractsAvoided >= contractsAvoided) + 1;
-  return { isThin, tunedFor, candidates: candidates.toSpliced(place, 0, asItIs as Candidate) };
+  return { isThin, tunedFor, candidates: candidates.toSpliced(place, 0, asItIs), asItIs };
 }
 
 /** The most purges a day for which the busiest day has enough fills, and more bursts than purges. */

@@ -51,7 +51,7 @@ function thresholdsTable({ present, proposed, curves, peaks, timeline }: TunedCl
   return html`<div class="card scroll"><table>
     <thead><tr><th>Threshold</th><th>Present</th>${proposed && html`<th>Proposed</th>`}<th class="optional">Median minute</th><th>Highest</th></tr></thead>
     <tbody>${period && html`<tr><th scope="row">Period</th><td>${period}</td>${proposed && html`<td class="is-proposed">${proposedPeriod}</td>`}<td class="quiet optional">${period}</td><td class="quiet">${period}</td></tr>`}${rows}</tbody></table>
-    ${margin && html`<p class="verdict">Margin: each proposed threshold is at least ${margin} above the highest reading that did not trip.</p>`}</div>`;
+    ${margin && html`<p class="verdict">The margin is ${margin}: how far the nearest proposed threshold stands above the highest reading that did not trip.</p>`}</div>`;
 }
 
 function effectsTable({ present, proposed, contracts }: TunedClass, { days }: Tuning): Markup {
