@@ -18,22 +18,32 @@ export class Mapping {
   readonly address: bigint;
   private isMapped = true;
 
-  constructor(fd: number, bytes: number) {
+  /** V8 counts every view towards its next full collection, so of a large mapping `buffer` may show only the start. */
+  constructor(
+    fd: number,
+    private readonly bytes: number,
+    viewedBytes: number = bytes,
+  ) {
     const address = libc().mmap(null, bytes, PROT_READ_WRITE, MAP_SHARED, fd, 0);
     checked("mmap", Number(address));
     this.address = BigInt(address);
-    this.buffer = libc().view(this.address, bytes);
+    this.buffer = libc().view(this.address, viewedBytes);
+  }
+
+  /** Any other part of it. */
+  view(offset: number, bytes: number): ArrayBuffer {
+    return libc().view(this.address + BigInt(offset), bytes);
   }
 
   /** Without this the kernel reads ahead in large pieces, and writes a whole piece back for each byte that changes. */
   keepPagesSmall(): void {
-    checked("madvise", libc().madvise(this.address, this.buffer.byteLength, MADV_RANDOM));
+    checked("madvise", libc().madvise(this.address, this.bytes, MADV_RANDOM));
   }
 
   /** Takes the page faults of these bytes now, on another thread, and changes none. Before Linux 5.14 it does nothing. */
   async touch(from: number, to: number, purpose: keyof typeof MADV_POPULATE): Promise<void> {
     const start = from - (from % PAGE_BYTES);
-    const bytes = Math.min(to, this.buffer.byteLength) - start;
+    const bytes = Math.min(to, this.bytes) - start;
     if (this.isMapped && bytes > 0)
       await inPool(libc().madvise, this.address + BigInt(start), bytes, MADV_POPULATE[purpose]);
   }
@@ -42,13 +52,13 @@ export class Mapping {
   async unmapAsync(): Promise<void> {
     if (!this.isMapped) return;
     this.isMapped = false;
-    await inPool(libc().munmap, this.address, this.buffer.byteLength);
+    await inPool(libc().munmap, this.address, this.bytes);
   }
 
   unmap(): void {
     if (!this.isMapped) return;
     this.isMapped = false;
-    checked("munmap", libc().munmap(this.address, this.buffer.byteLength));
+    checked("munmap", libc().munmap(this.address, this.bytes));
   }
 }
 

@@ -1,11 +1,13 @@
 import { execFile } from "node:child_process";
 import { realpathSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import type { Config } from "@quoteguard/config/config";
 import { InputError } from "@quoteguard/core/model/input-error";
 import { MARKET_SETTINGS } from "@quoteguard/daemon/rehearsal/market";
 import { newHistogram } from "@quoteguard/purge-notifier/latency";
+import { MAX_CPUS, mayRunOn } from "@quoteguard/system/affinity";
 import { whyNoSystemCalls } from "@quoteguard/system/libc";
 import type { Histogram } from "hdr-histogram-js";
 import { type DaemonProcess, startDaemonProcess } from "./daemon-process.ts";
@@ -23,6 +25,14 @@ export async function histogramFrom(program: string, args: (string | number)[], 
   return latency;
 }
 
+/** A feed thread that spins gets a core to itself. Otherwise the daemon's other threads stop it for milliseconds. */
+function pinned(threads: Config["threads"] = {}): Config["threads"] {
+  if (threads.idle !== "spin" || threads.layout !== "inline" || availableParallelism() < 2) return threads;
+  let feed = MAX_CPUS - 1;
+  while (!mayRunOn(feed)) feed--;
+  return { ...threads, cpus: { feed } };
+}
+
 /** A daemon with its shared-memory port open, and `clients/c/bench.c` to time its purges. */
 export class ShmSweeper {
   /** Throws `InputError` if this machine lacks koffi or a C compiler. */
@@ -35,7 +45,12 @@ export class ShmSweeper {
         `--shm cannot be used: it needs a C compiler, and ${compiler} did not run. CC names another`,
       );
     });
-    const daemon = await startDaemonProcess(cli, { ...MARKET_SETTINGS, ...config, listen: { shm: "shm" } });
+    const daemon = await startDaemonProcess(cli, {
+      ...MARKET_SETTINGS,
+      ...config,
+      threads: pinned(config.threads),
+      listen: { shm: "shm" },
+    });
     const source = join(dirname(realpathSync(cli)), "../clients/c/bench.c");
     const program = join(dirname(daemon.addresses.shm), "bench");
     await run(compiler, ["-std=c11", "-O2", source, "-o", program]).catch(async ({ message }: Error) => {

@@ -20,13 +20,13 @@ export class ClientMemory {
     private readonly directory: Directory,
     blocks: BlocksInForce,
   ) {
-    this.mapping = new Mapping(descriptor, MEMORY_BYTES);
+    this.mapping = new Mapping(descriptor, MEMORY_BYTES, Offset.MayQuote);
     const { buffer } = this.mapping;
     this.words = new Int32Array(buffer);
     this.heartbeat = new BigInt64Array(buffer, Offset.Heartbeat, 1);
-    this.classOfRoot = new Uint16Array(buffer, Offset.ClassOfRoot, (Offset.MayQuote - Offset.ClassOfRoot) / 2);
+    this.classOfRoot = new Uint16Array(buffer, Offset.ClassOfRoot);
     this.ring = new OutboundRing(this.words);
-    this.mayQuote = new MayQuoteTable(buffer, blocks);
+    this.mayQuote = new MayQuoteTable(this.mapping, blocks);
     for (let root = 0; root < directory.classOfRoot.length; root++) this.bindRoot(root);
   }
 

@@ -1,4 +1,4 @@
-import { MEMORY_BYTES, Offset, Slot } from "@quoteguard/protocols/shm/layout";
+import { Offset, Slot } from "@quoteguard/protocols/shm/layout";
 import { INBOUND, prepareRing, SlotReader } from "@quoteguard/protocols/shm/rings";
 import { Mapping } from "@quoteguard/system/memory";
 import type { PolledSource } from "../../polling/poller.ts";
@@ -21,7 +21,7 @@ export class InboundRing implements PolledSource {
     private readonly messages: InboundMessages,
     descriptor: number,
   ) {
-    this.mapping = new Mapping(descriptor, MEMORY_BYTES);
+    this.mapping = new Mapping(descriptor, Offset.Outbound);
     this.words = new Int32Array(this.mapping.buffer);
     this.reader = new SlotReader(this.words, INBOUND);
     prepareRing(this.words, INBOUND);
