@@ -1,3 +1,5 @@
+import { NUISANCES } from "./neighbours/nuisances.ts";
+
 export interface Target {
   atLeast?: number;
   atMost?: number;
@@ -33,6 +35,7 @@ export const TARGETS: Record<string, Target> = {
   venueVsOrderBook: { atLeast: 1 },
   venueCostAtTenfoldLevels: { atMost: 2 },
   tenConsolesVsNone: { atMost: 1.1 },
+  ...Object.fromEntries(Object.keys(NUISANCES).map((nuisance) => [`${nuisance}VsAllowed`, { atMost: 1 }])),
 };
 
 export function isMet({ atLeast = -Infinity, atMost = Infinity }: Target, value: number): boolean {

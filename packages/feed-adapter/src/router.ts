@@ -1,4 +1,4 @@
-import { FirstKind, Id, kindOf, Size, Word } from "@quoteguard/core/records/layout";
+import { FirstKind, Id, kindOf, Size, shardOf, Word } from "@quoteguard/core/records/layout";
 import { copyRecord, type RecordBatch, type Records } from "@quoteguard/core/records/records";
 import { type Ring, RingWriter, type Stage } from "@quoteguard/sharedarraybuffer-ring";
 
@@ -102,7 +102,8 @@ export class Router implements Stage {
     if (kind >= FirstKind.ForJournal) return true;
     const optionsClass = record[at + Word.Class];
     const forShards = kind < FirstKind.ForMerge;
-    const lane = forShards && optionsClass !== Id.All ? this.shards[optionsClass % this.shards.length] : this.merge;
+    const lane =
+      forShards && optionsClass !== Id.All ? this.shards[shardOf(optionsClass, this.shards.length)] : this.merge;
     if (lane.room() === 0) return false;
     record[at + Word.Ticket] = this.ticket;
     if (forShards && optionsClass === Id.All && !this.putInEveryShard(record, at)) return false;

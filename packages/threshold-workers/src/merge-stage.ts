@@ -1,4 +1,4 @@
-import { FirstKind, Kind, kindOf, Size, verdictOf, Word } from "@quoteguard/core/records/layout";
+import { FirstKind, Kind, kindOf, RootMoveWord, Size, shardOf, verdictOf, Word } from "@quoteguard/core/records/layout";
 import { Records } from "@quoteguard/core/records/records";
 import { Finding, Outcome } from "@quoteguard/core/records/verdict";
 import type { Merge } from "@quoteguard/core/rules/merge/merge";
@@ -34,12 +34,18 @@ class Source extends RingReader {
   }
 }
 
-class WipeLane extends RingWriter {
-  readonly bytes: Uint8Array;
+class AnswerLane extends RingWriter {
+  private readonly bytes: Uint8Array;
 
   constructor(ring: Ring) {
     super(ring);
     this.bytes = new Uint8Array(ring.slots);
+  }
+
+  send(isYes: boolean): void {
+    this.bytes[this.index] = Number(isYes);
+    this.advance(1);
+    this.publish();
   }
 }
 
@@ -51,7 +57,7 @@ export class MergeStage implements Stage {
   private readonly merge: Merge;
   private readonly downstream: Downstream;
   private readonly sources: Source[];
-  private readonly wipes: WipeLane[];
+  private readonly answers: AnswerLane[];
   private ticket: number;
   private runStamp = 0;
   private runLength = 0;
@@ -60,7 +66,7 @@ export class MergeStage implements Stage {
     this.merge = merge;
     this.downstream = downstream;
     this.sources = [...rings.shards.map(({ verdicts }) => verdicts), rings.toMerge].map((ring) => new Source(ring));
-    this.wipes = rings.shards.map(({ wipes }) => new WipeLane(wipes));
+    this.answers = rings.shards.map(({ answers }) => new AnswerLane(answers));
     this.ticket = rings.firstTicket | 0;
   }
 
@@ -102,6 +108,7 @@ export class MergeStage implements Stage {
     const head = records.words[at + Word.Head];
     const kind = kindOf(head);
     if (kind === Kind.StaffReenter) return this.staffReenter(records, at);
+    if (kind === Kind.RootLeaves && !this.tellOfBlock(records.words, at)) return false;
     // In a piece of text, the place of the verdict holds its length.
     const verdict = kind < FirstKind.ForMerge ? verdictOf(head) : 0;
     this.merge.decide(records, at, verdict);
@@ -115,14 +122,18 @@ export class MergeStage implements Stage {
 
   /** Only the merge knows whether there was a lock, so each shard waits at this record for its word. */
   private staffReenter(records: Records, at: number): boolean {
-    const { wipes } = this;
-    for (let shard = 0; shard < wipes.length; shard++) if (wipes[shard].room() === 0) return false;
+    const { answers } = this;
+    for (let shard = 0; shard < answers.length; shard++) if (answers[shard].room() === 0) return false;
     const lifted = this.merge.decide(records, at, 0) === Outcome.Accepted;
-    for (let shard = 0; shard < wipes.length; shard++) {
-      wipes[shard].bytes[wipes[shard].index] = lifted ? 1 : 0;
-      wipes[shard].advance(1);
-      wipes[shard].publish();
-    }
+    for (let shard = 0; shard < answers.length; shard++) answers[shard].send(lifted);
+    return true;
+  }
+
+  /** The class that the root goes to may be on another shard, which waits to hear whether the root was blocked. */
+  private tellOfBlock(record: Int32Array, at: number): boolean {
+    const lane = this.answers[shardOf(record[at + RootMoveWord.OtherClass], this.answers.length)];
+    if (lane.room() === 0) return false;
+    lane.send(verdictOf(record[at + Word.Head]) === Outcome.ReentryRequired);
     return true;
   }
 

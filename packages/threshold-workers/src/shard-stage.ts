@@ -10,8 +10,8 @@ export interface ShardRings {
   input: Ring;
   /** One record for each that names a class: its header, with the verdict in its head. Any findings go ahead of it. */
   verdicts: Ring;
-  /** From the merge, one byte for each staff re-entry: 1 if it lifted a lock. */
-  wipes: Ring;
+  /** From the merge, a byte for each staff re-entry (1 if it lifted a lock) and each `RootArrives` (1 if it left a block). */
+  answers: Ring;
 }
 
 const MAX_RECORDS_PER_STEP = 512;
@@ -24,8 +24,8 @@ export class ShardStage implements Stage {
   private readonly inputRecords: Records;
   private readonly verdicts: RingWriter;
   private readonly verdictRecords: Records;
-  private readonly wipes: RingReader;
-  private readonly wipeBytes: Uint8Array;
+  private readonly answers: RingReader;
+  private readonly answerBytes: Uint8Array;
   /** What is left of the room in `verdicts` during a step. */
   private room = 0;
   /** Of a record whose findings found too little room: its verdict, and how many of the findings have gone. */
@@ -38,15 +38,15 @@ export class ShardStage implements Stage {
     this.inputRecords = new Records(rings.input.slots);
     this.verdicts = new RingWriter(rings.verdicts);
     this.verdictRecords = new Records(rings.verdicts.slots);
-    this.wipes = new RingReader(rings.wipes);
-    this.wipeBytes = new Uint8Array(rings.wipes.slots);
+    this.answers = new RingReader(rings.answers);
+    this.answerBytes = new Uint8Array(rings.answers.slots);
   }
 
   step(): number {
     const { input } = this;
     const waiting = input.waiting();
     if (waiting === 0) return 0;
-    const limit = Math.min(waiting, MAX_RECORDS_PER_STEP);
+    let limit = Math.min(waiting, MAX_RECORDS_PER_STEP);
     const room = this.verdicts.room();
     this.room = room;
     let done = 0;
@@ -56,6 +56,8 @@ export class ShardStage implements Stage {
       const isForOneClass = this.inputRecords.words[at + Word.Class] !== Id.All;
       if (!(isForOneClass ? this.answer(at) : this.applyToAllClasses(at))) break;
       input.advance(1);
+      // It may have gone through thousands of books, so the verdicts so far wait no longer.
+      if (!isForOneClass) limit = 0;
     }
     this.verdicts.publish();
     input.release();
@@ -71,7 +73,10 @@ export class ShardStage implements Stage {
   private answer(at: number): boolean {
     const record = this.inputRecords.words;
     const head = record[at + Word.Head];
-    if (this.findingsSent === NOT_DECIDED) this.verdict = this.shard.decide(this.inputRecords, at);
+    if (kindOf(head) === Kind.RootArrives) {
+      if (this.answers.poll() === 0) return false;
+      this.verdict = this.shard.receiveRoot(record, at, this.takeAnswer());
+    } else if (this.findingsSent === NOT_DECIDED) this.verdict = this.shard.decide(this.inputRecords, at);
     if (hasFindings(kindOf(head), this.verdict) && !this.sendFindings(record[at + Word.Ticket])) return false;
     const { words } = this.verdictRecords;
     const to = this.verdicts.index * Size.Words;
@@ -108,10 +113,15 @@ export class ShardStage implements Stage {
       this.shard.decide(this.inputRecords, at);
       return true;
     }
-    if (this.wipes.poll() === 0) return false;
-    if (this.wipeBytes[this.wipes.index] === 1) this.shard.wipe(record, at);
-    this.wipes.advance(1);
-    this.wipes.release();
+    if (this.answers.poll() === 0) return false;
+    if (this.takeAnswer()) this.shard.wipe(record, at);
     return true;
+  }
+
+  private takeAnswer(): boolean {
+    const isYes = this.answerBytes[this.answers.index] === 1;
+    this.answers.advance(1);
+    this.answers.release();
+    return isYes;
   }
 }

@@ -18,6 +18,7 @@ import {
   QuoteWord,
   ResetScope,
   ResetWord,
+  RootMoveWord,
   SeriesWord,
   Word,
 } from "@quoteguard/core/records/layout";
@@ -142,6 +143,13 @@ function fieldsOf(record: RecordInContext): Fields {
       return { type: "staff-reenter", group: directory.groupName(owner) };
     case Kind.Configured:
       return { type: flag(Flag.Numbered) ? "reload" : "settings", settings: JSON.parse(record.text) };
+    case Kind.RootArrives:
+      return {
+        type: "root-moved",
+        badge: directory.names(Space.Badge)[owner],
+        root: directory.names(Space.Root)[word(RootMoveWord.Root)],
+        from: directory.className(word(RootMoveWord.OtherClass)),
+      };
     case Kind.Join:
       return { type: "reload", badge: directory.names(Space.Badge)[owner] };
     case Kind.OrderSettingsChanged:

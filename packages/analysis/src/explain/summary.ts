@@ -42,6 +42,9 @@ export function summarisePurge(purge: PurgeNotification, parts: Omit<Explanation
   if (cause.type === "reload") {
     return `A new configuration put locked and unlocked badges together in group ${purge.group}, which locked it.`;
   }
+  if (cause.type === "root-moved") {
+    return `The root ${cause.root} came to this class from ${cause.from}, where the badge was blocked.`;
+  }
   if (cause.type === "purge") return `A purge was requested${by(cause)}${cause.hold ? ", with a hold" : ""}.`;
   if (cause.delayed && purge.reasons[0] === "overload") {
     return "A fill came so late, in a class so busy, that the fills around it were forgotten. It might have tripped.";

@@ -11,6 +11,7 @@ import type { PortName } from "@quoteguard/config/schemas/serve";
 /** `quoteguard serve` in a process of its own, on free loopback ports and a temporary folder. */
 export interface DaemonProcess {
   pid: number;
+  configFile: string;
   /** `shm` is there only if the configuration opens it. */
   addresses: Record<PortName | "shm", string>;
   /** Of the logins `feed` and `staff`, which have those roles. */
@@ -30,7 +31,7 @@ export async function startDaemonProcess(
   const folder = mkdtempSync(join(tmpdir(), "quoteguard-bench-"));
   const password = randomBytes(5).toString("hex");
   const listen = { lines: "127.0.0.1:0", sqf: "127.0.0.1:0", http: "127.0.0.1:0", ...config.listen };
-  const logins = { feed: { password, role: "feed" }, staff: { password, role: "staff" } };
+  const logins = { ...config.logins, feed: { password, role: "feed" }, staff: { password, role: "staff" } };
   const file = join(folder, "config.json");
   writeFileSync(file, JSON.stringify({ ...config, listen, logins }));
 
@@ -49,6 +50,7 @@ export async function startDaemonProcess(
   const [ready] = await Promise.race([once(createInterface(child.stdout), "line"), ended]);
   return {
     pid: child.pid as number,
+    configFile: file,
     addresses: JSON.parse(ready),
     password,
     ended,

@@ -64,6 +64,9 @@ export enum Kind {
   BlockTimes = 20,
   /** From a shard to the merge only: a part of the findings of the verdict that follows. */
   Findings = 24,
+  /** Whether the badge is blocked in the class that a root leaves. The answer decides the `RootArrives` that follows. */
+  RootLeaves = 26,
+  RootArrives = 27,
   /** Passes through a shard to show that it is alive. Not stored. */
   Pulse = 31,
 
@@ -216,6 +219,12 @@ export enum DecrementWord {
   Quantity = 8,
 }
 
+/** Of `RootLeaves` and `RootArrives`. */
+export enum RootMoveWord {
+  Root = 8,
+  OtherClass = 9,
+}
+
 export enum JoinWord {
   Group = 8,
 }
@@ -333,6 +342,10 @@ export function verdictOf(head: number): number {
 
 export function withVerdict(head: number, verdict: number): number {
   return head | (verdict << 8);
+}
+
+export function shardOf(optionsClass: number, shards: number): number {
+  return optionsClass % shards;
 }
 
 export function isOrderKind(kind: Kind): boolean {

@@ -20,6 +20,7 @@ export interface Watcher {
 export class Rules {
   readonly shard: Shard;
   readonly merge: Merge;
+  private hasRootLeftBlock = false;
 
   constructor(sink: NoticeSink, directory?: Directory, capacity?: Capacity) {
     this.shard = new Shard(capacity);
@@ -45,7 +46,10 @@ export class Rules {
   decide(records: Records, at: number): Outcome {
     const kind = kindOf(records.words[at + Word.Head]);
     if (kind >= FirstKind.ForJournal) return Outcome.Accepted;
-    const verdict = kind < FirstKind.ForMerge ? this.shard.decide(records, at) : 0;
+    let verdict = 0;
+    if (kind === Kind.RootArrives) verdict = this.shard.receiveRoot(records.words, at, this.hasRootLeftBlock);
+    else if (kind < FirstKind.ForMerge) verdict = this.shard.decide(records, at);
+    if (kind === Kind.RootLeaves) this.hasRootLeftBlock = verdict === Outcome.ReentryRequired;
     if (hasFindings(kind, verdict)) this.merge.findings.set(this.shard.executions.findings);
     const outcome = this.merge.decide(records, at, verdict);
     if (kind === Kind.StaffReenter && outcome === Outcome.Accepted) this.shard.wipe(records.words, at);

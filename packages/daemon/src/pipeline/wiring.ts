@@ -65,7 +65,7 @@ export function createWiring(options: ThreadOptions = {}, cpus: Cpus = {}): Wiri
     createRing({ slotBytes, capacity, writerBell, readerBell, start: START });
   const shards = Array.from({ length: shardCount }, (): ShardRings => {
     const bell = layout === "separate" ? createDoorbell() : notifierBell;
-    return { input: ring(feedBell, bell), verdicts: ring(bell, notifierBell), wipes: ring(notifierBell, bell, 1) };
+    return { input: ring(feedBell, bell), verdicts: ring(bell, notifierBell), answers: ring(notifierBell, bell, 1) };
   });
   return {
     layout,

@@ -17,6 +17,7 @@ import {
   PurgeWord,
   QuoteWord,
   RelayWord,
+  RootMoveWord,
   SeriesWord,
   Size,
   Word,
@@ -111,9 +112,10 @@ export class Sequencer {
     const { directory } = this.state;
     const optionsClass = this.name(Space.Class, className);
     const id = directory.find(Space.Root, root);
-    return id !== Id.None && directory.classOfRoot[id] === optionsClass
-      ? id
-      : this.define(Space.Root, root, optionsClass);
+    if (id !== Id.None && directory.classOfRoot[id] === optionsClass) return id;
+    const bound = this.define(Space.Root, root, optionsClass);
+    if (id !== Id.None) this.carryBlocks(bound, directory.classOfRoot[id], optionsClass);
+    return bound;
   }
 
   /** Whether a fill with this badge, id, series and side was seen on the day of `seconds`, or before it if it is a resend. */
@@ -309,6 +311,20 @@ export class Sequencer {
     if (hasQuota) this.batch.records.words[at + Word.Origin] = this.origin;
     this.observeFrom(start);
     return id;
+  }
+
+  /** Only the shards know who is blocked, so each badge is asked about. */
+  private carryBlocks(root: number, from: number, to: number): void {
+    for (const badge of this.state.directory.names(Space.Badge).keys()) {
+      for (const [kind, own, other] of [
+        [Kind.RootLeaves, from, to],
+        [Kind.RootArrives, to, from],
+      ]) {
+        const at = this.record(kind, badge, own);
+        this.batch.records.words[at + RootMoveWord.Root] = root;
+        this.batch.records.words[at + RootMoveWord.OtherClass] = other;
+      }
+    }
   }
 
   private startDay(): void {

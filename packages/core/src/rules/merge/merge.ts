@@ -192,6 +192,9 @@ export class Merge {
           this.announceEntry(record, at, outcome);
         return outcome;
       }
+      case Kind.RootArrives:
+        if (verdict === Outcome.ReentryRequired) this.announcer.purge(owner, record[at + Word.Class], Reason.Fault);
+        break;
       case Kind.Kill:
         groups.lock(owner, Reason.KillSwitch);
         member.shareKill(owner, record, at);

@@ -20,6 +20,7 @@ export class BookRow {
   row = 0;
   /** Where its doubles begin. */
   half = 0;
+  private copiedRow = 0;
 
   constructor(readonly table: KeyedRows) {}
 
@@ -39,8 +40,14 @@ export class BookRow {
   copyWindow(from: BookRow): this {
     const words = this.table.words;
     const source = from.table.words;
+    this.copiedRow = from.bookRow;
     for (let word: number = Book.Kept; word < Book.Words; word++) words[this.row + word] = source[from.row + word];
     return this;
+  }
+
+  /** Its own row, or that of the book whose window it has taken. */
+  get bookRow(): number {
+    return this.copiedRow || this.row;
   }
 
   /** A badge or a group. */

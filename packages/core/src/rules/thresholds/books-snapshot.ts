@@ -82,6 +82,7 @@ function snapshotBlock({ blocks }: Books, book: BookRow, out: RecordBatch): void
 }
 
 function snapshotSizes(books: Books, book: BookRow, out: RecordBatch): void {
+  books.sweeper.sweep(book.row);
   const quoted = books.quoted.words;
   const sized: number[] = [];
   for (let row = book.firstSeries; row !== 0; row = quoted[row + Quoted.NextOfBook]) {

@@ -10,11 +10,12 @@ import { EveryPeriod } from "./every-period.ts";
 import { History } from "./history.ts";
 import { Moment } from "./moment.ts";
 import { Block, Book, BookTime, Mode, Quoted, Share } from "./rows.ts";
+import { Sweeper } from "./sweeper.ts";
 import { ThresholdSets } from "./threshold-sets.ts";
 import { WindowEntry } from "./window-entry.ts";
 import { Windows } from "./windows.ts";
 
-/** What a shard makes room for at the start. Each table doubles when it fills, which pauses that shard for the copy. */
+/** What a shard makes room for at the start. The tables grow beyond it as they fill. */
 export interface Capacity {
   /** Pairs of a badge and a class. */
   books?: number;
@@ -23,6 +24,8 @@ export interface Capacity {
   /** Executions in open windows. */
   executions?: number;
 }
+
+const BOOKS_TIDIED_FOR_ROOM = 64;
 
 /**
  * A book for each badge and class that a shard has met, and under it the series that were quoted or filled. The groups'
@@ -35,6 +38,7 @@ export class Books {
   readonly everyPeriod: EveryPeriod;
   readonly history: History;
   readonly blocks: Blocks;
+  readonly sweeper: Sweeper;
   readonly held: Uint8Array;
   readonly thresholds: ThresholdSets = new ThresholdSets();
   private readonly firstOfBadge: Int32Array = new Int32Array(MAX_NAMES);
@@ -42,6 +46,7 @@ export class Books {
   private readonly walked: BookRow;
   private readonly other: BookRow;
   private readonly time: Moment = new Moment();
+  private lastTidied = 0;
 
   /** `now` is the time of the record that is being decided, which the shard keeps up to date. */
   constructor(
@@ -51,10 +56,11 @@ export class Books {
   ) {
     this.rows = new KeyedRows(Book.Words, books);
     this.quoted = new KeyedRows(Quoted.Words, series);
-    this.windows = new Windows(this.quoted, executions, areOfGroups);
+    this.windows = new Windows(this.rows, this.quoted, executions, areOfGroups);
     this.everyPeriod = new EveryPeriod(this.windows);
     this.history = new History(this.windows, now);
     this.blocks = new Blocks(now);
+    this.sweeper = new Sweeper(this.rows, this.quoted, this.windows.pool, (book) => this.tidy(book));
     this.held = this.blocks.held;
     this.walked = new BookRow(this.rows);
     this.other = new BookRow(this.rows);
@@ -65,7 +71,10 @@ export class Books {
   }
 
   series(badge: number, optionsClass: number, high: number, low: number): number {
-    return this.quoted.find(badge, high, low) || this.addSeries(badge, optionsClass, high, low);
+    const series = this.quoted.find(badge, high, low);
+    const isReady =
+      series !== 0 && this.rows.words[this.quoted.words[series + Quoted.Book] + Book.Swept] === this.sweeper.mark;
+    return isReady ? series : this.prepareSeries(badge, optionsClass, high, low);
   }
 
   /** With `next`, walks the books in a scope: one class or `Id.All`, of one badge or `Id.All`. 0 ends the walk. */
@@ -97,6 +106,11 @@ export class Books {
     for (let book = this.first(badge, optionsClass); book !== 0; book = this.next(book, badge, optionsClass)) {
       blocks.hold(this.walked.at(book));
     }
+  }
+
+  isBlocked(badge: number, optionsClass: number): boolean {
+    const row = this.rows.find(badge, optionsClass, 0);
+    return row === 0 ? this.held[badge] === 1 : this.other.at(row).block !== Block.None;
   }
 
   /** Lifts every block but those of a contract limit. Returns false if it met one of those. */
@@ -165,10 +179,13 @@ export class Books {
     this.blocks.notesTimes = !this.areOfGroups;
   }
 
-  /** Windows expire only when their own class trades, so those of quiet classes are emptied before the pool grows. */
+  /** Windows expire only when their own class trades, so some books in turn are tidied before the pool grows. */
   makeRoom(): void {
-    this.expireAll();
-    if (this.windows.pool.isMostlyFull) this.windows.pool.grow();
+    for (let left = Math.min(BOOKS_TIDIED_FOR_ROOM, this.rows.size); left > 0; left--) {
+      this.lastTidied = this.next(this.lastTidied, Id.All, Id.All) || Book.Words;
+      this.tidy(this.other.at(this.lastTidied));
+    }
+    if (this.windows.pool.isNearlyFull) this.windows.pool.grow();
   }
 
   expireAll(): void {
@@ -186,7 +203,6 @@ export class Books {
   /** Forgets a badge's windows, blocks and tracked sizes, and keeps its thresholds. */
   wipe(badge: number): void {
     const { blocks } = this;
-    const quoted = this.quoted.words;
     this.held[badge] = 0;
     if (blocks.notesTimes) blocks.startAfresh(blocks.unmet(badge));
     for (let row = this.first(badge, Id.All); row !== 0; row = this.next(row, badge, Id.All)) {
@@ -194,10 +210,7 @@ export class Books {
       this.clear(book);
       book.volume = 0;
       blocks.startAfresh(book);
-      for (let series = book.firstSeries; series !== 0; series = quoted[series + Quoted.NextOfBook]) {
-        quoted[series + Quoted.Size] = 0;
-        quoted[series + Quoted.Size + 1] = 0;
-      }
+      this.sweeper.forgetSizes(row);
     }
   }
 
@@ -213,14 +226,20 @@ export class Books {
     const book = this.other.at(row);
     book.block = this.held[badge] ? Block.UntilReentry : Block.None;
     if (this.blocks.notesTimes) this.blocks.inheritTimes(book);
+    this.rows.words[row + Book.Swept] = this.sweeper.mark;
     this.rows.words[row + Book.NextOfBadge] = this.firstOfBadge[badge];
     this.firstOfBadge[badge] = row;
     this.adoptThresholds(book);
     return row;
   }
 
-  private addSeries(badge: number, optionsClass: number, high: number, low: number): number {
+  private prepareSeries(badge: number, optionsClass: number, high: number, low: number): number {
     const book = this.book(badge, optionsClass);
+    this.sweeper.sweep(book);
+    return this.quoted.find(badge, high, low) || this.addSeries(book, badge, high, low);
+  }
+
+  private addSeries(book: number, badge: number, high: number, low: number): number {
     const series = this.quoted.add(badge, high, low);
     this.quoted.words[series + Quoted.Book] = book;
     this.quoted.words[series + Quoted.NextOfBook] = this.rows.words[book + Book.FirstSeries];

@@ -10,6 +10,7 @@ import { countVega, exceedsVega } from "./counters/vega.ts";
 import { countVolume, exceedsVolume } from "./counters/volume.ts";
 import type { EntryPool } from "./entry-pool.ts";
 import { ExactPercentage } from "./exact-percentage.ts";
+import type { FineShares } from "./fine-shares.ts";
 import type { WindowEntry } from "./window-entry.ts";
 
 /** All the counters of a book together. Each is called by name, because a table of functions could not be inlined. */
@@ -19,9 +20,10 @@ export class Counters {
   /** A group has no quote of its own, and so no shares. */
   constructor(
     pool: EntryPool,
+    fine: FineShares,
     private readonly hasShares: boolean,
   ) {
-    this.percentage = new ExactPercentage(pool);
+    this.percentage = new ExactPercentage(pool, fine);
   }
 
   /** Adds an execution to every counter (`direction` 1), or takes it off them (-1). */

@@ -1,3 +1,4 @@
+import { enlarge, reserve } from "../../tables/reserve.ts";
 import { Entry } from "./rows.ts";
 
 /**
@@ -15,6 +16,8 @@ enum Chunk {
   Mask = 63,
 }
 
+const CHUNKS_PER_GROWTH = 16;
+
 export class EntryPool {
   /** All three views are replaced by `grow`. */
   words: Int32Array;
@@ -23,20 +26,23 @@ export class EntryPool {
   rates: Int32Array = new Int32Array(0);
   /** Chunk 0 is never given out, so that 0 can mean none. */
   private end: number = Chunk.Words;
+  /** How far `end` may go before quiet windows are asked for room. Memory beyond it is not touched. */
+  private limit: number;
   private firstFree = 0;
   private taken = 0;
 
   constructor(entries: number) {
-    this.words = new Int32Array((Math.ceil(entries / Chunk.Entries) + 2) * Chunk.Words);
+    this.limit = ((Math.ceil(entries / Chunk.Entries) + 2) * Chunk.Words) | 0;
+    this.words = reserve(this.limit);
     this.doubles = new Float64Array(this.words.buffer);
   }
 
   get isFull(): boolean {
-    return this.firstFree === 0 && this.end === this.words.length;
+    return this.firstFree === 0 && this.end === this.limit;
   }
 
-  get isMostlyFull(): boolean {
-    return this.taken * Chunk.Words * 2 >= this.words.length - Chunk.Words;
+  get isNearlyFull(): boolean {
+    return (this.taken + CHUNKS_PER_GROWTH) * Chunk.Words >= this.limit;
   }
 
   /** The first entry of a fresh chunk. The pool must not be full. */
@@ -91,11 +97,16 @@ export class EntryPool {
   }
 
   keepRates(): void {
-    if (this.rates.length < this.words.length) this.rates = lengthened(this.rates, this.words.length);
+    if (this.rates.length >= this.words.length) return;
+    const rates = new Int32Array(this.words.length);
+    rates.set(this.rates);
+    this.rates = rates;
   }
 
   grow(): void {
-    this.words = lengthened(this.words, this.words.length * 2);
+    this.limit += CHUNKS_PER_GROWTH * Chunk.Words;
+    if (this.limit <= this.words.length) return;
+    while (this.words.length < this.limit) this.words = enlarge(this.words);
     this.doubles = new Float64Array(this.words.buffer);
     if (this.rates.length > 0) this.keepRates();
   }
@@ -105,10 +116,4 @@ export class EntryPool {
     this.firstFree = chunk;
     this.taken--;
   }
-}
-
-function lengthened(words: Int32Array, length: number): Int32Array {
-  const longer = new Int32Array(length);
-  longer.set(words);
-  return longer;
 }

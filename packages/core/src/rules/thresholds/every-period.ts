@@ -2,6 +2,7 @@ import { COUNTERS } from "../../model/counters.ts";
 import { Counter } from "../../records/verdict.ts";
 import { KeyedRows } from "../../tables/keyed-rows.ts";
 import { BookRow } from "./book-row.ts";
+import { SMALL_WINDOW } from "./fine-shares.ts";
 import { BookDouble } from "./rows.ts";
 import { WindowEntry } from "./window-entry.ts";
 import type { Windows } from "./windows.ts";
@@ -82,7 +83,7 @@ export class EveryPeriod {
     windows.count(book, entry, 1);
     if (this.rows.words[book.runs + Row.Generation] !== this.generation || this.advance(book)) {
       this.tighten(book);
-      if (this.mayExceed(book)) return this.exceededInAnyRun(book);
+      if (this.exceeds(book, book.inexact) && !this.isOnlyTied(book)) return this.exceededInAnyRun(book);
     }
     return windows.counters.exceeded(book);
   }
@@ -112,7 +113,7 @@ export class EveryPeriod {
     for (let net = PERCENTAGE_NETS; net < places.length; net++) before[net] = sums[half + places[net]];
   }
 
-  /** Adds what the newest entry has added to the book's nets. Returns `mayExceed`. */
+  /** Adds what the newest entry has added to the book's nets. Returns whether some run may exceed a limit. */
   private advance(book: BookRow): boolean {
     const { words, doubles } = this.rows;
     const { before } = this;
@@ -147,11 +148,18 @@ export class EveryPeriod {
     return mayExceed;
   }
 
-  /** Each share that was rounded leaves one unit of doubt. */
-  private mayExceed(book: BookRow): boolean {
+  /** A large window that keeps returning to its Percentage Threshold must not be walked each time. */
+  private isOnlyTied(book: BookRow): boolean {
+    return (
+      book.count > SMALL_WINDOW && !this.exceeds(book, 0 - book.inexact) && !this.windows.fine.exceedsInAnyRun(book)
+    );
+  }
+
+  /** Whether some run does, if rounding has made its percentage too small by `rounding` units. */
+  private exceeds(book: BookRow, rounding: number): boolean {
     const { doubles } = this.rows;
     for (let net = 0, at = netsOf(book); net < NETS; net++, at += Net.Doubles) {
-      const limit = book.table.doubles[book.half + NET_SUMS[net] + 1] - (net < PERCENTAGE_NETS ? book.inexact : 0);
+      const limit = book.table.doubles[book.half + NET_SUMS[net] + 1] - (net < PERCENTAGE_NETS ? rounding : 0);
       const sum = doubles[at + Net.Sum];
       if (sum - doubles[at + Net.Least] > limit || doubles[at + Net.Greatest] - sum > limit) return true;
     }

@@ -1,5 +1,6 @@
 import type { BookRow } from "./book-row.ts";
 import type { EntryPool } from "./entry-pool.ts";
+import { type FineShares, SMALL_WINDOW } from "./fine-shares.ts";
 import { Share } from "./rows.ts";
 import { WindowEntry } from "./window-entry.ts";
 
@@ -17,13 +18,16 @@ enum Operand {
  *
  * The running sums hold shares rounded down, so they are off by less than one unit for each inexact share. That decides
  * all but near ties. Those are settled from the true fractions: in doubles while a common denominator fits one, as when
- * a quote of 17 is taken in pieces, and only otherwise in BigInts, which allocate.
+ * a quote of 17 is taken in pieces, and only otherwise in BigInts, which allocate. A large window has `FineShares`.
  */
 export class ExactPercentage {
   private readonly entry: WindowEntry;
   private readonly operands: Float64Array = new Float64Array(Operand.Count);
 
-  constructor(private readonly pool: EntryPool) {
+  constructor(
+    private readonly pool: EntryPool,
+    private readonly fine: FineShares,
+  ) {
     this.entry = new WindowEntry(pool);
   }
 
@@ -50,7 +54,8 @@ export class ExactPercentage {
     const excess = Math.abs(book.callShares) + Math.abs(book.putShares) - this.operands[Operand.Bound];
     if (excess < -error) return -1;
     if (excess > error) return 1;
-    return error === 0 ? 0 : this.settleTie(book);
+    if (error === 0) return 0;
+    return this.fine.mayWalk(book) ? this.settleTie(book) : this.fine.compare(book, this.operands[Operand.Bound]);
   }
 
   /** Adds up what rounding dropped, as `calls / common` and `puts / common` units. */
@@ -93,6 +98,7 @@ export class ExactPercentage {
   }
 
   private settleTieInBigInts(book: BookRow): number {
+    if (book.count > SMALL_WINDOW) return this.fine.compare(book, this.operands[Operand.Bound]);
     const byDenominator = new Map<number, NetShares>();
     for (const index of this.pool.walk(book.oldest, book.count)) {
       const { denominator, quantity, long, put } = this.entry.at(index);

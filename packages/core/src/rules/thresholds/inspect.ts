@@ -105,6 +105,8 @@ export function viewWindow(books: Books, row: number): WindowedExecution[] {
 
 /** What is left of a badge's quote on one side of a series, as tracked. */
 export function viewQuoteSize({ books }: Shard, badge: number, high: number, low: number, sell: boolean): number {
+  const found = books.quoted.find(badge, high, low);
+  if (found !== 0) books.sweeper.sweep(new QuotedRow(books.quoted).at(found).book);
   const series = books.quoted.find(badge, high, low);
   return series === 0 ? 0 : new QuotedRow(books.quoted).at(series).size(Number(sell));
 }

@@ -24,6 +24,8 @@ export enum Book {
   Oldest = 30,
   Vacant = 31,
   Runs = 32,
+  /** See `Sweeper`. */
+  Swept = 33,
   /** Each counter takes four more. */
   Words = 68,
 }

@@ -20,7 +20,6 @@ import { Books, type Capacity } from "./books.ts";
 import { restore } from "./books-restore.ts";
 import { decrementContracts } from "./counters/contract-limit.ts";
 import { Executions } from "./executions.ts";
-import { forgetExpiredSeries } from "./expired-series.ts";
 import { Greeks } from "./greeks.ts";
 import { lookAhead, lookFurtherAhead } from "./look-ahead.ts";
 import { Members } from "./members.ts";
@@ -82,6 +81,16 @@ export class Shard {
     for (let index = 0; index < badges.length; index++) this.books.wipe(badges[index]);
   }
 
+  /** The verdict on a `RootArrives`. Moving a root is no way around the block of the class that it has left. */
+  receiveRoot(record: Int32Array, at: number, wasBlocked: boolean): Outcome {
+    const badge = record[at + Word.Owner];
+    const optionsClass = record[at + Word.Class];
+    if (!wasBlocked || this.books.isBlocked(badge, optionsClass)) return Outcome.Accepted;
+    this.now.set(record[at + Word.Seconds], record[at + Word.Nanos]);
+    this.books.hold(badge, optionsClass);
+    return Outcome.ReentryRequired;
+  }
+
   private control(kind: Kind, records: Records, at: number): Outcome {
     const { books, groupBooks } = this;
     const record = records.words;
@@ -119,8 +128,13 @@ export class Shard {
         break;
       case Kind.NewDay:
         this.greeks.today = record[at + NewDayWord.Date];
-        forgetExpiredSeries(books, record[at + NewDayWord.PreviousDate], record[at + NewDayWord.Date]);
+        books.sweeper.startDay(record[at + NewDayWord.PreviousDate], record[at + NewDayWord.Date]);
         break;
+      case Kind.Pulse:
+        books.sweeper.step();
+        break;
+      case Kind.RootLeaves:
+        return books.isBlocked(owner, optionsClass) ? Outcome.ReentryRequired : Outcome.Accepted;
       default:
         restore(books, groupBooks, kind, records, at);
     }

@@ -5,6 +5,7 @@ import type { Arrival } from "./arrival.ts";
 import type { BookRow } from "./book-row.ts";
 import { Counters } from "./counters.ts";
 import { EntryPool } from "./entry-pool.ts";
+import { FineShares } from "./fine-shares.ts";
 import { Moment } from "./moment.ts";
 import { QuotedRow } from "./quoted-row.ts";
 import { BookTime, Entry, EntryDouble, Rate } from "./rows.ts";
@@ -20,6 +21,7 @@ import { WindowEntry } from "./window-entry.ts";
 export class Windows {
   readonly pool: EntryPool;
   readonly counters: Counters;
+  readonly fine: FineShares;
   /** Whether entries are kept after they leave the window: see `History`. */
   keepsHistory = false;
   private readonly quoted: QuotedRow;
@@ -27,12 +29,14 @@ export class Windows {
   private readonly time: Moment = new Moment();
 
   constructor(
+    books: KeyedRows,
     quoted: KeyedRows,
     executions: number,
     private readonly areOfGroups: boolean,
   ) {
     this.pool = new EntryPool(executions);
-    this.counters = new Counters(this.pool, !areOfGroups);
+    this.fine = new FineShares(books, this.pool);
+    this.counters = new Counters(this.pool, this.fine, !areOfGroups);
     this.quoted = new QuotedRow(quoted);
     this.entry = new WindowEntry(this.pool);
   }
@@ -75,6 +79,7 @@ export class Windows {
   count(book: BookRow, index: number, direction: number): void {
     const entry = this.entry.at(index);
     this.counters.count(book, entry, direction);
+    if (this.fine.isFollowing) this.fine.count(book, entry, direction);
     if (!this.areOfGroups) this.quoted.at(entry.quoted).addExecuted(entry.side, direction * entry.quantity);
   }
 

@@ -1,0 +1,61 @@
+import { expect, test } from "vitest";
+import { BASE_CONFIG, fill, quote, runCli, startServe } from "./harness.ts";
+
+const [SPX, SPXW] = ["SPX301220C05000000", "SPXW301220C05000000"];
+
+test.each([{ shards: 1, ringCapacity: 1 }, { shards: 2 }, { shards: 3, layout: "inline" }])(
+  "a root that is moved takes its blocks into the new class (%j)",
+  async (threads) => {
+    const daemon = await startServe({ threads });
+    const engine = await daemon.login("engine");
+    await engine.sync(quote({ series: SPX }), quote({ series: SPXW, badge: "MM03" }), fill(101, { series: SPXW }));
+    await daemon.reload({ threads, classes: { SPX: ["SPX", "SPXW"] } });
+    expect(await engine.sync(quote({ series: SPXW }), quote({ series: SPXW, badge: "MM03" }))).toMatchObject([
+      { type: "purge", badge: "MM01", class: "SPX", reasons: ["fault"] },
+      { type: "reject", badge: "MM01", class: "SPX" },
+    ]);
+    const { stdout } = await runCli(["explain", "--config", daemon.configPath, "--format", "jsonl"]);
+    expect(stdout).toContain("The root SPXW came to this class from SPXW, where the badge was blocked.");
+  },
+);
+
+const classesOf = (count, prefix, volume) =>
+  Object.fromEntries(Array.from({ length: count }, (_, index) => [`${prefix}${index}X`, { periodMs: 30_000, volume }]));
+
+test("a reload that meets the name limit changes nothing, even after a restart", async () => {
+  const badges = { MM03: { classes: classesOf(40_000, "A", 100) } };
+  const first = await startServe({ badges });
+  const refused = await first.reload({
+    thresholds: { periodMs: 30_000, volume: 5 },
+    badges: { MM03: { classes: classesOf(30_000, "B", 100) } },
+  });
+  expect(JSON.stringify(refused)).toContain("adds 30,000 to the 40,000 names of the kind class");
+  expect(await (await first.login("engine")).sync(fill(50))).toEqual([]);
+  first.child.kill("SIGKILL");
+  await first.exited;
+
+  const engine = await (await startServe({ badges }, { dir: first.dir })).login("engine");
+  expect(await engine.sync(fill(50))).toEqual([]);
+  expect(await engine.sync(fill(1))).toMatchObject([{ type: "purge" }]);
+}, 120_000);
+
+test("fills are decided while 20 badges get sets for 5,000 classes each", async () => {
+  const daemon = await startServe();
+  const engine = await daemon.login("engine");
+  const badges = Object.fromEntries(
+    Array.from({ length: 20 }, (_, index) => [`B${index}`, { classes: classesOf(5000, "C", 7) }]),
+  );
+  let reloaded = null;
+  void daemon.reload({ ...BASE_CONFIG, badges }).then((log) => {
+    reloaded = log;
+  });
+  while (reloaded === null) {
+    const answers = await engine.sync(fill(101, { badge: "MM03" }), { type: "reenter", badge: "MM03", class: "SPY" });
+    expect(answers).toMatchObject([{ type: "purge" }, { type: "reentry" }]);
+    await new Promise((resolve) => setTimeout(resolve, 50));
+  }
+  expect(reloaded.msg).toBe("configuration reloaded");
+  expect(await engine.sync(fill(8, { badge: "B19", series: "C4999X301220C00500000" }))).toMatchObject([
+    { type: "purge" },
+  ]);
+}, 120_000);
