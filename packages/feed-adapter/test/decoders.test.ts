@@ -36,6 +36,7 @@ function open(login, lineBytes = 400, portOf = () => LINES_PORT) {
     feed,
     login,
     source: feed.intake.sourceOf(login),
+    pace: feed.intake.sourceOf(login).pace,
     isReading: true,
     connections: { limits: { lineBytes } },
     send: (bytes) => said.push(bytes.toString()),
@@ -53,6 +54,7 @@ function open(login, lineBytes = 400, portOf = () => LINES_PORT) {
         buffer.fill(0);
       }
     },
+    end: () => session.end(),
     take() {
       const { batch } = feed.sequencer;
       const all = [];
@@ -250,4 +252,16 @@ test("a fill over SQF is stored as it is over JSON Lines, whether it counts or p
     lines.read(Buffer.from(`${JSON.stringify(event)}\n`));
     expect(sqf.take().stored, JSON.stringify(fill)).toEqual(lines.take().stored);
   }
+});
+
+test("a fill that the end of its connection cuts short purges its badge, and a quote does not", () => {
+  const lastWords = (session, bytes) => {
+    session.read(bytes.subarray(0, -3));
+    session.end();
+    return JSON.stringify(session.take().said);
+  };
+  const line = JSON.stringify({ badge: "MM01", series: SERIES, side: "buy", quantity: 500 });
+  expect(lastWords(open(LOGINS[0]), Buffer.from(line))).toContain("badge MM01 is purged");
+  expect(lastWords(openSqf(), encodeFill({ badge: "MM01" }))).toContain("badge MM01 is purged");
+  expect(lastWords(openSqf(), QA.encode({ badge: "MM01", entries: [{}] }))).toBe("[]");
 });

@@ -49,5 +49,7 @@ test("no value in any field of any event ends the daemon or the connection", asy
     const answers = await (await daemon.login(user)).sync(...lines);
     expect(answers.filter(({ type }) => type === "error").length).toBeGreaterThan(lines.length / 3);
   }
-  expect(await (await daemon.login("engine")).sync(fill(101))).toMatchObject([{ badge: "MM01", reasons: ["volume"] }]);
+  expect(await (await daemon.login("engine")).sync(fill(101, { badge: "NEW" }))).toMatchObject([
+    { badge: "NEW", reasons: ["volume"] },
+  ]);
 });

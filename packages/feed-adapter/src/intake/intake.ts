@@ -6,13 +6,12 @@ import { decodeFill, decodeQuote } from "@quoteguard/core/intake/quote-events";
 import type { Fill, Quote, Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
 import type { RawEvent } from "@quoteguard/core/model/events";
 import { badField, InputError, show } from "@quoteguard/core/model/input-error";
-import { MAX_PRICE, MAX_QUANTITY, MAX_QUOTE_SIZE } from "@quoteguard/core/model/limits";
+import { MAX_PRICE, MAX_QUOTE_SIZE } from "@quoteguard/core/model/limits";
 import { NANOS_PER_SECOND } from "@quoteguard/core/model/time/instant";
 import { foldName, Space } from "@quoteguard/core/records/directory";
 import { Id, originOf, Size } from "@quoteguard/core/records/layout";
 import { attachNote, readNote } from "@quoteguard/core/records/note";
 import { NO_CONNECTION } from "@quoteguard/core/records/relay";
-import { isSeries } from "@quoteguard/core/records/series-key";
 import { authorize, ForbiddenError, type Login } from "../ports/roles.ts";
 import { Alarms, IntakeCount } from "./alarms.ts";
 import { Blindness, type Sight } from "./blindness.ts";
@@ -23,6 +22,7 @@ import { refuseLoosening } from "./loosening-guard.ts";
 import { LostFeeds } from "./lost-feeds.ts";
 import { type FillError, type LostFill, LostFills } from "./lost-fills.ts";
 import { mightBeFill } from "./might-be-fill.ts";
+import { faultOfFill, faultOfQuote, isUpTo, SIZES } from "./number-checks.ts";
 import { CLASSES_PER_COST, Cost } from "./pace.ts";
 import { Source } from "./source.ts";
 
@@ -232,18 +232,11 @@ export class LiveIntake {
   }
 
   private faultOf(fill: Fill): InputError | undefined {
-    const { badge, seriesHigh, seriesLow, quantity, available } = fill;
-    if (quantity < 1 || quantity > MAX_QUANTITY) return badField("quantity", quantity, "1 to 999,999 contracts");
-    const fault = this.namingFault(badge, seriesHigh, seriesLow);
+    const { available } = fill;
+    const fault = faultOfFill(this.sequencer.state.directory, fill);
     if (fault !== undefined || available === Id.None || isUpTo(MAX_QUOTE_SIZE, available)) return fault;
     fill.available = Id.None;
     return this.fillSources.needsQuoteSize(fill) ? badField("available", available, SIZES) : undefined;
-  }
-
-  private namingFault(badge: number, high: number, low: number): InputError | undefined {
-    const { directory } = this.sequencer.state;
-    if (!isUpTo(directory.names(Space.Badge).length - 1, badge)) return badField("badge", badge, "one that is known");
-    return isSeries(directory, high, low) ? undefined : new InputError("series: expected one that is known", "series");
   }
 
   private forbidFill(source: Source, fill: Fill): InputError {
@@ -260,13 +253,9 @@ export class LiveIntake {
   }
 
   private quoteRefusal(source: Source, quote: Quote): InputError | undefined {
-    const { badge, bidSize, askSize, bidPrice, askPrice } = quote;
+    const { badge } = quote;
     if (!source.maySendQuotes || (source.isConfined && !source.covers(badge))) return this.forbidQuote(source, badge);
-    if (!isUpTo(MAX_QUOTE_SIZE, bidSize)) return badField("bidSize", bidSize, SIZES);
-    if (!isUpTo(MAX_QUOTE_SIZE, askSize)) return badField("askSize", askSize, SIZES);
-    if (bidPrice !== Id.None && !isUpTo(MAX_PRICE, bidPrice)) return badField("bidPrice", bidPrice, PRICES);
-    if (askPrice !== Id.None && !isUpTo(MAX_PRICE, askPrice)) return badField("askPrice", askPrice, PRICES);
-    const fault = this.namingFault(badge, quote.seriesHigh, quote.seriesLow);
+    const fault = faultOfQuote(this.sequencer.state.directory, quote);
     return fault ?? (quote.reenter ? this.reentryRefusal(badge) : undefined);
   }
 
@@ -324,13 +313,6 @@ export class LiveIntake {
   private badgeIds(names: readonly string[]): number[] {
     return names.map((name) => this.sequencer.name(Space.Badge, name));
   }
-}
-
-const SIZES = "a size from 0 to 999,999,999";
-const PRICES = "0 to 999,999,999 ten-thousandths";
-
-function isUpTo(max: number, value: number): boolean {
-  return value >= 0 && value <= max;
 }
 
 function idOf({ id }: Fill): string | undefined {

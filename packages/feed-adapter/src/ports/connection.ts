@@ -47,6 +47,8 @@ export class Connection {
   /** Set by `admit`. */
   login: Login | undefined = undefined;
   source: Source | undefined = undefined;
+  /** Its login's, once it has one. */
+  pace: Pace = new Pace();
   /** The silence after which it is closed, if there is such a limit. */
   timeoutMs: number | undefined = undefined;
   isClosed = false;
@@ -63,8 +65,6 @@ export class Connection {
   private isCheckingLogin = false;
   /** While it is left unread: for its login, for room in a ring, for its rate, or for the others to have their turn. */
   private isHeld = false;
-  /** Its login's, once it has one. */
-  private pace: Pace = new Pace();
   private turnLeft: number = Cost.Turn;
   /** What the session had not taken when reading stopped. */
   private unread: Buffer = NOTHING;

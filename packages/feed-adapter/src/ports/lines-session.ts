@@ -142,6 +142,7 @@ class LinesSession implements Session {
   }
 
   private takeLogin(framed: Framed): void {
+    this.connection.pace.charge(Cost.Event);
     try {
       if (framed !== Framed.Line) throw this.oversized();
       const text = this.framer.text().trim();

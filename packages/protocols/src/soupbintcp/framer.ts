@@ -69,6 +69,11 @@ export class PacketFramer {
     return this.position;
   }
 
+  /** The start of a packet whose rest has not come. */
+  get unfinished(): Buffer {
+    return this.partial.subarray(0, this.partialBytes);
+  }
+
   private sizeAt(buffer: Buffer, at: number): number {
     const length = (buffer[at] << 8) | buffer[at + 1];
     if (length === 0 || length > this.maxPacketLength) {

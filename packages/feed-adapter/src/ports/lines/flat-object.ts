@@ -1,4 +1,5 @@
 import { Byte } from "@quoteguard/core/intake/plain-bytes";
+import { Leads, NO_MATCH } from "./leads.ts";
 
 enum Char {
   Tab = 0x09,
@@ -38,8 +39,7 @@ export class FlatObject {
   readonly starts: Int32Array;
   readonly ends: Int32Array;
   private readonly keys: Buffer[];
-  /** By field: the one that followed it last time. A sender writes its fields in the same order again and again. */
-  private readonly usualNext: Uint8Array;
+  private readonly leads: Leads;
   private readonly keysByLength: number[][] = [];
 
   /** Fields with other names are passed over. */
@@ -48,46 +48,52 @@ export class FlatObject {
     for (let length = 0; length <= Math.max(...names.map((name) => name.length)); length++) {
       this.keysByLength.push([...names.keys()].filter((field) => names[field].length === length));
     }
+    // A lead follows a field, one that is passed over, or the start of the line.
+    this.leads = new Leads(names.length + 2);
     // The last place takes the fields that are passed over.
     this.values = new Uint8Array(names.length + 1);
-    this.usualNext = new Uint8Array(names.length + 1);
     this.starts = new Int32Array(names.length + 1);
     this.ends = new Int32Array(names.length + 1);
   }
 
   /** Returns false if `bytes[start..end)` is anything but such an object. */
   read(bytes: Uint8Array, start: number, end: number): boolean {
-    const { values } = this;
+    const { values, leads } = this;
     for (let field = 0; field < values.length; field++) values[field] = Value.Absent;
-    let at = skipBlanks(bytes, start, end);
-    if (at === end || bytes[at] !== Char.OpenBrace) return false;
-    let field = this.keys.length;
-    do {
-      const key = skipBlanks(bytes, at + 1, end) + 1;
-      if (bytes[key - 1] !== Char.Quote) return false;
-      const before = field;
-      field = this.usualNext[before];
-      let keyEnd = key + this.keys[field].length;
-      if (keyEnd >= end || bytes[keyEnd] !== Char.Quote || !isAt(bytes, key, this.keys[field])) {
-        keyEnd = endOfText(bytes, key, end);
-        if (keyEnd === UNREAD) return false;
-        field = this.fieldOf(bytes, key, keyEnd);
-        if (field < this.keys.length) this.usualNext[before] = field;
+    leads.lookAt(bytes);
+    let before = this.keys.length + 1;
+    let at = start;
+    for (;;) {
+      let value = leads.match(before, at, end);
+      if (value === NO_MATCH) {
+        const mark = skipBlanks(bytes, at, end);
+        if (mark === end) return false;
+        if (at > start && bytes[mark] === Char.CloseBrace) return skipBlanks(bytes, mark + 1, end) === end;
+        if (bytes[mark] !== (at === start ? Char.OpenBrace : Char.Comma)) return false;
+        value = this.readLead(before, bytes, at, mark + 1, end);
+        if (value === UNREAD) return false;
       }
-      at = skipBlanks(bytes, keyEnd + 1, end);
-      if (at === end || bytes[at] !== Byte.Colon) return false;
-      at = this.readValue(field, bytes, skipBlanks(bytes, at + 1, end), end);
+      before = leads.field;
+      at = this.readValue(before, bytes, skipBlanks(bytes, value, end), end);
       if (at === UNREAD) return false;
-      at = skipBlanks(bytes, at, end);
-      if (at === end) return false;
-    } while (bytes[at] === Char.Comma);
-    return bytes[at] === Char.CloseBrace && skipBlanks(bytes, at + 1, end) === end;
+    }
   }
 
   /** Whether a field holds exactly this text. */
   holds(field: number, bytes: Uint8Array, text: Uint8Array): boolean {
     const start = this.starts[field];
     return this.values[field] === Value.Text && this.ends[field] - start === text.length && isAt(bytes, start, text);
+  }
+
+  /** Reads a key and its colon from `from` on, and returns where they end. Their lead began at `start`. */
+  private readLead(before: number, bytes: Uint8Array, start: number, from: number, end: number): number {
+    const key = skipBlanks(bytes, from, end) + 1;
+    const keyEnd = bytes[key - 1] === Char.Quote ? endOfText(bytes, key, end) : UNREAD;
+    if (keyEnd === UNREAD) return UNREAD;
+    const colon = skipBlanks(bytes, keyEnd + 1, end);
+    if (colon === end || bytes[colon] !== Byte.Colon) return UNREAD;
+    this.leads.learn(before, this.fieldOf(bytes, key, keyEnd), start, colon + 1);
+    return colon + 1;
   }
 
   private fieldOf(bytes: Uint8Array, start: number, end: number): number {

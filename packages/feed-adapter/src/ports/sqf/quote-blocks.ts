@@ -7,6 +7,8 @@ import { AWAITED } from "@quoteguard/protocols/sqf/host-relay";
 import type { AnyLayout } from "@quoteguard/protocols/sqf/identify";
 import { MAX_QUOTES_PER_BLOCK, TYPE_BYTES } from "@quoteguard/protocols/sqf/layout";
 import { QA, Qa, QM, Qm, QS, Qs } from "@quoteguard/protocols/sqf/messages";
+import { isUpTo } from "../../intake/number-checks.ts";
+import { Cost } from "../../intake/pace.ts";
 import type { Sender } from "./sender.ts";
 
 /** A long quote is a short one behind a QuoteID, and a detailed reply is a plain one with more after each entry. */
@@ -47,6 +49,7 @@ export function readQuoteBlock(sender: Sender, form: BlockForm, buffer: Buffer, 
   for (let index = 0; index < count; index++) {
     const own = status === Status.accepted ? readQuote(sender, request, buffer, at, index) : status;
     reply.entry.quoteStatus.write(packet, reply.entryAt(replyAt, index), own);
+    if (own !== AWAITED) sender.source.pace.charge(Cost.Plain);
     reenters ||= own === AWAITED && quote.reenter;
   }
   sender.sequencer.flags = Flag.Numbered;
@@ -79,8 +82,4 @@ function readQuote(sender: Sender, request: typeof QA, buffer: Buffer, blockAt: 
   if (sender.intake.quoteOfBlock(sender.source, quote) !== undefined) return Status.systemError;
   connection.quoted(quote.badge);
   return AWAITED;
-}
-
-function isUpTo(max: number, value: number): boolean {
-  return value >= 0 && value <= max;
 }

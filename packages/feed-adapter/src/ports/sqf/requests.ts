@@ -9,6 +9,7 @@ import type { Char } from "@quoteguard/protocols/sqf/fields";
 import { AWAITED, SqfRelay, SqfRelayWord, Topic } from "@quoteguard/protocols/sqf/host-relay";
 import type { AnyLayout } from "@quoteguard/protocols/sqf/identify";
 import { AA, AB, Ab, AE, Ae, AF, AG, Ag, Pr, Pu, RG, Rg, RR, RU } from "@quoteguard/protocols/sqf/messages";
+import { Cost } from "../../intake/pace.ts";
 import { ForbiddenError, ownsBadge } from "../roles.ts";
 import type { ExecutionRelay } from "./execution-relay.ts";
 import type { Sender } from "./sender.ts";
@@ -107,6 +108,7 @@ function setThresholds(
 export function readSubscription(sender: Sender, executions: ExecutionRelay, buffer: Buffer, at: number): void {
   const { login, sequencer } = sender;
   const { badge, subscription } = AB.decode(buffer, at);
+  sender.source.pace.charge(Cost.Event);
   const letters = [...subscription].filter((letter) => !IDLE_LETTERS.includes(letter));
   let status = letters.every((letter) => letter in TOPICS) ? Status.accepted : Status.badIndicator;
   if (login.role === "market-maker" && !ownsBadge(login, badge.trim())) status = Status.badBadge;

@@ -9,10 +9,12 @@ import {
   type LoginRejectionCode,
   type LoginRequest,
 } from "@quoteguard/protocols/soupbintcp/login";
-import { encodeDebug, PacketType } from "@quoteguard/protocols/soupbintcp/packets";
+import { encodeDebug, HEADER_BYTES, PacketType } from "@quoteguard/protocols/soupbintcp/packets";
 import type { SqfTerms } from "@quoteguard/protocols/sqf/host-relay";
 import { identify, layoutOf } from "@quoteguard/protocols/sqf/identify";
+import { TYPE_BYTES } from "@quoteguard/protocols/sqf/layout";
 import { AB, AD, NE } from "@quoteguard/protocols/sqf/messages";
+import { Cost } from "../../intake/pace.ts";
 import type { Connection } from "../connection.ts";
 import { type LoginRefusal, REFUSAL_MESSAGES } from "../logins.ts";
 import type { Login } from "../roles.ts";
@@ -53,9 +55,24 @@ export class SqfSession implements Session {
     return this.framer.release();
   }
 
+  /** An NE that was cut short is a fill that cannot be counted. */
+  end(): void {
+    const { sender } = this;
+    const packet = this.framer.unfinished;
+    const length = packet.length - HEADER_BYTES;
+    if (!sender?.maySend("execution") || length < TYPE_BYTES || layoutOf(packet, HEADER_BYTES, length) !== NE) return;
+    this.loseFill(sender, "the connection ended within an NE", packet, HEADER_BYTES, length);
+  }
+
+  private loseFill(sender: Sender, cause: string, buffer: Buffer, at: number, length: number): void {
+    const hasBadge = length >= NE.instrumentId.offset;
+    purgeForLostFill(sender, hasBadge ? sender.badge(NE.badge, buffer, at) : Id.None, cause, undefined);
+  }
+
   private take(): void {
     const { sender, connection } = this;
     const { type, buffer, start, length } = this.framer;
+    connection.pace.charge(Cost.Plain);
     if (type === PacketType.unsequenced && sender !== undefined) {
       this.takeMessage(sender, buffer, start, length);
     } else if (type === PacketType.loginRequest && sender === undefined) {
@@ -125,9 +142,7 @@ export class SqfSession implements Session {
     }
     const problem = (isExecution ? NE : AD).lengthProblem(buffer, at, length);
     if (problem !== undefined) {
-      const hasBadge = length >= NE.instrumentId.offset;
-      if (isExecution)
-        purgeForLostFill(sender, hasBadge ? sender.badge(NE.badge, buffer, at) : Id.None, problem, undefined);
+      if (isExecution) this.loseFill(sender, problem, buffer, at, length);
       throw new ProtocolError(problem);
     }
     if (isExecution) readExecution(sender, this.port.executions, buffer, at);
