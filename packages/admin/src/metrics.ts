@@ -1,3 +1,4 @@
+import type { PurgePortStatus } from "@quoteguard/protocols/admin/purge-ports";
 import { setTimeout as sleep } from "node:timers/promises";
 import { readTotals } from "@quoteguard/core/rules/merge/tally";
 import type { Daemon } from "@quoteguard/daemon/daemon";
@@ -10,7 +11,7 @@ import { Counter, Gauge, Registry, Summary } from "prom-client";
 import type { SessionReader } from "./session-reader.ts";
 import type { StateReader } from "./state-reader.ts";
 
-export type MeasuredDaemon = Pick<Daemon, "health" | "wiring" | "heartbeats" | "intakeCounts" | "latency" | "cluster">;
+export type MeasuredDaemon = Pick<Daemon, "health" | "wiring" | "heartbeats" | "intakeCounts" | "latency" | "cluster" | "exchanges">;
 
 /** No label holds the name of a badge, a class, a group, a firm or a participant: loopback may read these without a login. */
 
@@ -54,6 +55,7 @@ export async function scrape(daemon: MeasuredDaemon, state: StateReader, session
   addIntake(metrics, daemon);
   addSessions(metrics, await sessions.read());
   addLatency(metrics, state);
+  addExchanges(metrics, daemon);
   if (daemon.cluster?.status !== undefined) addCluster(metrics, daemon.cluster.status);
   metrics.gauge(
     "state_current",
@@ -99,6 +101,25 @@ function addSessions(metrics: Scrape, { total, listeners, withoutFills }: Sessio
     "Badges that are quoted while no source of their fills is connected",
     withoutFills.length,
   );
+}
+
+function addExchanges(metrics: Scrape, { exchanges: { ports, lateFillAlarms } }: MeasuredDaemon): void {
+  metrics.counter("quotes_still_up", "Blocks and locks with a fill more than purgeGraceMs into them", lateFillAlarms);
+  if (ports.length === 0) return;
+  const each = (read: (port: PurgePortStatus) => number | boolean): Reading => [
+    "port",
+    Object.fromEntries(ports.map((port) => [port.name, Number(read(port))])),
+  ];
+  const totals = {
+    sent: "Requests written to the purge port, repeats included",
+    acknowledged: "Requests that the purge port acknowledged",
+    refused: "Requests that the purge port refused",
+    expired: "Purges that set no block, and were given up unacknowledged",
+  };
+  metrics.gauge("purge_port_up", "1 while the purge port is logged in", each(({ state }) => state === "up"));
+  metrics.gauge("purge_port_pending", "Purges that it has yet to acknowledge", each(({ pending }) => pending));
+  for (const name of Object.keys(totals) as (keyof typeof totals)[])
+    metrics.counter(`purge_port_${name}`, totals[name], each((port) => port[name]));
 }
 
 function addCluster(metrics: Scrape, { state, position, unsent, members }: ClusterStatus): void {

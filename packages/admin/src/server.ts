@@ -62,6 +62,7 @@ export async function startAdmin(daemon: AdminHost, port: Port): Promise<string>
   const state = new StateReader(daemon);
   const names = new Names(settings, state);
   const sessions = new SessionReader({
+    purgePorts: () => daemon.exchanges.ports,
     connected: () => control.sessions(),
     logins,
     config: settings,
@@ -73,7 +74,7 @@ export async function startAdmin(daemon: AdminHost, port: Port): Promise<string>
     ...actionRoutes(new Operator({ control, names, sessions, state, settings })),
     reloadRoute(daemon.reloader),
     streamRoute(settings, gate, streams),
-    explainRoute(settings, state),
+    explainRoute(settings, state, daemon.config.dataDir),
     ...sessionRoutes(gate),
     ...monitoringRoutes(gate, state, () => scrape(daemon, state, sessions)),
     route({

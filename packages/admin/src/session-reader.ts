@@ -1,3 +1,4 @@
+import type { PurgePortStatus } from "@quoteguard/protocols/admin/purge-ports";
 import type { Config } from "@quoteguard/config/config";
 import { foldName } from "@quoteguard/core/records/directory";
 import type { Logins } from "@quoteguard/feed-adapter/ports/logins";
@@ -10,6 +11,7 @@ export interface SessionSources {
   connected(): Promise<PortSession[]>;
   logins: Pick<Logins, "find">;
   config(): Config;
+  purgePorts(): PurgePortStatus[];
   /** The state of each upstream feed, by its name. */
   feeds(): Record<string, string>;
 }
@@ -40,10 +42,13 @@ export class SessionReader {
     };
   }
 
-  /** Those of the badges whose purges no engine hears at this moment. */
+  /** Those of the badges whose purges no engine and no purge port hears at this moment. */
   async unheard(badges: readonly string[]): Promise<string[]> {
     const all = await this.answers.get("", 0, () => this.sources.connected());
-    return badges.filter((badge) => !all.some((session) => this.hears(session, badge)));
+    const { purgePorts = {} } = this.sources.config();
+    const up = this.sources.purgePorts().filter(({ state }) => state === "up");
+    const atPorts = new Set(up.flatMap(({ name }) => Object.keys(purgePorts[name]?.badges ?? {}).map(foldName)));
+    return badges.filter((badge) => !atPorts.has(foldName(badge)) && !all.some((session) => this.hears(session, badge)));
   }
 
   private hears({ user, role, hearsPurges }: PortSession, badge: string): boolean {

@@ -10,7 +10,7 @@ import { HttpError } from "./http-error.ts";
 import { LatencyWatch } from "./latency-watch.ts";
 import { SharedAnswers } from "./shared-answers.ts";
 
-export type ObservedDaemon = Pick<Daemon, "config" | "health" | "wiring" | "latency" | "mirror" | "cluster">;
+export type ObservedDaemon = Pick<Daemon, "config" | "health" | "wiring" | "latency" | "mirror" | "cluster" | "exchanges">;
 
 /** Each login has a quota far below this. It bounds those whose askers have given up on a stalled mirror. */
 const MAX_OPEN_QUESTIONS = 1024;
@@ -91,6 +91,7 @@ export class StateReader {
       stale: events < decided,
       ...counts,
       feeds: Object.entries(health.feeds).map(([name, state]) => ({ name, state })),
+      purgePorts: this.daemon.exchanges.ports,
       cluster: this.daemon.cluster?.status ?? null,
       journal: { healthy: this.isJournalHealthy, ...journal },
       latency: this.latency.lastMinute(),

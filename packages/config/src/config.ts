@@ -1,3 +1,4 @@
+import { type PurgeSettings, purgeShape } from "./schemas/purge-ports.ts";
 import type { Settings } from "@quoteguard/core/model/settings";
 import type { InputSettings } from "@quoteguard/feed-adapter/files/settings";
 import type { UpstreamSettings } from "@quoteguard/feed-adapter/upstream/settings";
@@ -17,7 +18,7 @@ import { upstreamSchema } from "./schemas/upstream.ts";
 import { venueSchema } from "./schemas/venue.ts";
 
 /** The whole configuration file. Each section has a key here and a line in the schema below. */
-export interface Config extends Settings, ServeSettings {
+export interface Config extends Settings, ServeSettings, PurgeSettings {
   cluster?: ClusterSettings;
   fix?: FixSettings;
   input?: InputSettings;
@@ -30,6 +31,7 @@ export const configSchema: z.ZodType<Config> = z
   .strictObject({
     ...settingsShape,
     ...serveShape,
+    ...purgeShape,
     cluster: clusterSchema.optional(),
     fix: fixSettingsSchema.optional(),
     input: inputSchema.optional(),

@@ -91,6 +91,8 @@ export function toDaemonConfig(file: Config, baseDir: string): DaemonConfig {
   if (Object.keys(logins).length === 0) problems.add(new InputError(NO_LOGINS, "logins"));
   problems.in(() => checkSystemNeeds(file));
   for (const name of Object.keys(upstream)) problems.in(() => checkUpstream(file, name, baseDir));
+  for (const [name, port] of Object.entries(file.purgePorts ?? {}))
+    problems.in(() => new Endpoint(`purgePorts.${name}`, port, baseDir));
   if (cluster !== undefined) problems.in(() => readSecrets(cluster, baseDir));
   const identity = tlsSettings && problems.in(() => readIdentity(tlsSettings, baseDir));
   const sqfWarnings = Object.entries(logins).flatMap(

@@ -1,3 +1,4 @@
+import { Exchanges } from "./purge-ports/exchanges.ts";
 import { setTimeout as sleep } from "node:timers/promises";
 import { MessageChannel } from "node:worker_threads";
 import { type DaemonConfig, warningsOf } from "@quoteguard/config/daemon-config";
@@ -35,6 +36,8 @@ const FIXED_AT_START = [
   "threads",
   "limits",
   "upstream",
+  "purgePorts",
+  "purgeGraceMs",
   "cluster",
   "fix",
   "journal",
@@ -76,6 +79,7 @@ export class Daemon {
   private readonly supervisor: Supervisor;
   /** Answers questions about the state. */
   readonly mirror: Mirror;
+  readonly exchanges: Exchanges;
   readonly health: Health = new Health();
   readonly reloader: Reloader = new Reloader(this);
   /** Resolves if the daemon can protect no longer. Its owner must then end the process, or at least `close`. */
@@ -111,6 +115,7 @@ export class Daemon {
     this.supervisor = new Supervisor(this, history);
     this.gauges = this.supervisor.journalData.gauges;
     this.mirror = this.supervisor.mirror;
+    this.exchanges = new Exchanges(this);
     this.feedHost = new Caller(host.port1);
     this.control = new Control(control.port1);
 
@@ -122,11 +127,12 @@ export class Daemon {
       maxBacklogBytes: config.limits.backlogBytes,
       sendsDirectly: wiring.idle === "spin" && whyNoSystemCalls() === undefined,
       entries: this.entryRing,
+      exchanges: this.exchanges.notifierData,
       feed: notes.port1,
     };
     const [rehearsal, rehearsed] = config.file.warmUp === false ? [] : planRehearsal(notifierData);
     const sessions = rehearsed ? [notifierData, rehearsed] : [notifierData];
-    const notifierPorts = sessions.map(({ feed }) => feed);
+    const notifierPorts = [...sessions.map(({ feed }) => feed), ...Object.values(this.exchanges.notifierData.channels)];
     const isInline = wiring.layout === "inline";
     const notifier = isInline ? undefined : startThread("notifier", sessions, notifierPorts);
     const stages = notifier && new StageThreads(wiring, notifier, (error) => this.fail(error), rehearsal?.wiring);
@@ -160,7 +166,7 @@ export class Daemon {
     // Loading it holds this thread for a while, so it is done before the watchdog runs here and the ports are open.
     const { http } = this.config.ports;
     const openAdmin = http && (await this.plugins.loadAdmin());
-    await this.feedHost.call("start");
+    await Promise.all([this.feedHost.call("start"), this.exchanges.start()]);
     this.supervisor.start();
     await this.joinCluster();
     Object.assign(this.addresses, await this.feedHost.call("listen"));
@@ -208,7 +214,7 @@ export class Daemon {
   private async drain(): Promise<void> {
     for (const closer of this.closers) await closer();
     await this.feedHost.call("stop");
-    await this.cluster?.stop();
+    await Promise.all([this.cluster?.stop(), this.exchanges.stop()]);
     // The mirror logs the trips, and must have read the last of them.
     await Promise.race([this.mirror.ask("totals").catch(() => {}), sleep(LAST_LOG_MS, undefined, { ref: false })]);
   }
@@ -223,6 +229,6 @@ export class Daemon {
 
   private async end(): Promise<void> {
     this.hasEnded = true;
-    await this.supervisor.end(this.endThreads());
+    await this.supervisor.end(Promise.all([this.endThreads(), this.exchanges.end()]));
   }
 }

@@ -1,3 +1,4 @@
+import { type ExchangesData, followExchanges } from "./purge-ports/on-notifier.ts";
 import type { MessagePort } from "node:worker_threads";
 import { Directory } from "@quoteguard/core/records/directory";
 import { Protocol } from "@quoteguard/core/records/relay";
@@ -26,6 +27,7 @@ export interface NotifierThreadData {
   sendsDirectly?: boolean;
   /** To the cluster's thread, if there is one. */
   entries?: Ring;
+  exchanges?: ExchangesData;
   /** To the feed thread. Posting needs no event loop, and this thread has none. */
   feed: MessagePort;
 }
@@ -49,23 +51,25 @@ export function daemonStages(data: NotifierThreadData, openOutbox?: NotifierPlug
   const lines = { directory, history, blocks, names: new JsonEncoder(directory) };
   const sqf = new SqfHost(directory, blocks, new Float64Array(wiring.tally), history.capacity);
   const shm = new ShmHost(directory, blocks);
+  const isLive = (): boolean => notifier.isLive;
+  const [forwarder, lateFills] = followExchanges(data.exchanges, { directory, blocks, isLive });
 
   const protocols: OpenSubscriber[] = [];
   protocols[Protocol.Lines] = (outlet) => new LinesSubscriber(outlet, lines);
   protocols[Protocol.Sqf] = (outlet, wake) => new SqfSubscriber(sqf, outlet, wake);
   protocols[Protocol.Shm] = (outlet) => new ShmSubscriber(shm, outlet);
 
-  const notifier = new SocketNotifier({
+  const notifier: SocketNotifier = new SocketNotifier({
     ...data,
     directory,
     history,
     blocks,
     protocols,
-    observers: [sqf, shm],
+    observers: [sqf, shm, forwarder, lateFills],
     tally: wiring.tally,
     tellFeed: (message) => data.feed.postMessage(message),
   });
   const outbox = (merge: Merge): Stage[] =>
     data.entries && openOutbox ? [openOutbox(data.entries, merge, notifier)] : [];
-  return notifierStages(wiring, directory, notifier, outbox);
+  return notifierStages(wiring, directory, notifier, (merge) => [forwarder, ...outbox(merge)]);
 }

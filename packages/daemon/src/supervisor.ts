@@ -76,8 +76,9 @@ export class Supervisor {
     this.faultMarker = new Marker(this.journalData.dataDir, "fault");
     this.mirror.start();
     this.watch("feed", () => gauges.beatsOf(Beat.Feed));
-    // These two run only where they are configured.
+    // These run only where they are configured.
     this.watch("tls", () => gauges.beatsOf(Beat.Tls) || undefined);
+    this.watch("purge-ports", () => gauges.beatsOf(Beat.PurgePorts) || undefined);
     this.watch("cluster", () => gauges.beatsOf(Beat.Cluster) || undefined);
     this.watchdog.add({
       limitMs: this.limitMs,

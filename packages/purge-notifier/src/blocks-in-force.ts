@@ -1,3 +1,4 @@
+import { BlockStart } from "./block-start.ts";
 import { MAX_BADGES } from "@quoteguard/core/model/limits";
 import type { Directory } from "@quoteguard/core/records/directory";
 import { Id, Kind, kindOf, StateWord, Word } from "@quoteguard/core/records/layout";
@@ -27,7 +28,9 @@ enum Row {
   Class = 1,
   Needs = 4,
   NextOfBadge = 5,
-  Words = 8,
+  /** A `BlockStart`. */
+  Start = 8,
+  Words = 12,
 }
 
 /**
@@ -44,6 +47,11 @@ export class BlocksInForce {
   /** By badge: what a class without a row needs. It is `Reentry` under a hold on every class. */
   private readonly otherClasses: Uint8Array = new Uint8Array(MAX_BADGES);
   private readonly locks: Int32Array = new Int32Array(MAX_BADGES);
+  /** By badge, a `BlockStart` each: of the hold on every class, and of the lock. */
+  private readonly holdStarts: Int32Array = new Int32Array(MAX_BADGES * BlockStart.WORDS);
+  private readonly lockStarts: Int32Array = new Int32Array(MAX_BADGES * BlockStart.WORDS);
+  /** Of any block that the notice or record in hand begins. */
+  private readonly cause: BlockStart = new BlockStart();
   private readonly sets: ThresholdsReader = new ThresholdsReader();
   /** Only for these can a change of thresholds change a block. */
   private readonly awaitingDecrement = new Set<number>();
@@ -60,6 +68,18 @@ export class BlocksInForce {
     return this.locks[badge] === 0 ? this.blockOf(badge, optionsClass) : Needs.StaffReentry;
   }
 
+  /** Finds the purge since which the badge has been unable to quote in the class. Returns false if it can. */
+  startOf(badge: number, optionsClass: number, start: BlockStart): boolean {
+    const isBlocked = this.blockOf(badge, optionsClass) !== Needs.Nothing;
+    const row = this.rows.find(badge, optionsClass, 0);
+    const at = badge * BlockStart.WORDS;
+    if (row === 0) start.read(this.holdStarts, at);
+    else start.read(this.rows.words, row + Row.Start);
+    if (this.locks[badge] === 0) return isBlocked;
+    if (!isBlocked || start.follows(this.lockStarts, at)) start.read(this.lockStarts, at);
+    return true;
+  }
+
   /** Tells what one class needs. For `Id.All` it tells what the badge needs, and then of each class that differs. */
   tell(badge: number, optionsClass: number, listener: BlockListener): void {
     const usual = this.needs(badge, optionsClass);
@@ -71,10 +91,11 @@ export class BlocksInForce {
     }
   }
 
-  notify({ type, badge, optionsClass, aboutGroup, reasons, blocks }: Notice): void {
+  notify({ type, badge, optionsClass, aboutGroup, reasons, blocks, seconds, nanos, seq }: Notice): void {
     // A trip of a group's thresholds names the group too, but only one class.
     const isAboutLock = aboutGroup && optionsClass === Id.All;
     if (type === NoticeType.Purge) {
+      this.cause.set(seconds, nanos, seq);
       if (isAboutLock) this.setLock(badge, this.locks[badge] || reasons);
       else if (reasons === Reason.ContractLimit) this.set(badge, optionsClass, Needs.Decrement);
       else if (blocks) this.hold(badge, optionsClass);
@@ -90,6 +111,7 @@ export class BlocksInForce {
     const kind = kindOf(words[at + Word.Head]);
     const owner = words[at + Word.Owner];
     const optionsClass = words[at + Word.Class];
+    if (kind === Kind.BookState || kind === Kind.LockState) this.cause.set(Math.ceil(Date.now() / 1000) | 0, 0, 0);
     if (kind === Kind.FurtherSetting) {
       this.sets.collect(records, at);
     } else if (kind === Kind.Thresholds) {
@@ -113,8 +135,10 @@ export class BlocksInForce {
   }
 
   private set(badge: number, optionsClass: number, needs: Needs): void {
-    if (this.blockOf(badge, optionsClass) === needs) return;
+    const before = this.blockOf(badge, optionsClass);
+    if (before === needs) return;
     const row = this.rows.find(badge, optionsClass, 0) || this.addRow(badge, optionsClass);
+    if (before === Needs.Nothing) this.cause.write(this.rows.words, row + Row.Start);
     this.rows.words[row + Row.Needs] = needs;
     if (needs === Needs.Decrement) this.awaitingDecrement.add(badge);
     this.onChange(badge, optionsClass);
@@ -124,6 +148,8 @@ export class BlocksInForce {
     const row = this.rows.add(badge, optionsClass, 0);
     this.rows.words[row + Row.NextOfBadge] = this.firstOfBadge[badge];
     this.firstOfBadge[badge] = row;
+    for (let word = 0; word < BlockStart.WORDS; word++)
+      this.rows.words[row + Row.Start + word] = this.holdStarts[badge * BlockStart.WORDS + word];
     return row;
   }
 
@@ -131,10 +157,12 @@ export class BlocksInForce {
   private setAllButDecrements(badge: number, needs: Needs): void {
     const { words } = this.rows;
     let hasChanged = this.otherClasses[badge] !== needs;
+    if (hasChanged) this.cause.write(this.holdStarts, badge * BlockStart.WORDS);
     this.otherClasses[badge] = needs;
     for (let row = this.firstOfBadge[badge]; row !== 0; row = words[row + Row.NextOfBadge]) {
       if (words[row + Row.Needs] === Needs.Decrement || words[row + Row.Needs] === needs) continue;
       words[row + Row.Needs] = needs;
+      this.cause.write(words, row + Row.Start);
       hasChanged = true;
     }
     if (hasChanged) this.onChange(badge, Id.All);
@@ -142,6 +170,7 @@ export class BlocksInForce {
 
   private setLock(badge: number, reason: number): void {
     if (this.locks[badge] === reason) return;
+    if (this.locks[badge] === 0) this.cause.write(this.lockStarts, badge * BlockStart.WORDS);
     this.locks[badge] = reason;
     this.onChange(badge, Id.All);
   }

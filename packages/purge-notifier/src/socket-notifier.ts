@@ -108,6 +108,11 @@ export class SocketNotifier implements NoticeSink, Stage {
     else this.collectedOutcome = outcome;
   }
 
+  late(record: Int32Array, at: number): void {
+    const { observers } = this.options;
+    for (let index = 0; index < observers.length; index++) observers[index].late?.(record, at);
+  }
+
   observe(records: Records, at: number): void {
     const { blocks, observers } = this.options;
     blocks.observe(records, at);

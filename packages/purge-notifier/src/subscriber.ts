@@ -43,6 +43,8 @@ export type OpenSubscriber = (outlet: Outlet, wake: () => void) => Subscriber;
 export interface Observer {
   /** As `NoticeSink.observe`. */
   observe?(records: Records, at: number): void;
+  /** As `NoticeSink.late`. */
+  late?(record: Int32Array, at: number): void;
   /** Sees every notice, before the subscribers do. */
   notify?(notice: Notice): void;
   /** Sees every relay that has a protocol's own code and is for no connection. */

@@ -1,3 +1,4 @@
+import { readDeliveries, withDeliveries } from "@quoteguard/feed-adapter/purge-ports/delivery-log";
 import type { OutgoingHttpHeaders } from "node:http";
 import { finished } from "node:stream";
 import { readWhole } from "@quoteguard/core/intake/fields";
@@ -71,7 +72,7 @@ export function streamRoute(settings: () => Settings, gate: Gate, streams: Strea
   });
 }
 
-export function explainRoute(settings: () => Settings, state: Pick<StateReader, "ask">): Route {
+export function explainRoute(settings: () => Settings, state: Pick<StateReader, "ask">, dataDir: string): Route {
   const explanations = new SharedAnswers<Explanation>(KEPT_EXPLANATIONS);
   const quota = new Quota("explanations being worked out", 2, 4);
   return route({
@@ -94,7 +95,9 @@ export function explainRoute(settings: () => Settings, state: Pick<StateReader, 
           throw receivesEverything(login.role) ? new HttpError(404, error.message) : unknown;
         });
       if (!receives(login, found.notification, settings())) throw unknown;
-      return receivesEverything(login.role) ? found : withOwnBadgesOnly(found, login);
+      // These change after the purge, so they are not kept with the explanation. Health tells of a file that fails.
+      const whole = withDeliveries(found, await readDeliveries(dataDir, seq).catch(() => []));
+      return receivesEverything(login.role) ? whole : withOwnBadgesOnly(whole, login);
     },
   });
 }

@@ -1,3 +1,5 @@
+import type { Delivery } from "@quoteguard/core/model/delivery";
+import { readDeliveries, withDeliveries } from "@quoteguard/feed-adapter/purge-ports/delivery-log";
 import { explainSeq, nothingToExplain } from "@quoteguard/analysis/explain/by-seq";
 import { Explainer } from "@quoteguard/analysis/explain/explainer";
 import { firstSettings } from "@quoteguard/analysis/history/journal-events";
@@ -46,6 +48,8 @@ class Run {
   private readonly named: Notification[] = [];
   private zone = new TimeZone();
   private reentries: ReenterAfter | undefined;
+  /** By `seq`. */
+  private readonly deliveries = new Map<number, Delivery[]>();
   private shown = true;
   private printed = 0;
 
@@ -54,6 +58,7 @@ class Run {
   async readJournal(journal: StoredJournal): Promise<void> {
     const { seq } = this.options;
     this.zone = new TimeZone(firstSettings(journal).timeZone);
+    await this.loadDeliveries(journal.disk.path(".."));
     if (seq !== undefined && journal.segment === undefined) {
       const explanation = await explainSeq(journal.disk, seq);
       if (!isInScope(this.options, explanation.notification)) {
@@ -112,6 +117,18 @@ class Run {
     throw new InputError(`there is no ${what}: the last is ${latest}`);
   }
 
+  private async loadDeliveries(dataDir: string): Promise<void> {
+    const { deliveries, options, printer } = this;
+    const all = await readDeliveries(dataDir, options.seq).catch(({ message }: Error) => {
+      printer.tell(`quoteguard: warning: ${message}`);
+      return [];
+    });
+    for (const delivery of all) {
+      if (!deliveries.has(delivery.seq)) deliveries.set(delivery.seq, []);
+      deliveries.get(delivery.seq)?.push(delivery);
+    }
+  }
+
   private wants(notification: Notification, seq: number): boolean {
     const { options } = this;
     this.reentries?.follow(notification);
@@ -128,7 +145,7 @@ class Run {
 
   private async print(): Promise<void> {
     for (const explanation of this.found.splice(0))
-      await this.printer.print(this.render(explanation, this.printed++ === 0));
+      await this.printer.print(this.render(withDeliveries(explanation, this.deliveries.get(explanation.seq) ?? []), this.printed++ === 0));
   }
 
   private render(explanation: Explanation, isFirst: boolean): string {

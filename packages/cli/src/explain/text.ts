@@ -1,3 +1,4 @@
+import { type Delivery, describeDelivery } from "@quoteguard/core/model/delivery";
 import { percent, reading } from "@quoteguard/analysis/explain/workings";
 import type {
   CountedOrder,
@@ -28,6 +29,7 @@ export function toText(explanation: Explanation, zone: TimeZone): string {
     multiTrigger ? inColumns(multiTrigger.triggers, triggerColumns(clock, multiTrigger.triggers)) : [],
     rate ? inColumns(rate.counted, countedColumns(clock)) : [],
     rate?.omitted ? [`Not listed, but counted: ${figure(rate.omitted)} older.`] : [],
+    explanation.deliveries ? inColumns(explanation.deliveries, deliveryColumns(clock)) : [],
   ];
   const body = parts
     .filter((lines) => lines.length > 0)
@@ -109,6 +111,17 @@ function triggerColumns(clock: (time: string) => string, triggers: ExplainedTrig
     { title: "BADGE", cell: ({ badge }) => badge },
     { title: "CLASS", cell: (trigger) => trigger.class },
     { title: "EXCEEDED", cell: ({ reasons }) => reasons?.join(", ") },
+  ];
+}
+
+function deliveryColumns(clock: (time: string) => string): Column<Delivery>[] {
+  return [
+    { title: "PURGE PORT", cell: ({ port }) => port },
+    { title: "CLASS", cell: (delivery) => delivery.class },
+    { title: "SENT", cell: ({ sent }) => sent && clock(sent) },
+    { title: "ACKNOWLEDGED", cell: ({ acknowledged }) => acknowledged && clock(acknowledged) },
+    { title: "ATTEMPTS", right: true, cell: ({ attempts }) => attempts },
+    { title: "RESULT", cell: describeDelivery },
   ];
 }
 

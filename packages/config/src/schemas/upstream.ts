@@ -1,3 +1,4 @@
+import type { PasswordSettings } from "@quoteguard/feed-adapter/net/password";
 import type { UpstreamSettings } from "@quoteguard/feed-adapter/upstream/settings";
 import { fitsField, USER_LENGTH } from "@quoteguard/protocols/soupbintcp/login";
 import { BADGE_LENGTH } from "@quoteguard/protocols/sqf/messages";
@@ -11,9 +12,9 @@ const MAX_TIMEOUT_MS = 3_600_000;
 /** An idle SoupBinTCP host speaks only once a second, and cannot be asked to. */
 const MIN_SQF_TIMEOUT_MS = 2000;
 const MIN_FIX_TIMEOUT_MS = 200;
-const MAX_FEEDS = 64;
+const MAX_SERVERS = 64;
 
-function asciiText(maxLength: number): z.ZodString {
+export function asciiText(maxLength: number): z.ZodString {
   const error = `expected 1 to ${maxLength} ASCII characters`;
   return z.string().refine((text) => text !== "" && fitsField(text, maxLength), error);
 }
@@ -31,18 +32,23 @@ const connectionShape = {
   ...passwordShape,
 };
 
-const sqfFeedSchema = z.strictObject({
-  protocol: z.literal("sqf"),
+/** The keys of any SQF session that the daemon opens. */
+export const sqfSessionShape = {
   ...connectionShape,
   user: asciiText(USER_LENGTH),
-  badges: z.array(asciiText(BADGE_LENGTH).pipe(nameSchema)).min(1, "expected at least one badge"),
   version: versionSchema(["4.1", "3.00"]),
   timeoutMs: wholeNumber(MIN_SQF_TIMEOUT_MS, MAX_TIMEOUT_MS).default(DEFAULT_TIMEOUT_MS),
+};
+
+const sqfFeedSchema = z.strictObject({
+  protocol: z.literal("sqf"),
+  ...sqfSessionShape,
+  badges: z.array(asciiText(BADGE_LENGTH).pipe(nameSchema)).min(1, "expected at least one badge"),
 });
 
-const fixText = asciiText(64);
+export const fixText = asciiText(64);
 /** Those that the session writes itself. */
-const SESSION_TAGS = /^(8|9|10|34|35|43|49|50|52|56|57|98|108|141|553|554)$/;
+export const SESSION_TAGS = /^(8|9|10|34|35|43|49|50|52|56|57|98|108|141|553|554)$/;
 const logonFieldsSchema = z.record(
   z.string().refine((tag) => /^[1-9]\d{0,8}$/.test(tag) && !SESSION_TAGS.test(tag), {
     error: "expected the number of a tag that the session does not write itself",
@@ -51,7 +57,7 @@ const logonFieldsSchema = z.record(
 );
 
 /** The keys of any FIX session that the daemon opens. */
-const fixSessionShape = {
+export const fixSessionShape = {
   ...connectionShape,
   user: fixText.optional(),
   senderCompId: fixText,
@@ -76,17 +82,29 @@ const feedSchema = z.discriminatedUnion("protocol", [sqfFeedSchema, fixFeedSchem
   error: (issue) => (issue.code === "invalid_union" ? "expected sqf or fix" : undefined),
 });
 
-export const upstreamSchema: z.ZodType<UpstreamSettings> = byName(feedSchema).superRefine((feeds, context) => {
+/** Checks the names and passwords of servers that the daemon connects to. */
+export function checkConnections(
+  servers: Record<string, PasswordSettings & { protocol: string }>,
+  things: string,
+  context: z.RefinementCtx,
+): void {
   const refuse = (path: PropertyKey[], message: string): void => context.addIssue({ code: "custom", path, message });
-  if (Object.keys(feeds).length > MAX_FEEDS) refuse([], `expected at most ${MAX_FEEDS} feeds`);
-  const sources = new Map<string, string>();
-  for (const [name, { protocol, badges, password, passwordEnv }] of Object.entries(feeds)) {
+  if (Object.keys(servers).length > MAX_SERVERS) refuse([], `expected at most ${MAX_SERVERS} ${things}`);
+  for (const [name, { protocol, password, passwordEnv }] of Object.entries(servers)) {
     // The name is also that of a file.
     if (!/^\w[\w.-]*$/.test(name)) refuse([name], "expected a name of letters, digits, _, . and -");
     if (password !== undefined && passwordEnv !== undefined)
       refuse([name], "expected password or passwordEnv, not both");
     if (protocol === "sqf" && (password ?? passwordEnv) === undefined)
       refuse([name], "expected password or passwordEnv");
+  }
+}
+
+export const upstreamSchema: z.ZodType<UpstreamSettings> = byName(feedSchema).superRefine((feeds, context) => {
+  const refuse = (path: PropertyKey[], message: string): void => context.addIssue({ code: "custom", path, message });
+  checkConnections(feeds, "feeds", context);
+  const sources = new Map<string, string>();
+  for (const [name, { badges }] of Object.entries(feeds)) {
     for (const [index, badge] of badges.entries()) {
       const first = sources.get(badge.toUpperCase());
       if (first === undefined) sources.set(badge.toUpperCase(), name);

@@ -1,3 +1,4 @@
+import { type Delivery, describeDelivery } from "@quoteguard/core/model/delivery";
 import type {
   ExplainedCounter,
   ExplainedExecution,
@@ -43,6 +44,7 @@ export class Explainer {
     window,
     multiTrigger,
     rate,
+    deliveries,
   }: Explanation): Child {
     const { clock } = this;
     const facts = [
@@ -54,9 +56,21 @@ export class Explainer {
       h("p", { class: "facts" }, facts.join(" · ")),
       h("p", { class: "summary" }, summary),
       typeof cause.note === "string" && h("p", {}, "Note: ", h("bdi", {}, cause.note)),
+      deliveries && this.deliveries(deliveries),
       window && this.window(window),
       multiTrigger && this.triggers(multiTrigger),
       rate && this.rate(rate),
+    ];
+  }
+
+  private deliveries(deliveries: Delivery[]): Child {
+    const time = (when: string | undefined): string => (when === undefined ? "–" : this.clock.time(when, 6));
+    const rows = deliveries.slice(0, MAX_ROWS).map((each) =>
+      row(name(each.port), name(className(each.class)), time(each.sent), time(each.acknowledged), each.attempts, describeDelivery(each)),
+    );
+    return [
+      h("h3", {}, "At the purge ports"),
+      scrolling(table(["Port", "Class", "Sent", "Acknowledged", "Attempts", "Result"], rows, "deliveries")),
     ];
   }
 

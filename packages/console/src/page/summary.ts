@@ -28,15 +28,17 @@ export function figures({ status, locks, blocks, requests, latency }: Overview):
 }
 
 /** The journal and the feeds, in the title bar. Feeds that are down come first, so none is ever left out for one that is up. */
-export function lamps({ status: { journal, feeds, cluster }, phases }: Overview): Child {
+export function lamps({ status: { journal, feeds, purgePorts, cluster }, phases }: Overview): Child {
   const lamp = (label: Child, up: boolean, state: string): HTMLElement =>
     h("li", {}, label, " ", tag(up ? "good" : "bad", state));
   const shown = feeds.toSorted((a, b) => Number(a.state === "up") - Number(b.state === "up")).slice(0, MAX_FEEDS_SHOWN);
+  const portsUp = purgePorts.filter(({ state }) => state === "up").length;
   return [
     lamp("Journal", journal.healthy, journal.healthy ? "writing" : "failing"),
     cluster !== null && lamp(["Cluster node ", name(cluster.node)], cluster.state === "up", cluster.state),
     shown.map((feed) => lamp(["Feed ", name(feed.name)], feed.state === "up", feed.state)),
     feeds.length > shown.length && h("li", {}, `and ${feeds.length - shown.length} more feeds`),
+    purgePorts.length > 0 && lamp("Purge ports", portsUp === purgePorts.length, `${portsUp} of ${purgePorts.length} up`),
     phases.phase !== "open" && h("li", {}, "Market ", tag("warn", phases.phase)),
     phases.classes.total > 0 &&
       h(

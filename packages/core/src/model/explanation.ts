@@ -1,3 +1,4 @@
+import type { Delivery } from "./delivery.ts";
 import type { CounterName, Notification } from "./notifications.ts";
 import type { Side } from "./terms.ts";
 
@@ -13,6 +14,8 @@ export interface Explanation {
   contractLimit?: ContractLimitExplanation;
   multiTrigger?: MultiTriggerExplanation;
   rate?: RateExplanation;
+  /** What became of a purge at each purge port. It may stand beside any other part. */
+  deliveries?: Delivery[];
 }
 
 export interface WindowExplanation {

@@ -7,6 +7,7 @@ export enum Beat {
   Mirror = 2,
   Tls = 3,
   Cluster = 4,
+  PurgePorts = 5,
 }
 
 enum Gauge {

@@ -1,3 +1,4 @@
+import { ownNumberIn } from "@quoteguard/protocols/sqf/own-purges";
 import { readName } from "@quoteguard/core/intake/fields";
 import { Fill } from "@quoteguard/core/intake/sequencer/sequencer";
 import { badField, InputError, show } from "@quoteguard/core/model/input-error";
@@ -96,12 +97,13 @@ export class SqfNotifications {
     fill.flags = Flag.OwnTime | (side === SideCode.sell ? Flag.Sell : 0) | (this.isReplaying ? Flag.Resend : 0);
   }
 
-  /** The exchange's kill switch is a hold here and not a lock, so that its re-entry can lift it. */
+  /** The exchange's kill switch is a hold here and not a lock, so that its re-entry can lift it. The echo of a purge port's request is passed over. */
   private mirrorPurge(buffer: Buffer, at: number): void {
     const badge = NU.badge.decode(buffer, at);
     const id = this.outlet.findBadge(badge);
     const reason = NU.purgeReason.read(buffer, at);
     if (id === Id.None || reason === PurgeCode.userComplex || reason === PurgeCode.systemComplex) return;
+    if (reason === PurgeCode.user && ownNumberIn(NU.messageId.decode(buffer, at)) !== undefined) return;
     if (reason === PurgeCode.disconnect) {
       this.outlet.feed.purge(id, "disconnect");
       return;

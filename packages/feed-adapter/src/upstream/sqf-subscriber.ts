@@ -24,7 +24,7 @@ const OPENING_BYTES = 10;
 const START: SoupPosition = { session: "", sequence: 1 };
 const SUBSCRIPTION = Subscription.executions + Subscription.purges + Subscription.reentries;
 
-const CAUSES: Record<SoupEnd["cause"], ConnectionEnd["cause"]> = {
+export const SOUP_CAUSES: Record<SoupEnd["cause"], ConnectionEnd["cause"]> = {
   "not-authorized": "refused",
   timeout: "silence",
   protocol: "protocol",
@@ -90,7 +90,7 @@ export class SqfSubscriber implements FeedProtocol {
         ended: ({ cause, message }) => {
           if (cause === "session-not-available") Object.assign(this.resumeAt, START);
           if (cause === "end-of-session") this.taken.endedAt = this.resumeAt.sequence;
-          wire.ended({ cause: CAUSES[cause], message });
+          wire.ended({ cause: SOUP_CAUSES[cause], message });
         },
       },
       wire.write,

@@ -1,9 +1,9 @@
-// A QuickFIX acceptor that plays an exchange's drop copy.
+// A QuickFIX acceptor that plays an exchange's drop copy or purge port.
 //
 //   exchange SETTINGS
 //
 // Each line of input is one application message, as 35=8|17=1|... QuickFIX numbers and stores it, and sends it if the
-// firm is logged on. Each line of output is "ready", "logon", "logout", "stored", or "admin" and a message received.
+// firm is logged on. Each line of output is "ready", "logon", "logout", "stored", or "admin" or "app" and a message received.
 
 #include <algorithm>
 #include <iostream>
@@ -27,6 +27,9 @@ class Exchange : public FIX::NullApplication {
   void onLogout(const FIX::SessionID &) override { say("logout"); }
   void fromAdmin(const FIX::Message &message, const FIX::SessionID &) noexcept override {
     say("admin " + message.toString());
+  }
+  void fromApp(const FIX::Message &message, const FIX::SessionID &) noexcept override {
+    say("app " + message.toString());
   }
 };
 

@@ -42,6 +42,8 @@ export async function startExchange(program, version = "4.2") {
   const exchange = {
     said: [],
     lose: () => false,
+    /** Gives the reply to an application message, if there is to be one. */
+    answer: (_message) => undefined,
     count: (pattern) => exchange.said.filter((line) => pattern.test(line)).length,
     /** `store` names the folder of its messages and numbers. A new one starts the session over. */
     async start(store = "store") {
@@ -61,7 +63,11 @@ export async function startExchange(program, version = "4.2") {
       writeFileSync(join(folder, "settings"), `${settings.replace(/^ +/gm, "")}\n`);
       const before = exchange.count(/^ready/);
       child = spawn(program, [join(folder, "settings")], { stdio: ["pipe", "pipe", "inherit"] });
-      createInterface(child.stdout).on("line", (line) => exchange.said.push(line));
+      createInterface(child.stdout).on("line", (line) => {
+        exchange.said.push(line);
+        const reply = line.startsWith("app ") && exchange.answer(line);
+        if (reply) child.stdin.write(`${reply}\n`);
+      });
       await until(() => expect(exchange.count(/^ready/)).toBe(before + 1));
     },
     async kill() {

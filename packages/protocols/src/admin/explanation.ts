@@ -1,3 +1,4 @@
+import { delivery } from "./purge-ports.ts";
 import { z } from "zod";
 import { notification } from "./actions.ts";
 import { time } from "./state.ts";
@@ -28,6 +29,7 @@ export const explanation = z
     notification,
     cause: z.object({ event: z.number(), time, type: z.string(), sentBy: z.string().optional() }),
     summary: z.string(),
+    deliveries: z.array(delivery).optional().describe("What became of it at each purge port"),
     window: z
       .object({
         periodMs: z.number(),

@@ -1,3 +1,4 @@
+import { purgePortStatus } from "./purge-ports.ts";
 import { z } from "zod";
 import { ACTION_TYPES } from "./actions.ts";
 import { changedLimit } from "./limits.ts";
@@ -114,6 +115,7 @@ export const status = health.extend({
     .object({ participants: z.number(), requests: z.number() })
     .describe("Participants that are blocked, and those of them that have asked for re-entry"),
   feeds: z.array(z.object({ name: z.string(), state: z.enum(["connecting", "up", "lost"]) })),
+  purgePorts: z.array(purgePortStatus),
   cluster: clusterStatus.nullable().describe("Null for a daemon on its own"),
   journal: z.object({ healthy: z.boolean(), segments: z.number(), bytes: z.number().describe("Of its segments") }),
   latency,

@@ -50,6 +50,8 @@ export interface NoticeSink {
   answer?(records: Records, at: number, outcome: Outcome, counters: Float64Array): void;
   /** Follows the notices of each record that is not an execution or a quote. A decrement has only its header. */
   observe?(records: Records, at: number): void;
+  /** Precedes the notices of an execution that was late. It has only its header, unless it was delayed. */
+  late?(record: Int32Array, at: number): void;
   /** A `Relay` record, with its text. */
   relay?(records: Records, at: number, text: TextBuffer): void;
 }

@@ -1,0 +1,75 @@
+import { PurgeMsgType } from "@quoteguard/protocols/fix/purge-tags";
+import type { FixInitiatorSession } from "@quoteguard/protocols/fix/initiator-session";
+import type { FixMessage } from "@quoteguard/protocols/fix/message";
+import { Tag } from "@quoteguard/protocols/fix/tags";
+import { fitsField } from "@quoteguard/protocols/soupbintcp/login";
+import { FixClient, type FixClientContext } from "../upstream/fix-client.ts";
+import type { ClientSession, Wire } from "../upstream/reconnector.ts";
+import { cboePurge, type FixForm, quoteCancel, reasonIn } from "./fix-forms.ts";
+import type { PurgeRequest, Purger, PurgerListener } from "./purger.ts";
+import { Recent } from "./recent.ts";
+import type { CboePortSettings, FixPortSettings } from "./settings.ts";
+
+const ID_PREFIX = "QG";
+const ID_RADIX = 36;
+
+/** Sends purges over a FIX session, in either form. */
+export class FixPurger implements Purger {
+  private readonly form: FixForm;
+  private readonly client: FixClient;
+  /** A Reject names a message only by its number. */
+  private readonly idsByNumber = new Recent<number>();
+  private session: FixInitiatorSession | undefined;
+
+  constructor(
+    settings: CboePortSettings | FixPortSettings,
+    context: FixClientContext,
+    private readonly listener: PurgerListener,
+  ) {
+    this.form = settings.protocol === "fix" ? quoteCancel(settings) : cboePurge(settings);
+    this.client = new FixClient(settings, context, {
+      message: (message) => this.take(message),
+      // The Logon is the first of these. A purge need not wait for old messages that the server still owes.
+      heartbeat: () => listener.loggedIn(),
+      inStep: () => {},
+      rejected: (number, text) => this.rejected(number, text),
+      warning: (text) => listener.warn(text),
+    });
+  }
+
+  open(wire: Wire): ClientSession {
+    this.idsByNumber.clear();
+    this.session = this.client.open(wire);
+    return this.session;
+  }
+
+  /** A class that cannot be named is purged as `*`, which errs on the safe side. */
+  send({ id, badge, class: name, blocks }: PurgeRequest): void {
+    const underlying = name !== "*" && fitsField(name, name.length) ? name : undefined;
+    const fields = this.form.fieldsOf({ id: ID_PREFIX + id.toString(ID_RADIX).toUpperCase(), badge, underlying, blocks });
+    const number = this.session?.send(this.form.type, fields);
+    if (number !== undefined) this.idsByNumber.set(number, id);
+  }
+
+  save(): void {
+    this.client.savePosition();
+  }
+
+  close(): void {
+    this.client.close();
+  }
+
+  private take(message: FixMessage): void {
+    if (message.type === PurgeMsgType.BusinessMessageReject) {
+      this.rejected(Number(message.get(Tag.RefSeqNum)), reasonIn(message));
+      return;
+    }
+    const { id, refusal } = this.form.answerIn(message) ?? {};
+    if (id?.startsWith(ID_PREFIX)) this.listener.answered(Number.parseInt(id.slice(ID_PREFIX.length), ID_RADIX), refusal);
+  }
+
+  private rejected(number: number, text: string): void {
+    const id = this.idsByNumber.get(number);
+    if (id !== undefined) this.listener.answered(id, text);
+  }
+}

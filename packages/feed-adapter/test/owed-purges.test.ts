@@ -1,0 +1,101 @@
+import { appendFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { DeliveryLog, readDeliveries } from "../src/purge-ports/delivery-log.ts";
+import { cboePurge } from "../src/purge-ports/fix-forms.ts";
+import { OwedPurges } from "../src/purge-ports/owed-purges.ts";
+import { tempDir } from "./temp-dir.ts";
+
+const TIME = "2026-03-02T14:30:00.000000000Z";
+const deliveryOf = (name, fields = {}) => ({
+  ...{ seq: 1, time: TIME, port: "bx", badge: "MM01", class: name, blocks: true, state: "pending", attempts: 0 },
+  ...fields,
+});
+
+function start(perSecond = 1000) {
+  let nowMs = 0;
+  const sent = [];
+  const send = (request) => sent.push({ ...request, atMs: nowMs });
+  const owed = new OwedPurges(perSecond, { nowMs: () => nowMs, stamp: () => TIME, send, record() {} });
+  owed.setConnected(true);
+  const add = (name, forMs = Infinity) => {
+    const delivery = deliveryOf(name, { blocks: forMs === Infinity });
+    owed.add(delivery, forMs);
+    return delivery;
+  };
+  const wait = (ms) => {
+    for (const endMs = nowMs + ms; nowMs < endMs; owed.tick()) nowMs += 10;
+  };
+  return { owed, sent, add, wait };
+}
+
+test("a purge is repeated ever more slowly until any of its requests is acknowledged", () => {
+  const { owed, sent, add, wait } = start();
+  const delivery = add("SPY");
+  wait(6000);
+  expect(owed.problem).toContain("not acknowledged");
+  owed.answered(sent[0].id, undefined);
+  wait(6000);
+  expect(sent.map(({ atMs }) => atMs)).toEqual([0, 250, 750, 1750, 3750, 5750]);
+  expect([delivery.state, delivery.attempts, owed.problem]).toEqual(["acknowledged", 6, undefined]);
+});
+
+test("the answer to an earlier purge does not settle a later one", () => {
+  const { owed, sent, add } = start();
+  const first = add("SPY");
+  owed.keepOnly({ badge: "MM01", isHeld: true, except: ["SPY"] }, [], true);
+  const second = add("SPY");
+  owed.answered(sent[0].id, undefined);
+  expect([first.state, second.state, owed.size]).toEqual(["acknowledged", "pending", 1]);
+});
+
+test("one that sets no block is given up, and health stays red for a minute", () => {
+  const { owed, sent, add, wait } = start();
+  const delivery = add("SPY", 1000);
+  wait(60_900);
+  expect([delivery.state, sent.length, owed.problem]).toEqual(["expired", 3, expect.stringContaining("never")]);
+  wait(200);
+  expect(owed.problem).toBeUndefined();
+});
+
+test("no second holds more than the rate limit or ten identical purges, and every class has its turn", () => {
+  const { sent, add, wait } = start(20);
+  for (let index = 0; index < 50; index++) add("SPY");
+  for (let index = 0; index < 50; index++) add(`C${index}`);
+  wait(4000);
+  for (const { atMs } of sent) {
+    const second = sent.filter((other) => other.atMs >= atMs && other.atMs <= atMs + 1000);
+    expect(second.length).toBeLessThanOrEqual(20);
+    expect(second.filter((other) => other.class === "SPY").length).toBeLessThanOrEqual(10);
+  }
+  expect(new Set(sent.map((request) => request.class)).size).toBe(51);
+});
+
+test("a purge of every class spares one that has re-entered", () => {
+  const { owed, sent, add } = start();
+  owed.setConnected(false);
+  add("*");
+  owed.keepOnly({ badge: "MM01", isHeld: true, except: ["SPY"] }, ["DIA", "SPY", "QQQ"], true);
+  owed.setConnected(true);
+  expect(sent.map((request) => request.class)).toEqual(["DIA", "QQQ"]);
+});
+
+test("Cboe's lockout is asked for only with the setting, and only for a purge that blocks", () => {
+  const instructions = (settings, blocks) => new Map(cboePurge(settings).fieldsOf({ blocks })).get(7700);
+  expect(instructions({ lockout: false }, true)).toBe("FAN");
+  expect(instructions({ lockout: true }, false)).toBe("FAN");
+  expect(instructions({ lockout: true, keepGtc: true }, true)).toBe("FALBP");
+});
+
+test("the records give each delivery's latest state, past a torn line", async () => {
+  const dir = tempDir();
+  const log = new DeliveryLog(dir, (cause) => expect(cause).toBeUndefined());
+  log.record(deliveryOf("SPY"));
+  log.record(deliveryOf("QQQ", { seq: 12 }));
+  log.flush();
+  appendFileSync(join(dir, "purge-ports/deliveries.jsonl"), '{"seq":1,"time":"20');
+  log.record(deliveryOf("SPY", { state: "acknowledged" }));
+  log.flush();
+  expect(await readDeliveries(dir, 1)).toEqual([deliveryOf("SPY", { state: "acknowledged" })]);
+  expect(await readDeliveries(dir)).toHaveLength(2);
+});
