@@ -77,7 +77,9 @@ function sweeperOf({ addresses, password }: DaemonProcess): () => Promise<Histog
 }
 
 const login = { protocol: "sqf", user: "firm", password: "firm", version: "4.1", timeoutMs: 3_600_000 } as const;
-const purgePorts = { bench: { ...login, address: `127.0.0.1:${port}`, badges: { MM01: "MM01" }, purgesPerSecond: 10_000 } };
+const purgePorts = {
+  bench: { ...login, address: `127.0.0.1:${port}`, badges: { MM01: "MM01" }, purgesPerSecond: 10_000 },
+};
 const direct = await startDaemonProcess(CLI, { ...RULES, purgePorts });
 const relayed = await startDaemonProcess(CLI, RULES);
 const packet = Pu.encode({ badge: "MM01", underlying: "QAA", instrumentType: "O" }).toString("hex");

@@ -1,8 +1,8 @@
-import type { PurgePortStatus } from "@quoteguard/protocols/admin/purge-ports";
 import { setTimeout as sleep } from "node:timers/promises";
 import { readTotals } from "@quoteguard/core/rules/merge/tally";
 import type { Daemon } from "@quoteguard/daemon/daemon";
 import { IntakeCount } from "@quoteguard/feed-adapter/intake/alarms";
+import type { PurgePortStatus } from "@quoteguard/protocols/admin/purge-ports";
 import type { Sessions } from "@quoteguard/protocols/admin/sessions";
 import { CLASS_STATES } from "@quoteguard/protocols/admin/state";
 import type { ClusterMember, ClusterStatus, Overview } from "@quoteguard/protocols/admin/status";
@@ -11,7 +11,10 @@ import { Counter, Gauge, Registry, Summary } from "prom-client";
 import type { SessionReader } from "./session-reader.ts";
 import type { StateReader } from "./state-reader.ts";
 
-export type MeasuredDaemon = Pick<Daemon, "health" | "wiring" | "heartbeats" | "intakeCounts" | "latency" | "cluster" | "exchanges">;
+export type MeasuredDaemon = Pick<
+  Daemon,
+  "health" | "wiring" | "heartbeats" | "intakeCounts" | "latency" | "cluster" | "exchanges"
+>;
 
 /** No label holds the name of a badge, a class, a group, a firm or a participant: loopback may read these without a login. */
 
@@ -116,10 +119,22 @@ function addExchanges(metrics: Scrape, { exchanges: { ports, lateFillAlarms } }:
     refused: "Requests that the purge port refused",
     expired: "Purges that set no block, and were given up unacknowledged",
   };
-  metrics.gauge("purge_port_up", "1 while the purge port is logged in", each(({ state }) => state === "up"));
-  metrics.gauge("purge_port_pending", "Purges that it has yet to acknowledge", each(({ pending }) => pending));
+  metrics.gauge(
+    "purge_port_up",
+    "1 while the purge port is logged in",
+    each(({ state }) => state === "up"),
+  );
+  metrics.gauge(
+    "purge_port_pending",
+    "Purges that it has yet to acknowledge",
+    each(({ pending }) => pending),
+  );
   for (const name of Object.keys(totals) as (keyof typeof totals)[])
-    metrics.counter(`purge_port_${name}`, totals[name], each((port) => port[name]));
+    metrics.counter(
+      `purge_port_${name}`,
+      totals[name],
+      each((port) => port[name]),
+    );
 }
 
 function addCluster(metrics: Scrape, { state, position, unsent, members }: ClusterStatus): void {

@@ -1,8 +1,8 @@
-import type { PurgePortStatus } from "@quoteguard/protocols/admin/purge-ports";
 import type { Config } from "@quoteguard/config/config";
 import { foldName } from "@quoteguard/core/records/directory";
 import type { Logins } from "@quoteguard/feed-adapter/ports/logins";
 import { badgesSeenBy, type Login, ownsBadge } from "@quoteguard/feed-adapter/ports/roles";
+import type { PurgePortStatus } from "@quoteguard/protocols/admin/purge-ports";
 import type { PortSession, Sessions } from "@quoteguard/protocols/admin/sessions";
 import { SharedAnswers } from "./shared-answers.ts";
 
@@ -48,7 +48,9 @@ export class SessionReader {
     const { purgePorts = {} } = this.sources.config();
     const up = this.sources.purgePorts().filter(({ state }) => state === "up");
     const atPorts = new Set(up.flatMap(({ name }) => Object.keys(purgePorts[name]?.badges ?? {}).map(foldName)));
-    return badges.filter((badge) => !atPorts.has(foldName(badge)) && !all.some((session) => this.hears(session, badge)));
+    return badges.filter(
+      (badge) => !atPorts.has(foldName(badge)) && !all.some((session) => this.hears(session, badge)),
+    );
   }
 
   private hears({ user, role, hearsPurges }: PortSession, badge: string): boolean {

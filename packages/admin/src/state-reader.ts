@@ -10,7 +10,10 @@ import { HttpError } from "./http-error.ts";
 import { LatencyWatch } from "./latency-watch.ts";
 import { SharedAnswers } from "./shared-answers.ts";
 
-export type ObservedDaemon = Pick<Daemon, "config" | "health" | "wiring" | "latency" | "mirror" | "cluster" | "exchanges">;
+export type ObservedDaemon = Pick<
+  Daemon,
+  "config" | "health" | "wiring" | "latency" | "mirror" | "cluster" | "exchanges"
+>;
 
 /** Each login has a quota far below this. It bounds those whose askers have given up on a stalled mirror. */
 const MAX_OPEN_QUESTIONS = 1024;

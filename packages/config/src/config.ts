@@ -1,4 +1,3 @@
-import { type PurgeSettings, purgeShape } from "./schemas/purge-ports.ts";
 import type { Settings } from "@quoteguard/core/model/settings";
 import type { InputSettings } from "@quoteguard/feed-adapter/files/settings";
 import type { UpstreamSettings } from "@quoteguard/feed-adapter/upstream/settings";
@@ -12,6 +11,7 @@ import { checkSettings } from "./schemas/cross-checks.ts";
 import { fixSettingsSchema } from "./schemas/fix.ts";
 import { inputSchema } from "./schemas/input.ts";
 import { type JournalSettings, journalSchema } from "./schemas/journal.ts";
+import { type PurgeSettings, purgeShape } from "./schemas/purge-ports.ts";
 import { settingsShape } from "./schemas/rules.ts";
 import { type ServeSettings, serveShape } from "./schemas/serve.ts";
 import { upstreamSchema } from "./schemas/upstream.ts";

@@ -1,4 +1,3 @@
-import { Exchanges } from "./purge-ports/exchanges.ts";
 import { setTimeout as sleep } from "node:timers/promises";
 import { MessageChannel } from "node:worker_threads";
 import { type DaemonConfig, warningsOf } from "@quoteguard/config/daemon-config";
@@ -20,6 +19,7 @@ import type { NotifierThreadData } from "./notifier-host.ts";
 import { StageThreads, startThread } from "./pipeline/threads.ts";
 import { createWiring, pinnedCpus, type Wiring } from "./pipeline/wiring.ts";
 import type { Cluster, Plugins } from "./plugins.ts";
+import { Exchanges } from "./purge-ports/exchanges.ts";
 import { planRehearsal } from "./rehearsal/rehearsal.ts";
 import { prepareReload } from "./reload/apply.ts";
 import { Reloader } from "./reload/reloader.ts";

@@ -1,4 +1,3 @@
-import { type ExchangesData, followExchanges } from "./purge-ports/on-notifier.ts";
 import type { MessagePort } from "node:worker_threads";
 import { Directory } from "@quoteguard/core/records/directory";
 import { Protocol } from "@quoteguard/core/records/relay";
@@ -17,6 +16,7 @@ import { pinThisThread } from "@quoteguard/system/affinity";
 import { notifierStages } from "./pipeline/notifier-stages.ts";
 import type { Wiring } from "./pipeline/wiring.ts";
 import type { NotifierPlugin } from "./plugins.ts";
+import { type ExchangesData, followExchanges } from "./purge-ports/on-notifier.ts";
 
 export interface NotifierThreadData {
   wiring: Wiring;

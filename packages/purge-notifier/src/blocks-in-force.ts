@@ -1,4 +1,3 @@
-import { BlockStart } from "./block-start.ts";
 import { MAX_BADGES } from "@quoteguard/core/model/limits";
 import type { Directory } from "@quoteguard/core/records/directory";
 import { Id, Kind, kindOf, StateWord, Word } from "@quoteguard/core/records/layout";
@@ -9,6 +8,7 @@ import { type Notice, NoticeType } from "@quoteguard/core/rules/merge/notice";
 import { Block } from "@quoteguard/core/rules/thresholds/rows";
 import { ThresholdSets } from "@quoteguard/core/rules/thresholds/threshold-sets";
 import { KeyedRows } from "@quoteguard/core/tables/keyed-rows";
+import { BlockStart } from "./block-start.ts";
 
 /** What it takes before a badge may quote in a class. */
 export enum Needs {

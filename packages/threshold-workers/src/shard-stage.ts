@@ -1,4 +1,4 @@
-import { Id, Kind, kindOf, Size, Word, withVerdict } from "@quoteguard/core/records/layout";
+import { Flag, Id, Kind, kindOf, Size, Word, withVerdict } from "@quoteguard/core/records/layout";
 import { copyHalf, Records } from "@quoteguard/core/records/records";
 import { Finding, hasFindings } from "@quoteguard/core/records/verdict";
 import type { Capacity } from "@quoteguard/core/rules/thresholds/books";
@@ -82,7 +82,7 @@ export class ShardStage implements Stage {
     const to = this.verdicts.index * Size.Words;
     copyHalf(record, at, words, to);
     words[to + Word.Head] = withVerdict(head, this.verdict);
-    if (kindOf(head) > Kind.Quote) copyHalf(record, at + Word.Payload, words, to + Word.Payload);
+    if (kindOf(head) > Kind.Quote || head & Flag.Delayed) copyHalf(record, at + Word.Payload, words, to + Word.Payload);
     this.verdicts.advance(1);
     this.room--;
     return true;

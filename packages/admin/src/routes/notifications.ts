@@ -1,4 +1,3 @@
-import { readDeliveries, withDeliveries } from "@quoteguard/feed-adapter/purge-ports/delivery-log";
 import type { OutgoingHttpHeaders } from "node:http";
 import { finished } from "node:stream";
 import { readWhole } from "@quoteguard/core/intake/fields";
@@ -6,6 +5,7 @@ import type { Explanation } from "@quoteguard/core/model/explanation";
 import { InputError } from "@quoteguard/core/model/input-error";
 import type { Settings } from "@quoteguard/core/model/settings";
 import { type Login, ownsBadge, receivesEverything } from "@quoteguard/feed-adapter/ports/roles";
+import { readDeliveries, withDeliveries } from "@quoteguard/feed-adapter/purge-ports/delivery-log";
 import type { Sequenced } from "@quoteguard/protocols/admin/actions";
 import { explanation } from "@quoteguard/protocols/admin/explanation";
 import { z } from "zod";

@@ -1,5 +1,3 @@
-import type { Delivery } from "@quoteguard/core/model/delivery";
-import { readDeliveries, withDeliveries } from "@quoteguard/feed-adapter/purge-ports/delivery-log";
 import { explainSeq, nothingToExplain } from "@quoteguard/analysis/explain/by-seq";
 import { Explainer } from "@quoteguard/analysis/explain/explainer";
 import { firstSettings } from "@quoteguard/analysis/history/journal-events";
@@ -8,10 +6,12 @@ import { RowFeed } from "@quoteguard/analysis/history/row-feed";
 import { isInScope, type Scope } from "@quoteguard/analysis/history/scope";
 import { readFrames, type StoredJournal } from "@quoteguard/analysis/history/stored-journal";
 import { Intake } from "@quoteguard/core/intake/intake";
+import type { Delivery } from "@quoteguard/core/model/delivery";
 import type { Explanation } from "@quoteguard/core/model/explanation";
 import { InputError } from "@quoteguard/core/model/input-error";
 import type { Notification } from "@quoteguard/core/model/notifications";
 import { TimeZone } from "@quoteguard/core/model/time/time-zone";
+import { readDeliveries, withDeliveries } from "@quoteguard/feed-adapter/purge-ports/delivery-log";
 import { type InputOptions, journalAsSent, openEvents, reportingTo, warnOfUnusedConfig } from "../history/input.ts";
 import { dataDirIn } from "../history/locate.ts";
 import { Printer } from "../output/printer.ts";
@@ -145,7 +145,9 @@ class Run {
 
   private async print(): Promise<void> {
     for (const explanation of this.found.splice(0))
-      await this.printer.print(this.render(withDeliveries(explanation, this.deliveries.get(explanation.seq) ?? []), this.printed++ === 0));
+      await this.printer.print(
+        this.render(withDeliveries(explanation, this.deliveries.get(explanation.seq) ?? []), this.printed++ === 0),
+      );
   }
 
   private render(explanation: Explanation, isFirst: boolean): string {

@@ -1,5 +1,5 @@
-import { type Delivery, describeDelivery } from "@quoteguard/core/model/delivery";
 import { percent, reading } from "@quoteguard/analysis/explain/workings";
+import { type Delivery, describeDelivery } from "@quoteguard/core/model/delivery";
 import type {
   CountedOrder,
   ExplainedCounter,

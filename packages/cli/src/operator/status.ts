@@ -78,7 +78,10 @@ function summaryOf({ status, sessions, limits }: Overview): string[] {
       "Journal",
       `${journal.healthy ? "writing" : "FAILING"}, ${(journal.bytes / 2 ** 20).toFixed(1)} MiB in ${count(journal.segments, "segment")}`,
     ],
-    ["Purge ports", (status.purgePorts ?? []).map(({ name, state, pending }) => `${name} ${state}, ${pending} pending`).join("; ")],
+    [
+      "Purge ports",
+      (status.purgePorts ?? []).map(({ name, state, pending }) => `${name} ${state}, ${pending} pending`).join("; "),
+    ],
     ["Feeds", feeds.map(({ name, state }) => `${name} ${state}`).join(", ")],
     [
       "Engines",

@@ -1,5 +1,5 @@
-import { PurgeTag } from "@quoteguard/protocols/fix/purge-tags";
 import type { PurgePortSettings } from "@quoteguard/feed-adapter/purge-ports/settings";
+import { PurgeTag } from "@quoteguard/protocols/fix/purge-tags";
 import { BADGE_LENGTH } from "@quoteguard/protocols/sqf/messages";
 import { z } from "zod";
 import { byName, wholeNumber } from "./parts.ts";

@@ -65,9 +65,18 @@ export class Explainer {
 
   private deliveries(deliveries: Delivery[]): Child {
     const time = (when: string | undefined): string => (when === undefined ? "–" : this.clock.time(when, 6));
-    const rows = deliveries.slice(0, MAX_ROWS).map((each) =>
-      row(name(each.port), name(className(each.class)), time(each.sent), time(each.acknowledged), each.attempts, describeDelivery(each)),
-    );
+    const rows = deliveries
+      .slice(0, MAX_ROWS)
+      .map((each) =>
+        row(
+          name(each.port),
+          name(className(each.class)),
+          time(each.sent),
+          time(each.acknowledged),
+          each.attempts,
+          describeDelivery(each),
+        ),
+      );
     return [
       h("h3", {}, "At the purge ports"),
       scrolling(table(["Port", "Class", "Sent", "Acknowledged", "Attempts", "Result"], rows, "deliveries")),

@@ -38,7 +38,8 @@ export function lamps({ status: { journal, feeds, purgePorts, cluster }, phases 
     cluster !== null && lamp(["Cluster node ", name(cluster.node)], cluster.state === "up", cluster.state),
     shown.map((feed) => lamp(["Feed ", name(feed.name)], feed.state === "up", feed.state)),
     feeds.length > shown.length && h("li", {}, `and ${feeds.length - shown.length} more feeds`),
-    purgePorts.length > 0 && lamp("Purge ports", portsUp === purgePorts.length, `${portsUp} of ${purgePorts.length} up`),
+    purgePorts.length > 0 &&
+      lamp("Purge ports", portsUp === purgePorts.length, `${portsUp} of ${purgePorts.length} up`),
     phases.phase !== "open" && h("li", {}, "Market ", tag("warn", phases.phase)),
     phases.classes.total > 0 &&
       h(

@@ -52,7 +52,9 @@ export class Exchanges {
     };
     const thread = startThread("purge-ports", data, [port2, news]);
     this.running = { thread, host: new Caller(port1) };
-    thread.on("error", (cause) => daemon.fail(new Error(`the purge-ports thread stopped: ${cause.message}`, { cause })));
+    thread.on("error", (cause) =>
+      daemon.fail(new Error(`the purge-ports thread stopped: ${cause.message}`, { cause })),
+    );
     thread.on("exit", () => daemon.fail(new Error("the purge-ports thread stopped")));
     thread.on("message", ({ purgePorts }: PurgePortsMessage) => {
       this.ports = purgePorts ?? this.ports;

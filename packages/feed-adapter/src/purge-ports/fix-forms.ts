@@ -1,5 +1,5 @@
-import { PurgeMsgType, PurgeTag } from "@quoteguard/protocols/fix/purge-tags";
 import { type FixField, type FixMessage, formatTimestamp } from "@quoteguard/protocols/fix/message";
+import { PurgeMsgType, PurgeTag } from "@quoteguard/protocols/fix/purge-tags";
 import { MsgType, Tag } from "@quoteguard/protocols/fix/tags";
 import { printable } from "@quoteguard/protocols/protocol-error";
 import type { CboePortSettings, FixPortSettings } from "./settings.ts";
@@ -71,7 +71,8 @@ export function quoteCancel({ badgeTag, version }: FixPortSettings): FixForm {
       ...(underlying === undefined ? [] : entryOf(underlying)),
     ],
     answerIn(message: FixMessage): ReturnType<FixForm["answerIn"]> {
-      if (message.type !== PurgeMsgType.QuoteAcknowledgement && message.type !== PurgeMsgType.QuoteStatusReport) return undefined;
+      if (message.type !== PurgeMsgType.QuoteAcknowledgement && message.type !== PurgeMsgType.QuoteStatusReport)
+        return undefined;
       const [id, status] = [message.get(PurgeTag.QuoteID), message.get(PurgeTag.QuoteStatus)];
       if (status === undefined || status === PENDING) return undefined;
       if (DONE.includes(status)) return { id };

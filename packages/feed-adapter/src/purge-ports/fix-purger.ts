@@ -1,6 +1,6 @@
-import { PurgeMsgType } from "@quoteguard/protocols/fix/purge-tags";
 import type { FixInitiatorSession } from "@quoteguard/protocols/fix/initiator-session";
 import type { FixMessage } from "@quoteguard/protocols/fix/message";
+import { PurgeMsgType } from "@quoteguard/protocols/fix/purge-tags";
 import { Tag } from "@quoteguard/protocols/fix/tags";
 import { fitsField } from "@quoteguard/protocols/soupbintcp/login";
 import { FixClient, type FixClientContext } from "../upstream/fix-client.ts";
@@ -46,7 +46,12 @@ export class FixPurger implements Purger {
   /** A class that cannot be named is purged as `*`, which errs on the safe side. */
   send({ id, badge, class: name, blocks }: PurgeRequest): void {
     const underlying = name !== "*" && fitsField(name, name.length) ? name : undefined;
-    const fields = this.form.fieldsOf({ id: ID_PREFIX + id.toString(ID_RADIX).toUpperCase(), badge, underlying, blocks });
+    const fields = this.form.fieldsOf({
+      id: ID_PREFIX + id.toString(ID_RADIX).toUpperCase(),
+      badge,
+      underlying,
+      blocks,
+    });
     const number = this.session?.send(this.form.type, fields);
     if (number !== undefined) this.idsByNumber.set(number, id);
   }
@@ -65,7 +70,8 @@ export class FixPurger implements Purger {
       return;
     }
     const { id, refusal } = this.form.answerIn(message) ?? {};
-    if (id?.startsWith(ID_PREFIX)) this.listener.answered(Number.parseInt(id.slice(ID_PREFIX.length), ID_RADIX), refusal);
+    if (id?.startsWith(ID_PREFIX))
+      this.listener.answered(Number.parseInt(id.slice(ID_PREFIX.length), ID_RADIX), refusal);
   }
 
   private rejected(number: number, text: string): void {

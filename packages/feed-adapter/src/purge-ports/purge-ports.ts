@@ -116,7 +116,17 @@ export class PurgePorts {
     this.clock.moveTo(purge.seconds | 0, purge.nanos);
     const reporting = this.portsAtSourceOf(purge);
     for (const port of this.portsOf(badge)) {
-      const delivery: Delivery = { seq, time, port: port.name, badge, class: name, blocks, again, state: "pending", attempts: 0 };
+      const delivery: Delivery = {
+        seq,
+        time,
+        port: port.name,
+        badge,
+        class: name,
+        blocks,
+        again,
+        state: "pending",
+        attempts: 0,
+      };
       const key = [port.name, badge, name].join("\n");
       if (reporting.includes(port) && purge.beginsBlock) this.mirrored.set(key, seq);
       if (this.recorded?.has(identityOf(delivery))) continue;
@@ -148,7 +158,8 @@ export class PurgePorts {
   }
 
   private keepOnly(standing: Standing): void {
-    for (const port of this.portsOf(standing.badge)) port.owed.keepOnly(standing, this.classes, this.recorded === undefined);
+    for (const port of this.portsOf(standing.badge))
+      port.owed.keepOnly(standing, this.classes, this.recorded === undefined);
   }
 
   private portsOf(badge: string): PurgePort[] {

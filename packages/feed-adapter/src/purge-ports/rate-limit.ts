@@ -15,7 +15,8 @@ export class RateLimit {
   take(key: string, isRepeat: boolean, nowMs: number): boolean {
     this.forget(nowMs - WINDOW_MS);
     const identical = this.counts.get(key) ?? 0;
-    if (identical === MAX_IDENTICAL || this.sent.length >= (isRepeat ? this.perSecond / 2 : this.perSecond)) return false;
+    if (identical === MAX_IDENTICAL || this.sent.length >= (isRepeat ? this.perSecond / 2 : this.perSecond))
+      return false;
     this.sent.push({ key, atMs: nowMs });
     this.counts.set(key, identical + 1);
     return true;

@@ -1,4 +1,3 @@
-import { ownNumberIn } from "@quoteguard/protocols/sqf/own-purges";
 import { readName } from "@quoteguard/core/intake/fields";
 import { Fill } from "@quoteguard/core/intake/sequencer/sequencer";
 import { badField, InputError, show } from "@quoteguard/core/model/input-error";
@@ -11,6 +10,7 @@ import { unixSecondsOf } from "@quoteguard/protocols/sqf/eastern-time";
 import { layoutOf } from "@quoteguard/protocols/sqf/identify";
 import { writeExecutionId } from "@quoteguard/protocols/sqf/instruments";
 import { AD, NE, NR, NU } from "@quoteguard/protocols/sqf/messages";
+import { ownNumberIn } from "@quoteguard/protocols/sqf/own-purges";
 import { Cost } from "../intake/pace.ts";
 import { Accounts, BLANK } from "./accounts.ts";
 import { InstrumentDirectory } from "./instrument-directory.ts";

@@ -1,6 +1,6 @@
-import { delivery } from "./purge-ports.ts";
 import { z } from "zod";
 import { notification } from "./actions.ts";
+import { delivery } from "./purge-ports.ts";
 import { time } from "./state.ts";
 
 const execution = z.object({

@@ -1,8 +1,8 @@
-import { purgePortStatus } from "./purge-ports.ts";
 import { z } from "zod";
 import { ACTION_TYPES } from "./actions.ts";
 import { changedLimit } from "./limits.ts";
 import { participantStatus, phases } from "./orders.ts";
+import { purgePortStatus } from "./purge-ports.ts";
 import { sessions } from "./sessions.ts";
 import {
   block,

@@ -45,7 +45,8 @@ export class LateFills implements Observer {
     const isFirst = !this.isReported(badge, optionsClass) && !this.isReported(badge, Id.All);
     if (isFirst) this.report(badge, optionsClass);
     // Further fills keep health red, for which one a second is enough.
-    if (options.isLive() && (isFirst || record[at + Word.Seconds] !== this.alarmedSeconds)) this.alarm(record, at, isFirst);
+    if (options.isLive() && (isFirst || record[at + Word.Seconds] !== this.alarmedSeconds))
+      this.alarm(record, at, isFirst);
   }
 
   /** The seconds are at `timeAt`, and the nanoseconds follow. */

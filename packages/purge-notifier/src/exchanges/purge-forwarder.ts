@@ -53,7 +53,13 @@ export class PurgeForwarder implements Observer, Stage {
   again(badge: number, optionsClass: number, { seq, seconds, nanos }: BlockStart): void {
     if (!this.isListed(badge)) return;
     this.goLiveIfDue();
-    const about = { seq, seconds: seconds >>> 0, nanos, badge: this.badgeName(badge), class: this.className(optionsClass) };
+    const about = {
+      seq,
+      seconds: seconds >>> 0,
+      nanos,
+      badge: this.badgeName(badge),
+      class: this.className(optionsClass),
+    };
     this.news.push({ type: "purged", ...about, blocks: true, beginsBlock: false, again: true });
   }
 

@@ -75,12 +75,17 @@ export class Merge {
     this.tally[Tally.Executions]++;
     if (verdict === Outcome.Accepted) return verdict;
     const outcome = verdict & Verdict.OutcomeMask;
-    if (outcome === Outcome.Late) this.tally[Tally.LateExecutions]++;
+    if (outcome === Outcome.Late) this.late(record, at);
     else if (outcome === Outcome.UnknownQuote) this.tally[Tally.UnknownQuoteExecutions]++;
     else if (outcome !== Outcome.Accepted) this.purgeUncounted(record, at, outcome);
     if (verdict & Outcome.Tripped) this.removeQuotes(record, at);
     if (verdict & Verdict.Warnings) this.countWarnings(verdict);
     return verdict & Outcome.Tripped ? Outcome.Tripped : outcome;
+  }
+
+  private late(record: Int32Array, at: number): void {
+    this.tally[Tally.LateExecutions]++;
+    this.sink.late?.(record, at);
   }
 
   private purgeUncounted(record: Int32Array, at: number, outcome: Outcome): void {
