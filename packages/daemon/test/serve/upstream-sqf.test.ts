@@ -22,9 +22,9 @@ test("fills count once across a dropped connection and a long replay", async () 
   const { host, engine } = await start({ thresholds: { periodMs: 30_000, volume: 6000 } });
   host.fill(0, { contracts: 1 });
   host.cut();
+  host.fill(6000, { contracts: 500, ageMs: 60_000 });
   for (let id = 1; id < 6000; id++) host.fill(id, { contracts: 1 });
   host.fill(1, { contracts: 1 });
-  host.fill(6000, { contracts: 500, ageMs: 60_000 });
   host.fill(6001, { contracts: 7 });
   expect(await engine.next()).toMatchObject({ type: "purge", class: "SPY", counters: { volume: 6007 } });
 });
