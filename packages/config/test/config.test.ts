@@ -59,6 +59,26 @@ test.each([
     "3: thresholds.periodMs 30001: expected a whole number from 1 to 30,000",
   ],
   ["thresholds:\n  periodMs: 1\n  volume: 1\n  vgea: 5", "4: thresholds.vgea: unknown key (did you mean vega?)"],
+  [
+    "thresholds: {periodMs: 1, volume: 1, modelVega: 0.00001}",
+    "1: thresholds.modelVega 0.00001: expected a number from 0.0001",
+  ],
+  [
+    "thresholds: {periodMs: 1, volume: 1, netting: gross}",
+    '1: thresholds.netting "gross": expected trailing or every-period',
+  ],
+  [
+    "groups: {G: {badges: [A], thresholds: {periodMs: 1}}}",
+    "1: groups.G.thresholds: expected at least one of volume, delta",
+  ],
+  [
+    "groups: {G: {badges: [A], thresholds: {periodMs: 1, percentage: 5}}}",
+    "1: groups.G.thresholds.percentage 5: expected none",
+  ],
+  [
+    "groups: {G: {badges: [A], classes: {SPY1: {periodMs: 1, volume: 5}}}}",
+    "1: groups.G.classes.SPY1: expected a class, but this is a root of class SPY",
+  ],
   ["thresholds: {volume: 5}", "1: thresholds.periodMs is missing"],
   ["thresholds: {periodMs: 5, delta: 5}", "1: thresholds: expected percentage or volume"],
   ["thresholds: {periodMs: 5, percentage: 100.001}", "1: thresholds.percentage 100.001: expected a number from 1"],
