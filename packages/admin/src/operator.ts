@@ -11,7 +11,7 @@ import { refusalOf } from "./refusals.ts";
 import type { SessionReader } from "./session-reader.ts";
 import type { StateReader } from "./state-reader.ts";
 
-export interface OperatorParts {
+interface OperatorParts {
   control: Pick<Control, "submit" | "groups">;
   names: Names;
   sessions: Pick<SessionReader, "unheard">;

@@ -6,7 +6,7 @@ import type { PurgePortStatus } from "@quoteguard/protocols/admin/purge-ports";
 import type { PortSession, Sessions } from "@quoteguard/protocols/admin/sessions";
 import { SharedAnswers } from "./shared-answers.ts";
 
-export interface SessionSources {
+interface SessionSources {
   /** Asks the feed thread. */
   connected(): Promise<PortSession[]>;
   logins: Pick<Logins, "find">;

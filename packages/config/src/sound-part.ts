@@ -13,7 +13,7 @@ const TABLES: readonly PropertyKey[] = [
   "purgePorts",
 ];
 
-export interface SoundPart {
+interface SoundPart {
   /** The file without the sections and entries that have a problem. */
   config: Config;
   problems: string[];

@@ -39,7 +39,7 @@ export function fileMultiTrigger({ settings, directory }: SequencerState, group:
 }
 
 /** A set that an event has put in force. */
-export interface ChangedSet {
+interface ChangedSet {
   optionsClass: number;
   inForce: Thresholds;
   written: Thresholds | undefined;

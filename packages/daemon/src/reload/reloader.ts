@@ -12,7 +12,7 @@ import { loadConfigAside } from "./load.ts";
 /** A mirror that is behind must not hold up the next reload. */
 const MIRROR_WAIT_MS = 10_000;
 
-export interface Reloadable {
+interface Reloadable {
   readonly config: DaemonConfig;
   readonly log: Logger;
   readonly health: Pick<Health, "setProblem">;

@@ -25,6 +25,8 @@ const FOR_AN_OWNER = [
   [inClass("thresholds", { ...period, volume: 100, vega: 50 }), "mm01 ops", "ops"],
   [inClass("thresholds", { contractLimit: 100 }), "mm01 ops", "ops"],
   [(_, group) => ({ type: "multi-trigger", group, ...period, triggers: 5 }), "mm01 ops", "ops"],
+  [inClass("reset-limits"), "mm01 ops", "ops"],
+  [(_, group) => ({ type: "reset-limits", group }), "ops", "ops"],
   [(_, group) => ({ type: "kill", group }), "mm01 ops", "ops"],
   [(_, group) => ({ type: "staff-reenter", group }), "ops", "ops"],
 ];
@@ -38,6 +40,7 @@ const ACTIONS = [
   // A badge of the same group is still not its own.
   [inClass("purge")("MM02"), "engine ops"],
   [{ type: "market", series: CALL, bid: 1, ask: 2 }, "engine"],
+  [{ type: "greeks", series: CALL, delta: 0.5, vega: 0.1 }, "engine"],
   [{ type: "phase", class: "SPY", phase: "open" }, "engine ops"],
   [{ type: "order", participant, id: "1", series: CALL, side: "buy", quantity: 1, price: 1 }, "engine"],
   [{ type: "order-cancel", participant, id: "1" }, "engine"],
