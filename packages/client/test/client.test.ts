@@ -53,10 +53,10 @@ test("the client delivers notifications and errors, and a wrong password rejects
   const { ready } = await startServe();
   await expect(startClient(ready.lines, "engine", { password: "wrong" })).rejects.toThrow(InputError);
   const { client, calls } = await startClient(ready.lines, "engine");
-  client.send(fill(0));
+  client.send(quote({ bidSize: -1 }));
   client.send(fill(101, { time: 1_700_000_000_000_000_001n }));
   await client.sync();
-  expect(calls).toMatchObject([{ message: expect.stringContaining("quantity 0") }, { type: "purge", seq: 1 }]);
+  expect(calls).toMatchObject([{ message: expect.stringContaining("bidSize -1") }, { type: "purge", seq: 1 }]);
   expect(client).toMatchObject({ isProtected: true, nextSeq: 2 });
 });
 
