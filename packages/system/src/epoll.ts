@@ -6,7 +6,7 @@ const EPOLL_CTL_DEL = 2;
 const EPOLLIN = 0x1;
 /** In words of 32 bits. `struct epoll_event` is packed on x64 alone. */
 const [EVENT_WORDS, DATA_WORD] = process.arch === "x64" ? [3, 1] : [4, 2];
-const MOST_EVENTS = 64;
+const MOST_EVENTS = 1024;
 
 /** Tells with one system call which of many descriptors can be read. Closing a descriptor removes it. */
 export class Epoll {

@@ -71,8 +71,9 @@ export async function understudy({ connections, password, sqf, hasFix, shm }: Pr
   const quote = { type: "quote", badge: BADGES[4], series, bidSize: 50, askSize: 50, reenter: true };
   const execution = { badge: BADGES[4], instrumentId: 1, side: "S", contracts: 3, price: 12_500, matchId: 1_000_000 };
   const cues = [
-    lines(toLines(quote, { ...fill, quantity: 3, id: "again" }, { ...fill, quantity: 1001 })),
+    lines(toLines(quote)),
     packets(NE.encode(execution, PacketType.unsequenced)),
+    lines(toLines({ ...fill, quantity: 1001 })),
     ...(hasFix ? [dropCopyCue(feed)] : []),
     ...(shm ? [(): void => shm.sweep()] : []),
   ];

@@ -60,10 +60,12 @@ test.each([
   await late.waitFor(() => late.inbox.length > 40_000);
   expect(late.inbox.slice(1).every(({ seq }, index) => seq === index + 1)).toBe(true);
 
-  const maker = await daemon.login("mm02");
-  await maker.sync({ type: "quote", badge: "MM02", series: CALL, bidSize: 1, askSize: 1 });
-  maker.socket.resetAndDestroy();
-  expect(brief([await engine.next()])).toEqual(["purge MM02 disconnect"]);
+  for (const leave of ["end", "resetAndDestroy"]) {
+    const maker = await daemon.login("mm02");
+    await maker.sync({ type: "quote", badge: "MM02", series: CALL, bidSize: 1, askSize: 1 });
+    maker.socket[leave]();
+    expect(brief([await engine.next()])).toEqual(["purge MM02 disconnect"]);
+  }
   expect(daemon.stderr).not.toContain("warm-up failed");
   expect(await daemon.stop()).toBe(0);
 });

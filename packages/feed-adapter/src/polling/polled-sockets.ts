@@ -13,8 +13,16 @@ export interface OnRead {
 }
 
 /** What Node keeps behind a socket. It is not documented, but nothing else tells the descriptor or a pause. */
+interface Handle {
+  fd: number;
+  /** False while the socket is paused. */
+  reading: boolean;
+  readStart(): number;
+  readStop(): number;
+}
+
 interface WithHandle {
-  _handle: { fd: number; reading: boolean } | null;
+  _handle: Handle | null;
 }
 
 interface Polled extends OnRead {
@@ -22,8 +30,8 @@ interface Polled extends OnRead {
 }
 
 /**
- * Reads sockets before the event loop gets to them. Node goes on watching each as well, on the same thread, so the bytes
- * keep their order whoever reads them, and the end of a stream is still Node's to report.
+ * Reads sockets in place of the event loop, whose reads are slower and make garbage. Node still pauses, resumes and
+ * closes each, and gets it back at the end of its stream, so that its owner sees no difference.
  */
 class PolledSockets implements PolledSource {
   private readonly epoll: Epoll = new Epoll();
@@ -31,8 +39,9 @@ class PolledSockets implements PolledSource {
   private openCount = 0;
 
   add(socket: Socket & WithHandle, { buffer, callback }: OnRead): void {
-    const fd = socket._handle?.fd ?? -1;
-    if (fd < 0) return;
+    const handle = socket._handle;
+    if (handle === null) return;
+    const { fd } = handle;
     const polled = { socket, buffer, callback };
     try {
       this.epoll.add(fd);
@@ -40,6 +49,8 @@ class PolledSockets implements PolledSource {
       // The kernel watches no more for this user. The event loop still reads the socket, a millisecond later at most.
       return;
     }
+    handle.readStop();
+    handle.readStart = (): number => 0;
     this.byDescriptor[fd] = polled;
     this.openCount++;
     socket.once("close", () => {
@@ -65,8 +76,14 @@ class PolledSockets implements PolledSource {
       } finally {
         if (polled.socket._handle !== null) receive(fd, polled.buffer, length);
       }
-    } else if (length === 0) this.epoll.remove(fd);
+    } else if (length === 0) this.giveBack(polled.socket._handle);
     else if (length !== -constants.errno.EAGAIN) polled.socket.destroy(systemError("read", -length));
+  }
+
+  private giveBack(handle: Handle): void {
+    this.epoll.remove(handle.fd);
+    Reflect.deleteProperty(handle, "readStart");
+    handle.readStart();
   }
 }
 

@@ -26,7 +26,7 @@ const PACES: Record<IdleStrategy, Pace> = {
 };
 
 /** How long a spinning thread is idle before it runs `keepWarm`, and again. */
-const WARMTH = stamps(50);
+const WARMTH = stamps(40);
 
 /** Steps a thread's sources between the turns of its event loop. */
 class Poller {
