@@ -234,3 +234,13 @@ tests:
       - expr: *firing
         eval_time: 20m
         exp_samples: [{ labels: '{alertname="QuoteguardFillWithoutGreeks"}', value: 1 }]
+  - name: QuotesStillUp
+    interval: 1m
+    input_series:
+      - { series: "quoteguard_quotes_still_up_total", values: 0x10 1+1x10 }
+      - { series: 'up{job="quoteguard"}', values: 1x21 }
+    promql_expr_test:
+      - *quiet
+      - expr: *firing
+        eval_time: 20m
+        exp_samples: [{ labels: '{alertname="QuoteguardQuotesStillUp"}', value: 1 }]

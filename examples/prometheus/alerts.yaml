@@ -128,3 +128,8 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: "Fills in series without greeks are counted as whole contracts of model delta and vega."
+      - alert: QuoteguardQuotesStillUp
+        expr: increase(quoteguard_quotes_still_up_total[5m]) > 0
+        labels: { severity: critical }
+        annotations:
+          summary: "A fill came well after its class was purged, so the quotes may still be at the exchange. Pull them there."
