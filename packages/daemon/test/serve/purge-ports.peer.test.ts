@@ -4,7 +4,7 @@ import { adminOf } from "../../../admin/test/http.ts";
 import { compileExchange, startExchange } from "../../../feed-adapter/test/upstream/quickfix-exchange.ts";
 import { listen } from "../../../feed-adapter/test/upstream/support.ts";
 import { BASE_CONFIG, fill, hostAndPort, passwordOf, runCli, startServe, tempDir, until } from "./harness.ts";
-import { execution, startHost } from "./sqf-client.ts";
+import { startHost } from "./sqf-client.ts";
 import { feedIsUp } from "./upstream.ts";
 
 /** The firm's daemon. No engine stays connected to it: it is directed through its admin API. */
@@ -46,7 +46,7 @@ test("a firm's daemon pulls its quotes at an exchange's daemon over SQF", { time
   const pulled = (name) => market.inbox.filter(({ type, class: each }) => type === "purge" && each === name);
 
   // A sweep that is within the exchange's limit, and over the firm's.
-  await exchange.engine.sync(execution(101));
+  market.send(fill(101));
   await until(() => pulled("SPY").length > 0);
   const first = await firm.reaches(1, "acknowledged");
   expect(first.sent <= first.acknowledged).toBe(true);
