@@ -3,8 +3,12 @@ import { DEFAULT_JOURNAL } from "@quoteguard/config/schemas/journal";
 import { whyNoSystemCalls } from "@quoteguard/system/libc";
 import { leaveOut } from "./figures.ts";
 
+/** A daemon is suspended while the other sides are timed. It must not take that for a spell in which it missed fills. */
+export const SUSPENDABLE: Config = { watchdogMs: 600_000 };
+
 /** The settings with the least latency. */
 const FASTEST: Config = {
+  ...SUSPENDABLE,
   threads: { layout: "inline", idle: "spin" },
   journal: { ...DEFAULT_JOURNAL, mapped: true },
 };

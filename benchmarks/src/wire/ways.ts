@@ -11,6 +11,7 @@ import { encodeMessage, type FixField, formatTimestamp } from "@quoteguard/proto
 import { encodeLoginRequest } from "@quoteguard/protocols/soupbintcp/login";
 import { PacketType } from "@quoteguard/protocols/soupbintcp/packets";
 import { NE, RU } from "@quoteguard/protocols/sqf/messages";
+import { SUSPENDABLE } from "../support/settings.ts";
 import { startEcho } from "./echo.ts";
 import { play, SLEEPING, type Step } from "./polling-client.ts";
 import { CLI, LISTED_CLASSES } from "./sweeper.ts";
@@ -119,7 +120,7 @@ async function openFix(options: WayOptions): Promise<Way> {
 }
 
 function startDaemon({ config, cli = CLI, env }: WayOptions): Promise<DaemonProcess> {
-  return startDaemonProcess(cli, { ...SETTINGS, ...config }, env);
+  return startDaemonProcess(cli, { ...SETTINGS, ...SUSPENDABLE, ...config }, env);
 }
 
 function ownedBy({ pid, stop }: DaemonProcess, socket: Socket): Pick<Way, "pid" | "stop"> {
