@@ -4,7 +4,6 @@ import type { Connection } from "./connection.ts";
 
 /** Those that have logged in, oldest first. */
 export function listSessions(connections: Iterable<Connection>, directory: Directory): PortSession[] {
-  const startMs = Date.now() - performance.now();
   return [...connections].flatMap(({ login, protocol, host, openedMs, isSentPurges, quotedBadges }) => {
     if (login === undefined) return [];
     return {
@@ -12,7 +11,7 @@ export function listSessions(connections: Iterable<Connection>, directory: Direc
       role: login.role,
       port: protocol.name,
       peer: host,
-      since: new Date(startMs + openedMs).toISOString(),
+      since: new Date(performance.timeOrigin + openedMs).toISOString(),
       hearsPurges: isSentPurges && (login.role === "feed" || login.role === "market-maker"),
       quotes: [...quotedBadges].map((badge) => directory.names(Space.Badge)[badge]),
     };

@@ -53,7 +53,7 @@ const ACTIONS = [
 
 /** The SQF message for an event, if there is one. */
 function toSqf({ type, badge, class: underlying, periodMs: interval, volume: cumQty, vega, contractLimit, quantity }) {
-  if (badge === undefined) return undefined;
+  if (badge === undefined || type === "reset-limits") return undefined;
   const scope = { badge, underlying };
   if (type === "execution") return execution(quantity, { badge });
   if (type === "quote") return quoteBlock({}, badge);
@@ -112,7 +112,8 @@ const PORTS = {
     },
   },
   http: {
-    carries: ({ type }) => !["execution", "quote", "market", "order", "order-cancel", "order-fill"].includes(type),
+    carries: ({ type }) =>
+      !["execution", "quote", "greeks", "market", "order", "order-cancel", "order-fill"].includes(type),
     open(daemon, user) {
       const headers = {
         authorization: `Basic ${btoa(`${user}:${passwordOf(user)}`)}`,
