@@ -43,7 +43,7 @@ export function summarisePurge(purge: PurgeNotification, parts: Omit<Explanation
     return `A new configuration put locked and unlocked badges together in group ${purge.group}, which locked it.`;
   }
   if (cause.type === "root-moved") {
-    return `The root ${cause.root} came to this class from ${cause.from}, where the badge was blocked.`;
+    return `The root ${cause.root} came to this class from ${cause.from}, and the badge was blocked in one of the two.`;
   }
   if (cause.type === "purge") return `A purge was requested${by(cause)}${cause.hold ? ", with a hold" : ""}.`;
   if (cause.delayed && purge.reasons[0] === "overload") {

@@ -12,7 +12,7 @@ import { isSame, pairByName, type Versions } from "./versions.ts";
 /**
  * Applies what differs between `next` and the configuration that was last applied, so that whatever events have changed
  * since then stays as it is. The whole change is one event if `sequencer.flags` says that events are numbered. With
- * `keepsSets`, the badges' sets are left as they are.
+ * `keepsSets`, the badges' and groups' sets are left as they are.
  * @throws NameLimitError, and then nothing has changed
  */
 export function configure(sequencer: Sequencer, next: Settings, { keepsSets = false } = {}): void {
@@ -30,9 +30,10 @@ export function configure(sequencer: Sequencer, next: Settings, { keepsSets = fa
   const flags = sequencer.flags;
   sequencer.flags = 0;
   try {
-    for (const [root, optionsClass] of moved) sequencer.bindRoot(root, optionsClass);
+    for (const { root, from, to } of moved) sequencer.bindRoot(root, to, from);
     for (const badge of Object.keys(next.badges ?? {})) sequencer.name(Space.Badge, badge);
-    const { added, removed } = keepsSets ? compareSets() : compareSets(previous.badges, next.badges);
+    for (const group of Object.keys(next.groups ?? {})) sequencer.name(Space.Group, group);
+    const { added, removed } = keepsSets ? compareSets({}, {}) : compareSets(previous, next);
     writeSets(sequencer, added);
     if (!isSame(previous.thresholds, next.thresholds)) sequencer.thresholds(Id.All, Id.All, next.thresholds);
     writeSets(sequencer, removed);
@@ -50,9 +51,14 @@ export function rulesPartOf(settings: Settings): Settings {
 }
 
 export function writeSets(sequencer: Sequencer, changes: readonly SetChange[]): void {
-  for (const [badge, name, set] of changes) {
+  for (const [owner, name, set, table] of changes) {
     const optionsClass = classId(sequencer, name);
-    sequencer.thresholds(sequencer.name(Space.Badge, badge), optionsClass, set ?? undefined);
+    if (table === "groups") {
+      const group = sequencer.name(Space.Group, owner);
+      sequencer.groupThresholds(group, optionsClass, (set ?? undefined) as GroupThresholds | undefined);
+    } else {
+      sequencer.thresholds(sequencer.name(Space.Badge, owner), optionsClass, set ?? undefined);
+    }
   }
 }
 
@@ -79,14 +85,6 @@ function configureGroup(sequencer: Sequencer, { name, before, after }: Versions<
     sequencer.batch.records.words[at + ClearingFirmWord.Firm] = firm;
   }
   if (!isSame(before?.multiTrigger, after?.multiTrigger)) sequencer.multiTrigger(group, after?.multiTrigger);
-  const { added, removed } = compareSets({ [name]: before ?? {} }, { [name]: after ?? {} });
-  for (const [, optionsClass, set] of [...added, ...removed]) {
-    sequencer.groupThresholds(
-      group,
-      classId(sequencer, optionsClass),
-      (set ?? undefined) as GroupThresholds | undefined,
-    );
-  }
   if (!isSame(before?.badges, after?.badges)) {
     for (const badge of after?.badges ?? []) sequencer.join(sequencer.name(Space.Badge, badge), group);
   }

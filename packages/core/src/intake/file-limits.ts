@@ -1,22 +1,10 @@
 import type { MultiTrigger, Thresholds } from "../model/events.ts";
 import { areSameLimits } from "../model/loosening.ts";
 import type { BadgeSettings, GroupSettings, Settings } from "../model/settings.ts";
-import { foldName, Space } from "../records/directory.ts";
+import { Space } from "../records/directory.ts";
 import { Id } from "../records/layout.ts";
 import type { SequencerState } from "./sequencer/sequencer-state.ts";
-
-const indexes = new WeakMap<object, Map<string, unknown>>();
-
-/** The entry of one of the file's tables, whatever the letter case. Each table is indexed on its first use. */
-function entryOf<Value>(table: Record<string, Value> | undefined, name: string): Value | undefined {
-  if (table === undefined) return undefined;
-  let index = indexes.get(table);
-  if (index === undefined) {
-    index = new Map(Object.entries(table).map(([key, value]) => [foldName(key), value]));
-    indexes.set(table, index);
-  }
-  return index.get(foldName(name)) as Value | undefined;
-}
+import { entryOf } from "./versions.ts";
 
 /** The set that the file writes at exactly this place. Class `*` is the badge's own set. */
 export function writtenSet({ badges }: Settings, badge: string, className: string): Thresholds | undefined {

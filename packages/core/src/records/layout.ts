@@ -260,7 +260,7 @@ export enum MultiTriggerWord {
 }
 
 export enum ConfiguredWord {
-  /** 1 if its settings leave out the badges' sets, which stay as they are. */
+  /** 1 if its settings leave out the badges' and groups' sets, which stay as they are. */
   KeepsSets = 8,
 }
 

@@ -15,7 +15,9 @@ test.each([{ shards: 1, ringCapacity: 1 }, { shards: 2 }, { shards: 3, layout: "
       { type: "reject", badge: "MM01", class: "SPX" },
     ]);
     const { stdout } = await runCli(["explain", "--config", daemon.configPath, "--format", "jsonl"]);
-    expect(stdout).toContain("The root SPXW came to this class from SPXW, where the badge was blocked.");
+    expect(stdout).toContain(
+      "The root SPXW came to this class from SPXW, and the badge was blocked in one of the two.",
+    );
   },
 );
 

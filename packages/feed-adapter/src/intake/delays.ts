@@ -1,7 +1,8 @@
 import type { Fill, Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
+import type { Thresholds } from "@quoteguard/core/model/events";
 import { MAX_CLASSES } from "@quoteguard/core/model/limits";
 import { NANOS_PER_MS, NANOS_PER_SECOND } from "@quoteguard/core/model/time/instant";
-import { foldName, Space } from "@quoteguard/core/records/directory";
+import { Space } from "@quoteguard/core/records/directory";
 import { Flag } from "@quoteguard/core/records/layout";
 import { rootOf } from "@quoteguard/core/records/series-key";
 import { Reason } from "@quoteguard/core/records/verdict";
@@ -89,16 +90,14 @@ export class Delays {
 
   /** Of the badge's own set and its group's. A contract limit has no period, so a fill's time does not matter to it. */
   private shortestPeriodMs(badge: number, optionsClass: number): number {
-    const { state } = this.sequencer;
-    const { directory, settings, thresholds } = state;
-    const group = Object.entries(settings.groups ?? {}).find(
-      ([name]) => directory.find(Space.Group, name) === directory.groupOf(badge) && directory.groupOf(badge) >= 0,
-    )?.[1];
-    const inClass = Object.entries(group?.classes ?? {}).find(
-      ([name]) => directory.find(Space.Class, state.classMeant(foldName(name))) === optionsClass,
-    )?.[1];
+    const { directory, thresholds, groupThresholds } = this.sequencer.state;
+    const group = directory.groupOf(badge);
     const own = thresholds.applying(badge, optionsClass);
-    const ownMs = own !== undefined && "periodMs" in own ? own.periodMs : Infinity;
-    return Math.min(ownMs, (inClass ?? group?.thresholds)?.periodMs ?? Infinity);
+    const ofGroup = group < 0 ? undefined : groupThresholds.applying(group, optionsClass);
+    return Math.min(periodOf(own), periodOf(ofGroup));
   }
+}
+
+function periodOf(set: Thresholds | undefined): number {
+  return set !== undefined && "periodMs" in set ? set.periodMs : Infinity;
 }

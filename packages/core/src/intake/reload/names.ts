@@ -10,7 +10,7 @@ import type { SequencerState } from "../sequencer/sequencer-state.ts";
 
 export type Name = [space: Space, name: string];
 
-/** Every name that applying these settings may define, once each. */
+/** Every name that applying these settings may define, once each and spelt as it would be defined. */
 export function namesIn(settings: Settings): Name[] {
   const { badges = {}, groups = {}, orderProtection = {}, participants = {} } = settings;
   const listing = new ClassListing(settings.classes);
@@ -20,29 +20,49 @@ export function namesIn(settings: Settings): Name[] {
   );
   const bySpace: [Space, string[]][] = [
     [Space.Badge, [...Object.keys(badges), ...Object.values(groups).flatMap((group) => group.badges)]],
-    [Space.Class, [...classes, ...roots.map((root) => listing.classOfRoot(root))]],
+    [Space.Class, [...classes.map(foldName), ...roots.map((root) => listing.classOfRoot(root))]],
     [Space.Root, roots],
     [Space.Group, Object.keys(groups)],
     [Space.ClearingFirm, Object.values(groups).flatMap(({ clearingFirm }) => clearingFirm ?? [])],
     [Space.Participant, Object.keys(participants)],
     [Space.Program, Object.values(participants).flatMap(({ programs = {} }) => Object.keys(programs))],
   ];
-  return bySpace.flatMap(([space, names]) => [...new Set(names.map(foldName))].map((name): Name => [space, name]));
+  return bySpace.flatMap(([space, names]) => firstSpellings(names).map((name): Name => [space, name]));
 }
 
-/** The known roots that these classes put elsewhere, each with the class that it goes to. */
-export function movedRoots({ directory, listing }: SequencerState, classes: Settings["classes"]): Map<string, string> {
+function firstSpellings(names: readonly string[]): string[] {
+  const spellings = new Map<string, string>();
+  for (const name of names) if (!spellings.has(foldName(name))) spellings.set(foldName(name), name);
+  return [...spellings.values()];
+}
+
+interface RootMove {
+  root: string;
+  /** The id of the class that it leaves, and the name of the one that it goes to. */
+  from: number;
+  to: string;
+}
+
+/** The roots that these classes put elsewhere. A root that has never traded is among them if its class may be on hold. */
+export function movedRoots(state: SequencerState, classes: Settings["classes"] = {}): RootMove[] {
+  const { directory, listing, settings } = state;
   const next = new ClassListing(classes);
-  const moved = directory.names(Space.Root).filter((root) => next.classOfRoot(root) !== listing.classOfRoot(root));
-  return new Map(moved.map((root) => [root, next.classOfRoot(root)]));
+  const listed = [...Object.values(settings.classes ?? {}), ...Object.values(classes)].flat().map(foldName);
+  return [...new Set([...directory.names(Space.Root), ...listed])].flatMap((root) => {
+    const [was, to] = [listing.classOfRoot(root), next.classOfRoot(root)];
+    if (was === to) return [];
+    const id = directory.find(Space.Root, root);
+    const from = id === Id.None ? directory.find(Space.Class, was) : directory.classOfRoot[id];
+    return from === Id.None ? [] : [{ root, from, to }];
+  });
 }
 
 /** A configuration is applied whole or not at all, so this throws `NameLimitError` before any of it is. */
 export function requireRoom(state: SequencerState, names: readonly Name[], classes: Settings["classes"]): void {
   const { directory } = state;
   const moved = movedRoots(state, classes);
-  const fresh = new Map<Space, Set<string>>([[Space.Root, new Set(moved.keys())]]);
-  for (const [space, name] of [...names, ...[...moved.values()].map((name): Name => [Space.Class, name])]) {
+  const fresh = new Map<Space, Set<string>>([[Space.Root, new Set(moved.map(({ root }) => root))]]);
+  for (const [space, name] of [...names, ...moved.map(({ to }): Name => [Space.Class, to])]) {
     if (directory.find(space, name) === Id.None) fresh.set(space, (fresh.get(space) ?? new Set()).add(foldName(name)));
   }
   for (const [space, { size }] of fresh) {

@@ -1,10 +1,11 @@
 import type { Settings } from "../../model/settings.ts";
-import { Kind } from "../../records/layout.ts";
+import { Space } from "../../records/directory.ts";
+import { Id, Kind } from "../../records/layout.ts";
 import { appendText } from "../../records/text.ts";
 import { configure, rulesPartOf, writeSets } from "../configure.ts";
 import type { Sequencer } from "../sequencer/sequencer.ts";
 import { type Name, namesIn, requireRoom } from "./names.ts";
-import { compareSets, type SetChange, withoutSets } from "./set-changes.ts";
+import { compareSets, countSets, type SetChange, withoutSets } from "./set-changes.ts";
 
 /** A step of this many takes a millisecond or two. */
 const SETS_PER_STEP = 200;
@@ -19,7 +20,7 @@ export interface ReloadPlan {
   /** Each a list of `SetChange`s in JSON, which crosses threads faster than objects do. */
   added: string[];
   settings: Settings;
-  /** Whether the badges' sets are in `added` and `removed`, and not in `settings`. */
+  /** Whether the badges' and groups' sets are in `added` and `removed`, and not in `settings`. */
   isInSteps: boolean;
   removed: string[];
 }
@@ -28,20 +29,31 @@ export interface ReloadPlan {
 export function planReload(previous: Settings, next: Settings, otherNames: Name[] = []): ReloadPlan {
   const names = [...namesIn(next), ...otherNames];
   const settings = rulesPartOf(next);
-  if (countSets(previous) + countSets(next) <= SETS_PER_STEP) {
+  if (Math.max(countSets(previous), countSets(next)) <= SETS_PER_STEP) {
     return { names, added: [], settings, isInSteps: false, removed: [] };
   }
-  const { added, removed } = compareSets(previous.badges, next.badges);
-  const rest = { ...settings, badges: withoutSets(next.badges) };
-  return { names, added: inSteps(added), settings: rest, isInSteps: true, removed: inSteps(removed) };
+  const { added, removed } = compareSets(previous, next);
+  return { names, added: inSteps(added), settings: withoutSets(settings), isInSteps: true, removed: inSteps(removed) };
 }
 
-/** Yields where other events may come between. Its first step throws `InputError` if the plan is refused. */
+/** Yields where other events may come between. If the plan is refused, it throws `InputError` before any rule has changed. */
 export function* applyPlan(sequencer: Sequencer, plan: ReloadPlan): Generator<void> {
   requireRoom(sequencer.state, plan.names, plan.settings.classes);
+  if (plan.isInSteps) yield* defineNames(sequencer, plan.names);
   for (const changes of plan.added) yield configureSets(sequencer, changes);
   configure(sequencer, plan.settings, { keepsSets: plan.isInSteps });
   for (const changes of plan.removed) yield configureSets(sequencer, changes);
+}
+
+/** The events between the steps may use up the room for names, so the plan takes its own before it changes any set. */
+function* defineNames(sequencer: Sequencer, names: readonly Name[]): Generator<void> {
+  const { directory } = sequencer.state;
+  // A root is defined with its class, which only the new settings give.
+  const fresh = names.filter(([space, name]) => space !== Space.Root && directory.find(space, name) === Id.None);
+  for (const [index, name] of fresh.entries()) {
+    sequencer.name(...name);
+    if ((index + 1) % SETS_PER_STEP === 0) yield;
+  }
 }
 
 function configureSets(sequencer: Sequencer, changes: string): void {
@@ -56,10 +68,6 @@ function configureSets(sequencer: Sequencer, changes: string): void {
   } finally {
     sequencer.flags = flags;
   }
-}
-
-function countSets({ badges = {} }: Settings): number {
-  return Object.values(badges).reduce((sum, { classes = {} }) => sum + 1 + Object.keys(classes).length, 0);
 }
 
 function inSteps(changes: SetChange[]): string[] {

@@ -1,66 +1,99 @@
 import type { Thresholds } from "../../model/events.ts";
-import type { BadgeSettings, Settings } from "../../model/settings.ts";
-import { foldName } from "../../records/directory.ts";
-import { isSame, pairByName } from "../versions.ts";
+import type { Settings } from "../../model/settings.ts";
+import { claimKey, isSame, pairByName } from "../versions.ts";
 
-/** A badge's set in a class, or with `*` its own. `null` removes it. Stored as JSON. */
-export type SetChange = [badge: string, optionsClass: string, set: Thresholds | null];
+/** The tables of the settings whose entries own sets of thresholds. */
+const TABLES = ["badges", "groups"] as const;
+type Table = (typeof TABLES)[number];
 
-type Badges = NonNullable<Settings["badges"]>;
+/** An entry of either table. Only a group has `badges`. */
+interface Owner {
+  thresholds?: Thresholds;
+  classes?: Record<string, Thresholds>;
+  badges?: string[];
+}
+
+/** A set in a class, or with `*` the owner's own. `null` removes it. With no table, it is a badge's. Stored as JSON. */
+export type SetChange = [owner: string, optionsClass: string, set: Thresholds | null, table?: Table];
 
 /**
- * The badges' sets that differ. No book may pass through a set that is neither its old nor its new one, since it could
- * lose its window there. So apply `added`, which has the narrowest first, then the general set, and then `removed`.
+ * The badges' and groups' sets that differ. No book may pass through a set that is neither its old nor its new one, since
+ * it could lose its window there. So apply `added`, which has the narrowest first, then the general set, and then `removed`.
  */
-export function compareSets(previous?: Badges, next?: Badges): { added: SetChange[]; removed: SetChange[] } {
+export function compareSets(previous: Settings, next: Settings): { added: SetChange[]; removed: SetChange[] } {
   const added: SetChange[] = [];
   const removed: SetChange[] = [];
-  for (const badge of pairByName(previous, next)) {
-    const own = { name: "*", before: badge.before?.thresholds, after: badge.after?.thresholds };
-    const changes = [...pairByName(badge.before?.classes, badge.after?.classes), own]
-      .filter(({ before, after }) => !isSame(before, after))
-      .map(({ name, after }): SetChange => [badge.name, name, after ?? null]);
-    for (const change of changes) if (change[2] !== null) added.push(change);
-    for (const change of changes.reverse()) if (change[2] === null) removed.push(change);
+  for (const table of TABLES) {
+    for (const owner of pairByName(ownersIn(previous, table), ownersIn(next, table))) {
+      const own = { name: "*", before: owner.before?.thresholds, after: owner.after?.thresholds };
+      const changes = [...pairByName(owner.before?.classes, owner.after?.classes), own]
+        .filter(({ before, after }) => !isSame(before, after))
+        .map(({ name, after }): SetChange => [owner.name, name, after ?? null, table]);
+      for (const change of changes) if (change[2] !== null) added.push(change);
+      for (const change of changes.reverse()) if (change[2] === null) removed.push(change);
+    }
   }
   return { added, removed };
 }
 
-/** Edits `badges` in place, since a copy for each step would cost as much as the whole. */
-export function applySetChanges(badges: Badges, changes: readonly SetChange[]): void {
-  for (const [badge, optionsClass, set] of changes) {
-    const key = keyIn(badges, badge);
-    if (!Object.hasOwn(badges, key)) badges[key] = {};
-    const own = badges[key];
+/** Edits the tables in place, since a copy for each step would cost as much as the whole. */
+export function applySetChanges(settings: Settings, changes: readonly SetChange[]): void {
+  for (const [name, optionsClass, set, table = "badges"] of changes) {
+    settings[table] ??= {};
+    const owners = ownersIn(settings, table);
+    const key = claimKey(owners, name);
+    if (!Object.hasOwn(owners, key)) owners[key] = unlisted(table);
+    const owner = owners[key];
     if (optionsClass === "*") {
-      own.thresholds = set ?? undefined;
+      owner.thresholds = set ?? undefined;
     } else {
-      own.classes ??= {};
-      if (set === null) delete own.classes[keyIn(own.classes, optionsClass)];
-      else own.classes[keyIn(own.classes, optionsClass)] = set;
+      owner.classes ??= {};
+      if (set === null) delete owner.classes[claimKey(owner.classes, optionsClass)];
+      else owner.classes[claimKey(owner.classes, optionsClass)] = set;
     }
+  }
+  // A group that the file no longer has was kept only for its sets.
+  const { groups = {} } = settings;
+  for (const [name, group] of Object.entries(groups)) {
+    if (group.badges.length === 0 && countOwnSets(group) === 0) delete groups[name];
   }
 }
 
-export function withoutSets(badges: Badges = {}): Badges {
-  return Object.fromEntries(Object.entries(badges).map(([name, { thresholds, classes, ...rest }]) => [name, rest]));
+export function countSets(settings: Settings): number {
+  const owners = TABLES.flatMap((table) => Object.values(ownersIn(settings, table)));
+  return owners.reduce((sum, owner) => sum + countOwnSets(owner), 0);
 }
 
-/** The badges of `next`, and the sets of `previous`. */
-export function withSetsOf(previous: Badges = {}, next: Badges = {}): Badges {
-  const entries = pairByName(previous, next).map(({ name, before, after }): [string, BadgeSettings | undefined] => {
-    const hasSets = before?.thresholds !== undefined || before?.classes !== undefined;
-    return [name, hasSets ? { ...after, thresholds: before.thresholds, classes: before.classes } : after];
-  });
-  return Object.fromEntries(entries.filter((entry): entry is [string, BadgeSettings] => entry[1] !== undefined));
+export function withoutSets(settings: Settings): Settings {
+  return withTables(settings, (table) =>
+    Object.entries(ownersIn(settings, table)).map(([name, { thresholds, classes, ...rest }]) => [name, rest]),
+  );
 }
 
-const keysByFoldedName = new WeakMap<object, Map<string, string>>();
+/** `next`, but with the badges' and groups' sets of `previous`. */
+export function withSetsOf(previous: Settings, next: Settings): Settings {
+  return withTables(next, (table) =>
+    pairByName(ownersIn(previous, table), ownersIn(next, table)).flatMap(({ name, before = {}, after }) => {
+      const { thresholds, classes } = before;
+      if (thresholds === undefined && classes === undefined) return after === undefined ? [] : [[name, after]];
+      return [[name, { ...(after ?? unlisted(table)), thresholds, classes }]];
+    }),
+  );
+}
 
-/** The spelling under which `table` has this name, or is to have it. */
-function keyIn(table: object, name: string): string {
-  const keys = keysByFoldedName.get(table) ?? new Map(Object.keys(table).map((key) => [foldName(key), key]));
-  const key = keys.get(foldName(name)) ?? name;
-  keysByFoldedName.set(table, keys.set(foldName(name), key));
-  return key;
+function ownersIn(settings: Settings, table: Table): Record<string, Owner> {
+  return (settings[table] ?? {}) as Record<string, Owner>;
+}
+
+/** Holds the sets of an owner that the rest of the settings have yet to list, or list no longer. */
+function unlisted(table: Table): Owner {
+  return table === "groups" ? { badges: [] } : {};
+}
+
+function countOwnSets({ thresholds, classes = {} }: { thresholds?: object; classes?: object }): number {
+  return Number(thresholds !== undefined) + Object.keys(classes).length;
+}
+
+function withTables(settings: Settings, entriesOf: (table: Table) => [string, Owner][]): Settings {
+  return { ...settings, ...Object.fromEntries(TABLES.map((table) => [table, Object.fromEntries(entriesOf(table))])) };
 }

@@ -21,7 +21,7 @@ import { appendThresholds, ThresholdsReader } from "../../records/thresholds-rec
 import { readSetting, SettingTable } from "../../rules/orders/setting-table.ts";
 import { ThresholdSets } from "../../rules/thresholds/threshold-sets.ts";
 import { ClusterMark } from "../cluster/cluster-mark.ts";
-import { applySetChanges, type SetChange, withSetsOf } from "../reload/set-changes.ts";
+import { applySetChanges, withSetsOf } from "../reload/set-changes.ts";
 import { ClassListing } from "./class-listing.ts";
 import { Instruments } from "./instruments.ts";
 import { NameShares } from "./name-shares.ts";
@@ -147,7 +147,7 @@ export class SequencerState {
         this.adopt(JSON.parse(this.note.toString()), record[at + ConfiguredWord.KeepsSets] === 1);
         break;
       case Kind.SetsConfigured:
-        this.changeSets(JSON.parse(this.note.toString()));
+        applySetChanges(this.settings, JSON.parse(this.note.toString()));
         break;
     }
     this.text.clear();
@@ -186,14 +186,8 @@ export class SequencerState {
 
   private adopt(settings: Settings, keepsSets: boolean): void {
     if (settings.timeZone !== this.settings.timeZone) this.zone = new TimeZone(settings.timeZone);
-    this.settings = keepsSets ? { ...settings, badges: withSetsOf(this.settings.badges, settings.badges) } : settings;
+    this.settings = keepsSets ? withSetsOf(this.settings, settings) : settings;
     this.listing = new ClassListing(settings.classes);
-  }
-
-  private changeSets(changes: SetChange[]): void {
-    const { badges = {} } = this.settings;
-    applySetChanges(badges, changes);
-    this.settings = { ...this.settings, badges };
   }
 }
 

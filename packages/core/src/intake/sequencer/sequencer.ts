@@ -108,13 +108,15 @@ export class Sequencer {
       : this.bindRoot(root, this.state.classOfRoot(root, underlying));
   }
 
-  bindRoot(root: string, className: string): number {
+  /** `unboundClass` is the class that a root is leaving, if it has no id yet. */
+  bindRoot(root: string, className: string, unboundClass: number = Id.None): number {
     const { directory } = this.state;
     const optionsClass = this.name(Space.Class, className);
     const id = directory.find(Space.Root, root);
     if (id !== Id.None && directory.classOfRoot[id] === optionsClass) return id;
     const bound = this.define(Space.Root, root, optionsClass);
-    if (id !== Id.None) this.carryBlocks(bound, directory.classOfRoot[id], optionsClass);
+    const left = id === Id.None ? unboundClass : directory.classOfRoot[id];
+    if (left !== Id.None) this.carryBlocks(bound, left, optionsClass);
     return bound;
   }
 
