@@ -106,7 +106,7 @@ test.each(Array.from({ length: 14 }, (_, index) => index + 1))(
   "seed %i: the search is within 5% of an exhaustive one, and a larger budget never avoids less",
   async (seed) => {
     const [fills, present] = [seededFills(seed), SETS[seed % SETS.length]];
-    const tape = await recordTape("fills", { thresholds: present }, rowsOf(fills));
+    const tape = await recordTape("fills", { thresholds: present }, () => rowsOf(fills));
     const avoided = BUDGETS.map((budget) => {
       const subjects = [{ books: [0], isGroup: false, present }];
       const [{ candidates }] = searchAll(tape, {
@@ -144,7 +144,7 @@ test("forecasts are exact for further counters, every period and greeks that cha
       });
     }
   }
-  const tape = await recordTape("fills", { thresholds: present }, withGreeks());
+  const tape = await recordTape("fills", { thresholds: present }, withGreeks);
   const task = { subjects: [{ books: [0], isGroup: false, present }], budget: 6, among: 1 };
   const [{ candidates }] = searchAll(tape, { ...task, reenterAfterMs: DELAY_MS, span: {} });
   expect(candidates.length).toBeGreaterThan(12);

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { fromLines, runCli, tempDir } from "../../daemon/test/serve/harness.ts";
+import { burstyFills } from "./tune-support.ts";
 
 const CASES = fileURLToPath(new URL("files", import.meta.url));
 
@@ -41,9 +42,38 @@ test("the lines that an error shows make replay, tune and explain read the file"
   expect(fromLines(replayed.stdout)).toMatchObject([{ badge: "MM07", counters: { volume: 11, vega: 11 } }]);
   expect(replayed.stderr).toContain("1 row passed over (1 not in an option)");
   expect(replayed.stderr).toContain("whole second");
+  expect(replayed.stderr).not.toContain("--badge");
   const explained = await run("explain", input, "--badge", "MM07", "--format", "jsonl");
   expect(fromLines(explained.stdout)).toMatchObject([{ notification: { badge: "MM07" } }]);
   const tuned = await run("tune", input, "--badge", "MM07", "--format", "json");
   expect(JSON.parse(tuned.stdout).classes).toMatchObject([{ badge: "MM07", contracts: 11 }]);
   expect(tuned.stderr).toContain("rows passed over: 1 not in an option");
+});
+
+test("replay, tune and explain find the same purges in a CSV file, and an unused --badge is told", async () => {
+  const cwd = tempDir();
+  const fills = burstyFills({ badges: ["MM01", "MM02"], bursts: 20, days: 2 });
+  const rows = fills.flatMap((fill, index) => {
+    const row = Object.values({ ...fill, id: `E${index}` }).join();
+    return index % 10 === 0 ? [row, row] : row;
+  });
+  writeFileSync(join(cwd, "fills.csv"), [`${Object.keys(fills[0])},id`, ...rows].join("\n"));
+  writeFileSync(join(cwd, "config.yaml"), "thresholds: { periodMs: 1000, volume: 60 }");
+  const run = (command, ...flags) =>
+    runCli([command, "fills.csv", "--config", "config.yaml", "--reenter-after", "100", ...flags], { cwd });
+
+  // With --sort every fill comes as a row, and without it most are decoded in place.
+  const replayed = await run("replay", "--sort", "--badge", "MM01");
+  const purges = fromLines(replayed.stdout).filter(({ type }) => type === "purge");
+  expect(purges.length).toBeGreaterThan(10);
+  const explained = await run("explain", "--format", "jsonl");
+  expect(fromLines(explained.stdout)).toMatchObject(purges.map((notification) => ({ notification })));
+  expect(explained.stdout).toBe((await run("explain", "--format", "jsonl", "--sort")).stdout);
+  const tuned = await run("tune", "--format", "json", "--badge", "MM01");
+  expect(JSON.parse(tuned.stdout)).toMatchObject({
+    days: 2,
+    executions: fills.length,
+    present: { purges: purges.length },
+  });
+  for (const { stderr } of [replayed, tuned]) expect(stderr).toContain("--badge was not used");
 });

@@ -180,6 +180,41 @@ test("what would be misread draws a warning with the line to add, until it is ad
   expect(mended.warnings.at(-1)).toBe("f: rows passed over: 1 left out by input.only, 1 total");
 });
 
+test("a fill in an option counts, though another column describes its underlying or has a code of its own", async () => {
+  const { fills, warnings } = await fillsOf([
+    "time,symbol,side,qty,Asset Class,Type,Code",
+    `${TIME},${CALL},buy,1,ETF,,`,
+    `${TIME},.SPY260515C500,buy,2,Equity,,`,
+    `${TIME},${CALL},buy,3,,Stock,`,
+    `${TIME},${CALL},buy,4,,,A`,
+    `${TIME},SPY,buy,5,ETF,,`,
+  ]);
+  expect(fills).toEqual([1, 2, 3, 4].map((quantity) => `14:05:00 buy ${quantity} ${CALL}`));
+  expect(warnings).toEqual(["f: rows passed over: 1 not in an option"]);
+  const assigned = ACTIVITY.join("\n").replace("O;P", "A;C");
+  expect((await read(`${assigned}\n${ACTIVITY.at(-3)}`)).warnings[0]).toContain("1 expiry, exercise or assignment");
+});
+
+test("input.badge goes only to events that need a badge and name none", async () => {
+  const badgesIn = async (...lines) => {
+    let isUsed = true;
+    const onBadgeUnused = () => {
+      isUsed = false;
+    };
+    const { events } = await read(lines.join("\n"), { settings: { input: { badge: "MM07" } }, onBadgeUnused });
+    return [...events.map(({ badge }) => badge), isUsed];
+  };
+  const json = (event) => JSON.stringify({ time: TIME, ...event });
+  const others = [{ type: "order", participant: "P" }, { type: "reset-limits", group: "G" }, { badge: "MM01" }].map(
+    json,
+  );
+  expect(await badgesIn(...others)).toEqual([undefined, undefined, "MM01", false]);
+  expect(await badgesIn(json({ series: CALL }), json({ type: "reenter" }))).toEqual(["MM07", "MM07", true]);
+  const report = (account) => `8=FIX.4.2|35=8|${account}150=2|55=${CALL}|54=1|32=5|60=20260414-14:05:00.100|10=000|`;
+  expect(await badgesIn(report("1=MM01|"))).toEqual(["MM01", false]);
+  expect(await badgesIn(report(""))).toEqual(["MM07", true]);
+});
+
 test("our own events are not taken for a broker's rows", async () => {
   const { fills } = await fillsOf([
     "time,type,symbol,side,quantity,Asset Class",

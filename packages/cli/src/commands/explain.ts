@@ -12,7 +12,7 @@ export function addExplain(program: Command): void {
     .option("-c, --config <file>", "the thresholds for a file of events (default: quoteguard.yaml)")
     .addOption(new Option("--event <n>", "only what this event caused").argParser(number).conflicts("seq"))
     .option("--seq <n>", "only this notification", number);
-  addScopeOptions(command)
+  addScopeOptions(command, "; also the badge of every event, for a file that names none")
     .addOption(new Option("--format <format>", "json is one array").choices(["text", "jsonl", "json"]).default("text"))
     .addOption(sortOption())
     .addOption(reenterAfterOption())
@@ -24,9 +24,9 @@ export function addExplain(program: Command): void {
     });
 }
 
-export function addScopeOptions(command: Command): Command {
+export function addScopeOptions(command: Command, moreOnBadge = ""): Command {
   return command
-    .option("--badge <name>", "only what bears on this badge")
+    .option("--badge <name>", `only what bears on this badge${moreOnBadge}`)
     .option("--class <name>", "only what bears on this class")
     .option("--participant <name>", "only what bears on this participant's orders");
 }

@@ -28,7 +28,7 @@ export function formatOption(): Option {
 }
 
 export function badgeOption(): Option {
-  return new Option("--badge <name>", "the badge of every row, for a file with no such column");
+  return new Option("--badge <name>", "the badge of every event, for a file that names none");
 }
 
 export function sortOption(): Option {

@@ -18,7 +18,10 @@ export interface InputOptions {
 /** Events that have yet to be decided: those of a file, or those of a journal without its settings. */
 export interface EventInput {
   config: Config;
-  read(printer: Printer, options?: Pick<ReadOptions, "onPassedOver" | "sink">): AsyncIterable<Iterable<Row>>;
+  read(
+    printer: Printer,
+    options?: Pick<ReadOptions, "onPassedOver" | "onBadgeUnused" | "sink">,
+  ): AsyncIterable<Iterable<Row>>;
 }
 
 const SETTINGS_EVENTS = ["thresholds", "multi-trigger", "reset-limits"];
@@ -37,6 +40,11 @@ export function warnOfUnusedConfig({ config }: InputOptions, printer: Printer): 
   printer.tell(`quoteguard: warning: a journal has its own settings; add --what-if to use those of ${config}`);
 }
 
+export function warnOfUnusedBadge({ badge }: InputOptions, printer: Printer): void {
+  if (badge === undefined) return;
+  printer.tell("quoteguard: warning: --badge was not used: it is for events that name no badge, and leaves none out");
+}
+
 export function reportingTo(printer: Printer): FrameOptions & { onProgress(read: number, total?: number): void } {
   return {
     onProgress: (read: number, total?: number): void => printer.progress.update(read, total),
@@ -48,7 +56,11 @@ export async function openEvents(path: string, options: InputOptions): Promise<E
   const given = options.config === undefined ? undefined : await loadConfig(options.config);
   const journal = findJournal(path);
   if (journal !== undefined) {
-    return { config: given ?? lastSettings(journal), read: (printer) => journalRows(journal, reportingTo(printer)) };
+    const read: EventInput["read"] = (printer, more) => {
+      more?.onBadgeUnused?.();
+      return journalRows(journal, reportingTo(printer));
+    };
+    return { config: given ?? lastSettings(journal), read };
   }
   if (given === undefined) {
     throw new InputError(`${placeOf(path)}: a file of events needs --config; only a journal has its own settings`);

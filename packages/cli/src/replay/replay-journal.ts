@@ -3,7 +3,7 @@ import { numberedIn, readFrames, type StoredJournal } from "@quoteguard/analysis
 import { Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
 import { Size } from "@quoteguard/core/records/layout";
 import { ThreadedRules } from "@quoteguard/daemon/pipeline/threaded-rules";
-import { reportingTo, warnOfUnusedConfig } from "../history/input.ts";
+import { reportingTo, warnOfUnusedBadge, warnOfUnusedConfig } from "../history/input.ts";
 import { Printer } from "../output/printer.ts";
 import type { ReplayOptions } from "./options.ts";
 
@@ -13,6 +13,7 @@ const RECORDS_PER_FLUSH = 256;
 export async function replayJournal(journal: StoredJournal, options: ReplayOptions): Promise<void> {
   const printer = new Printer(options.format, firstSettings(journal).timeZone);
   warnOfUnusedConfig(options, printer);
+  warnOfUnusedBadge(options, printer);
   const sequencer = new Sequencer();
   let showing = false;
   let events = 0;

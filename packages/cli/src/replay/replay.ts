@@ -8,7 +8,7 @@ import { STANDARD_INPUT } from "@quoteguard/feed-adapter/files/bytes";
 import { FillSubmitter } from "@quoteguard/feed-adapter/files/fill-submitter";
 import { errorInRow, placeOf, type Row } from "@quoteguard/feed-adapter/files/read-events";
 import { TimeOrder } from "@quoteguard/feed-adapter/files/time-order";
-import { journalAsSent, openEvents } from "../history/input.ts";
+import { journalAsSent, openEvents, warnOfUnusedBadge } from "../history/input.ts";
 import { Printer, parseLines } from "../output/printer.ts";
 import type { ReplayOptions } from "./options.ts";
 import { replayJournal } from "./replay-journal.ts";
@@ -51,8 +51,9 @@ export async function replay(path: string, options: ReplayOptions): Promise<void
   const onPassedOver = (rows: number, reasons: string): void => {
     passedOver = { rows, reasons };
   };
+  const onBadgeUnused = (): void => warnOfUnusedBadge(options, printer);
   try {
-    for await (const rows of read(printer, { onPassedOver, sink: feed.sink })) {
+    for await (const rows of read(printer, { onPassedOver, onBadgeUnused, sink: feed.sink })) {
       if (printer.closed) return;
       await feed.submit(rows);
     }

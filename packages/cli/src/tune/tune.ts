@@ -15,7 +15,7 @@ import { count } from "@quoteguard/core/model/words";
 import { threadUrl } from "@quoteguard/daemon/pipeline/threads";
 import { STANDARD_INPUT } from "@quoteguard/feed-adapter/files/bytes";
 import { placeOf } from "@quoteguard/feed-adapter/files/read-events";
-import { openEvents } from "../history/input.ts";
+import { openEvents, warnOfUnusedBadge } from "../history/input.ts";
 import { Printer } from "../output/printer.ts";
 import { toCsv } from "./csv.ts";
 import { checkDestinations, writeOutput } from "./destinations.ts";
@@ -49,7 +49,8 @@ export async function tune(path: string, options: TuneOptions): Promise<void> {
     printer.progress.show(runs / expected, count(runs, "run"));
   let tuning: Tuning;
   try {
-    const tape = await recordTape(path, config, read(printer));
+    const onBadgeUnused = (): void => warnOfUnusedBadge(options, printer);
+    const tape = await recordTape(path, config, (sink) => read(printer, { sink, onBadgeUnused }));
     const found = await study(tape, { reenterAfterMs, budget, threads, threadUrl: threadUrl("tune"), onProgress });
     const { present, proposed, heldOut, classes, groups } = found;
     tuning = {

@@ -52,7 +52,7 @@ export class AnyFormat implements Format {
       return this.read(text, line);
     }
     if (holdsFix(text)) {
-      this.begin(new FixLogFormat(reading.settings.fix, reading.warn));
+      this.begin(new FixLogFormat(reading));
       return this.read(text, line);
     }
     const statement = statementFormat(text, reading);

@@ -1,16 +1,19 @@
 import { InputError } from "@quoteguard/core/model/input-error";
 import { Decimal } from "decimal.js";
-import { type Cells, columnsLike, textAt } from "./cells.ts";
+import { type Cells, codesIn, columnsLike, textAt } from "./cells.ts";
 import type { Column } from "./columns.ts";
 import type { Fields } from "./format.ts";
 import type { PassedOver } from "./reading.ts";
 import * as spell from "./spellings.ts";
+import { isOsi, osiOf } from "./symbols.ts";
 
 /** What a column named `type` says of a fill, where it does not name the event: the order's type, the account's, or the asset's. */
 const ABOUT_A_FILL =
   /^(market|mkt|limit|lmt|stop|stp|stop-limit|stp-lmt|marketable-limit|mo[oc]|lo[oc]|cash|margin|short|(equity-|index-)?options?|opt|trd)$/;
+/** Beside an option's symbol or strike, such a word describes the underlying. */
+const SHARES = /^(stk|cs|stocks?|common-stock|equity|equities|etf|funds?)$/;
 const OTHER_ASSET =
-  /^(stk|cs|stocks?|common-stock|equity|equities|etf|fut|futures?|fop|future-options?|options-on-futures|forex|fx|bonds?|bills?|treasury-bills|funds?|mutual-funds?|cfds?|war|warrants?|crypto(currency)?|fixed-income.*)$/;
+  /^(fut|futures?|fop|future-options?|options-on-futures|forex|fx|bonds?|bills?|treasury-bills|mutual-funds?|cfds?|war|warrants?|crypto(currency)?|fixed-income.*)$/;
 const CASH = /^(money-movement|deposits?|withdrawals?|dividends?|interest|fees?|transfer|journal)$/;
 const DELIVERY =
   /^(receive-deliver|expired|expiration|assigned|assignment|exercised?|exchange-or-exercise|oexp|oasgn|oexcs)$/;
@@ -37,7 +40,7 @@ export class BrokerRows {
   ) {
     const find = (title: RegExp): number | undefined => columnsLike(columns, title)[0];
     this.assetClass = find(/^(asset(class|category|type)|(instrument|security|sec)type)$/);
-    this.codes = find(/^(code|notescodes)$/);
+    this.codes = codesIn(columns);
     this.underlying = find(/^underlying(symbol)?$/);
     this.hasMoney = find(/^((net)?amount|value|proceeds|netcash)$/) !== undefined;
     const [average, value, multiplier] = [/^averageprice$/, /^value$/, /^multiplier$/].map(find);
@@ -55,7 +58,7 @@ export class BrokerRows {
     if (type === undefined || type === "execution") return false;
     if (type === "market") return side === undefined || quantity === undefined;
     const word = wordOf(type);
-    if ([ABOUT_A_FILL, OTHER_ASSET, CASH, DELIVERY].some((words) => words.test(word))) return false;
+    if ([ABOUT_A_FILL, SHARES, OTHER_ASSET, CASH, DELIVERY].some((words) => words.test(word))) return false;
     return (sideIn(word) ?? optionTypeIn(word)) === undefined;
   }
 
@@ -63,8 +66,8 @@ export class BrokerRows {
     const [type, action, asset] = [event.type, event.side, textAt(cells, this.assetClass)].map(wordOf);
     const { series, symbol, root, strike, expiration, optionType, quantity } = event;
     if (CASH.test(type) || asset === "cash") return "cash";
-    if (OTHER_ASSET.test(asset) && !(strike !== undefined && /^equit/.test(asset))) return "not in an option";
-    if (OTHER_ASSET.test(type)) return "not in an option";
+    if (OTHER_ASSET.test(asset) || OTHER_ASSET.test(type)) return "not in an option";
+    if ((SHARES.test(asset) || SHARES.test(type)) && !namesAnOption(event)) return "not in an option";
     if (DELIVERY.test(type) || DELIVERY.test(action) || DELIVERY_CODE.test(textAt(cells, this.codes))) {
       return "expiry, exercise or assignment";
     }
@@ -118,6 +121,10 @@ export class BrokerRows {
       fill.price = new Decimal(value).abs().dividedBy(shares).toDecimalPlaces(4).toFixed();
     }
   }
+}
+
+function namesAnOption({ series, symbol, strike }: Fields): boolean {
+  return Number(strike) > 0 || [series, symbol].some((text) => typeof text === "string" && isOsi(osiOf(text)));
 }
 
 function sideIn(word: string): unknown {

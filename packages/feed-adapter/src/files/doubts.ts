@@ -1,6 +1,6 @@
 import { show } from "@quoteguard/core/model/input-error";
 import { defaultClassOf } from "@quoteguard/core/model/series";
-import { type Cells, columnsLike, textAt } from "./cells.ts";
+import { type Cells, codesIn, columnsLike, textAt } from "./cells.ts";
 import { type Column, keyOf } from "./columns.ts";
 import type { Fields } from "./format.ts";
 import { inYaml, type Reading } from "./reading.ts";
@@ -17,8 +17,8 @@ const TELLTALES: [title: RegExp, noFill: RegExp, usual: string][] = [
   [/^levelofdetail$/, /order|summary|lot|wash/i, "EXECUTION"],
   [/^(transaction|trade)type$/, /cancel|correct|booktrade|bust/i, "ExchTrade"],
   [/^(is)?(cancell?ed|busted)|^correction$/, /^(true|yes|y|[1-9]\d*)$/i, "0"],
-  [/^(code|notescodes)$/, /(^|;)Ca(;|$)/, "O"],
 ];
+const CANCELLED_CODE = /(^|;)Ca(;|$)/;
 const MAX_UNDERLYING_WARNINGS = 5;
 
 /** Warns where a fill can be counted as it stands, but the rest of its row suggests that the result will be wrong. */
@@ -36,9 +36,13 @@ export class Doubts {
   ) {
     const { only = {}, columns: named = {} } = reading.settings.input ?? {};
     const filtered = Object.keys(only).map(keyOf);
-    this.telltales = TELLTALES.flatMap(([title, noFill, usual]) =>
-      columnsLike(columns, title).map((index) => ({ index, noFill, usual })),
-    ).filter(({ index }) => !filtered.includes(keyOf(columns[index].title)));
+    const codes = codesIn(columns);
+    this.telltales = [
+      ...TELLTALES.flatMap(([title, noFill, usual]) =>
+        columnsLike(columns, title).map((index) => ({ index, noFill, usual })),
+      ),
+      ...(codes === undefined ? [] : [{ index: codes, noFill: CANCELLED_CODE, usual: "O" }]),
+    ].filter(({ index }) => !filtered.includes(keyOf(columns[index].title)));
     const filled =
       named.quantity === undefined ? columnsLike(columns, /^(filled(qty|quantity)?|(qty|quantity)filled)$/) : [];
     this.filledQuantity = filled.find((index) => !columns[index].known);

@@ -1,8 +1,8 @@
 import { InputError, show } from "@quoteguard/core/model/input-error";
 import { DropCopyReader, type SkipReason } from "@quoteguard/protocols/fix/drop-copy";
 import { parseLogLine } from "@quoteguard/protocols/fix/log-line";
-import type { FixSettings } from "@quoteguard/protocols/fix/settings";
-import type { Fields, Format, Warn } from "./format.ts";
+import type { Fields, Format } from "./format.ts";
+import type { Reading } from "./reading.ts";
 import { name } from "./spellings.ts";
 
 type Passed = SkipReason | "not-fix";
@@ -28,12 +28,10 @@ export function holdsFix(text: string): boolean {
 /** The fills in the log of a drop copy. All else is counted, and reported at the end. */
 export class FixLogFormat implements Format {
   private readonly dropCopy: DropCopyReader;
-  private readonly warn: Warn;
   private readonly passed = new Map<Passed, { firstLine: number; count: number }>();
 
-  constructor(settings: FixSettings | undefined, warn: Warn) {
-    this.dropCopy = new DropCopyReader(settings);
-    this.warn = warn;
+  constructor(private readonly reading: Reading) {
+    this.dropCopy = new DropCopyReader(reading.settings.fix);
   }
 
   read(text: string, line: number): Fields[] {
@@ -45,17 +43,22 @@ export class FixLogFormat implements Format {
       this.pass("not-fix", line);
     }
     const events: Fields[] = [];
+    const badge = this.reading.settings.input?.badge;
     for (const message of messages.flatMap((whole) => this.dropCopy.sidesOf(whole))) {
-      const { execution, skipped } = this.dropCopy.read(message, TIME_STAMP.exec(prefix)?.[0]);
-      if (execution === undefined) this.pass(skipped, line);
-      else events.push({ ...execution, badge: name(execution.badge) });
+      const { execution, skipped } = this.dropCopy.read(message, TIME_STAMP.exec(prefix)?.[0], badge);
+      if (execution === undefined) {
+        this.pass(skipped, line);
+        continue;
+      }
+      events.push({ ...execution, badge: name(execution.badge) });
+      this.reading.usedBadge ||= badge !== undefined && this.dropCopy.badges.accountsIn(message).length === 0;
     }
     return events;
   }
 
   end(): void {
     for (const [reason, { firstLine, count }] of this.passed) {
-      this.warn(firstLine, `not counted: ${PASSED[reason]} (${count.toLocaleString("en-US")}, the first here)`);
+      this.reading.warn(firstLine, `not counted: ${PASSED[reason]} (${count.toLocaleString("en-US")}, the first here)`);
     }
   }
 

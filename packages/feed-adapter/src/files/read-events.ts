@@ -20,6 +20,8 @@ export interface ReadOptions {
   onWarning?: (message: string) => void;
   /** At the end, if some rows were no events. Without it, they are told in a warning. */
   onPassedOver?: (rows: number, reasons: string) => void;
+  /** At the end, if no event was given `input.badge`. */
+  onBadgeUnused?: () => void;
   /** Gets the usual fills of a CSV file in their turn, in place of rows. Not with `sort`. */
   sink?: FillSink;
 }
@@ -93,6 +95,7 @@ export async function* eventsIn(
     throw errorAt(placeOf(path, faultLine()), error);
   }
 
+  if (!reading.usedBadge) options.onBadgeUnused?.();
   const passed = [...reading.passedOver];
   if (passed.length === 0) return;
   const reasons = passed.map(([reason, rows]) => `${figure(rows)} ${reason}`).join(", ");

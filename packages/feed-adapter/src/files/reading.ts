@@ -13,6 +13,8 @@ export type PassedOver =
 /** What the readers of one file share: the settings, and where to say what they noticed. */
 export class Reading {
   readonly passedOver = new Map<PassedOver, number>();
+  /** Whether some event has been given `input.badge`. */
+  usedBadge = false;
   private readonly topics = new Set<string>();
 
   constructor(

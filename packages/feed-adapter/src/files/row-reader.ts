@@ -15,6 +15,12 @@ const NEEDED: Record<string, [suppliedBy: string[], likely: RegExp]> = {
   quantity: [["quantity"], /qty|quantity|size|volume|contracts|shares|lots/i],
 };
 
+/** Other events do without a badge, and one would change them: an order with a badge is a Market Maker's. */
+function isOfABadge({ type, group }: Fields): boolean {
+  if (type === "reset-limits") return group === undefined;
+  return ["quote", "purge", "reenter", "thresholds", "decrement"].includes(type as string);
+}
+
 /** Makes events of the rows under one header, as the `input` section and brokers' conventions say. */
 export class RowReader {
   /**
@@ -61,13 +67,16 @@ export class RowReader {
     const event: Fields = {};
     for (let i = 0; i < columns.length && i < cells.length; i++) columns[i].put(event, cells[i]);
     if (event.type === "greeks") for (const [index, column] of columns.entries()) column.putGreek(event, cells[index]);
-    if (this.badge !== undefined) event.badge = this.badge;
-    if (broker.isOtherEvent(event)) return event;
+    if (broker.isOtherEvent(event)) {
+      if (isOfABadge(event)) this.giveBadge(event);
+      return event;
+    }
     const reason = broker.whyNoFill(event, cells);
     if (reason !== undefined) {
       this.reading.passOver(reason);
       return undefined;
     }
+    this.giveBadge(event);
     broker.mend(event, cells);
     this.doubts.check(event, cells, broker.underlyingIn(cells), line);
     return event;
@@ -87,6 +96,12 @@ export class RowReader {
     if (field === "side") lines.push("or, if sales have a negative quantity:", "  input: { sideFromSign: true }");
     return lines.join("\n");
   };
+
+  private giveBadge(event: Fields): void {
+    if (this.badge === undefined) return;
+    event.badge = this.badge;
+    this.reading.usedBadge = true;
+  }
 
   private has(field: string): boolean {
     return this.columns.some((column) => column.field === field);

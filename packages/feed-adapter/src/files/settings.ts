@@ -5,7 +5,7 @@ import type { FixSettings } from "@quoteguard/protocols/fix/settings";
 export interface InputSettings {
   /** Our field, and the title of the file's column for it. */
   columns?: Record<string, string>;
-  /** For a file with no such column. */
+  /** For a file with no such column, and for the fills of a FIX log that name no account. */
   badge?: string;
   /** By title: a row with any other value in that column is passed over. */
   only?: Record<string, string[]>;

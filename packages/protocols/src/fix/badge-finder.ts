@@ -38,9 +38,9 @@ export class BadgeFinder {
 
   /**
    * `undefined` for a report that `fix.badges` leaves out.
-   * @throws InputError if the report has several accounts, or none
+   * @throws InputError if the report has several accounts, or none and there is no `defaultBadge`
    */
-  badgeOf(message: FixMessage): string | undefined {
+  badgeOf(message: FixMessage, defaultBadge?: string): string | undefined {
     const accounts = this.accountsIn(message);
     if (accounts.length === 1) return this.badgeFor(accounts[0]);
     const place = this.role === NONE ? `tag ${this.tag}` : `the party with PartyRole (452) ${this.role}`;
@@ -50,6 +50,7 @@ export class BadgeFinder {
       throw new InputError(`${place} stands twice, as ${first} and ${second}: expected one badge${remedy}`, place);
     }
     if (this.badges !== undefined) return undefined;
+    if (defaultBadge !== undefined) return defaultBadge;
     const setting = this.role === NONE ? "fix.badgeTag names the tag" : "fix.badgeParty names the role";
     throw badField(place, undefined, `the badge; ${setting} that holds it`);
   }

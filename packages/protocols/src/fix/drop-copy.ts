@@ -64,14 +64,15 @@ export class DropCopyReader {
 
   /**
    * @param defaultTime for a fill that carries no time of its own
+   * @param defaultBadge for a fill that names no account
    * @throws InputError, naming the tag, for a fill that cannot be read
    */
-  read(message: FixMessage, defaultTime?: string): DropCopyReading {
+  read(message: FixMessage, defaultTime?: string, defaultBadge?: string): DropCopyReading {
     const skipped = this.whySkipped(message);
     if (skipped !== undefined) return { skipped };
     if (!statesItsKind(message, this.dialect)) throw badTag(message, "ExecType", "the kind of report");
     if (hasTwoSides(message)) throw badTag(message, "Side", "one side, or two that each name their own account");
-    const badge = this.badges.badgeOf(message);
+    const badge = this.badges.badgeOf(message, defaultBadge);
     return badge === undefined
       ? { skipped: "unmapped-badge" }
       : { execution: this.execution(message, badge, defaultTime) };
