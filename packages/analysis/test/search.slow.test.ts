@@ -153,3 +153,16 @@ test("forecasts are exact for further counters, every period and greeks that cha
     expect(books.get(0).effect).toMatchObject({ worstDay, contractsAvoided });
   }
 });
+
+test("with too few fills to tune on, a budget that admits the present set avoids no less than a smaller one", async () => {
+  const present = { periodMs: 1000, volume: 10 };
+  const quantities = { 0: 11, 5000: 11, 5900: 20, 6100: 100 };
+  const fills = Object.entries(quantities).map(([ms, quantity]) => ({ ms: Number(ms), quantity, strike: 0 }));
+  const tape = await recordTape("fills", { thresholds: present }, () => rowsOf(fills));
+  const task = { subjects: [{ books: [0], isGroup: false, present }], reenterAfterMs: DELAY_MS, span: {}, among: 1 };
+  for (const budget of [1, 2, 3]) {
+    const [{ isThin, candidates, asItIs }] = searchAll(tape, { ...task, budget });
+    expect({ isThin, asItIs }).toMatchObject({ isThin: true, asItIs: { worstDay: 3, contractsAvoided: 20 } });
+    expect(candidates.find(({ worstDay }) => worstDay <= budget).contractsAvoided).toBe(100);
+  }
+});

@@ -62,6 +62,7 @@ test("replay gives exactly the promised purges, within the budget, where Multi-T
   const tuning = JSON.parse(stdout);
   expect(tuning).toMatchObject({ days: 2, executions: fills.length, reenterAfterMs: 250 });
   expect(tuning.classes.map(({ proposed }) => proposed.note)).toContain("coupled");
+  expect(tuning.caveats.join()).toContain("even a smaller one, may avoid more");
   expect(Math.min(tuning.present.multiTriggerPurges, tuning.proposed.otherPurges)).toBeGreaterThan(0);
 
   for (const [kind, file] of [

@@ -11,6 +11,7 @@ export function caveatsOf(tape: Tape, study: Study, budget = 0): string[] {
   const proposals = [...classes, ...groups].flatMap((tuned) => tuned.proposed ?? []);
   const thin = proposals.filter(({ note }) => note === "thin").length;
   const over = proposals.filter(({ note }) => note === "over-budget").length;
+  const tied = proposals.filter(({ note }) => note === "coupled" || note === "shared").length;
   const capped = proposals.filter(({ note, tunedFor }) => note === undefined && tunedFor < budget).length;
   const narrow = proposals.filter(({ marginPercent = Infinity }) => marginPercent < NARROW_MARGIN_PERCENT).length;
   const alike = proposals.filter(({ actAsOne }) => actAsOne.length > 0);
@@ -25,10 +26,12 @@ export function caveatsOf(tape: Tape, study: Study, budget = 0): string[] {
         `The proposal is fitted to ${count(tape.days, "day")}, so another day may exceed the budget or avoid less.`),
     isTuned && heldOut === undefined && "There are too few fills to hold some out and check the proposal on them.",
     thin > 0 &&
-      `In ${figure(thin)} of the classes there are too few fills to tune on. They keep their present thresholds, loosened only where the budget needs it.`,
+      `In ${figure(thin)} of the classes there are too few fills to tune on. They keep their present thresholds, loosened only where the budget needs it or fewer purges avoid more.`,
     capped > 0 &&
       `In ${figure(capped)} of the classes there are too few fills for so many purges, and the thresholds were chosen for fewer.`,
     over > 0 && `In ${figure(over)} of the classes no thresholds were found that keep to the budget.`,
+    tied > 0 &&
+      `For ${figure(tied)} of the sets, Multi-Trigger or a group's thresholds tie the budget to other sets. Not every way to divide it is tried, so another budget, even a smaller one, may avoid more.`,
     narrow > 0 &&
       `In ${figure(narrow)} of the classes the margin is under ${NARROW_MARGIN_PERCENT}%, so a slightly larger burst would have been one more purge.`,
     alike.length > 0 &&

@@ -30,27 +30,28 @@ export function explore(readings: Readings, figures: (readonly number[])[], budg
   /** Not yet stepped from: those within the present count of purges, with the best last, and those beyond it. */
   const open: Tried[] = [];
   let beyond: Tried[] = [];
-  let purges = 0;
+  let allowed = 0;
   const keep = (set: Tried): void => {
-    if (set.worstDay > purges) beyond.push(set);
+    if (set.worstDay > allowed) beyond.push(set);
     else open.splice(placeAmong(open, set), 0, set);
   };
   const visit = (ranks: number[]): void => {
     const key = String.fromCharCode(...ranks);
     if (tried.has(key)) return;
-    const forecast = readings.forecast(ranks.map((rank, lever) => figures[lever][rank]));
-    const looseness = forecast.quiet.reduce((sum, reading, lever) => sum + rankOf(figures[lever], reading), 0);
-    const outcome = (forecast.contractsAvoided * 1024 + forecast.purges) * 4096 + looseness;
+    const limits = ranks.map((rank, lever) => figures[lever][rank]);
+    const { purges, worstDay, contractsAvoided, quiet } = readings.forecast(limits);
+    const looseness = quiet.reduce((sum, reading, lever) => sum + rankOf(figures[lever], reading), 0);
+    const outcome = (contractsAvoided * 1024 + purges) * 4096 + looseness;
     const repeats = outcomes.get(outcome) ?? 0;
     outcomes.set(outcome, repeats + 1);
-    const set = { ...forecast, ranks, looseness, repeats };
+    const set = { purges, worstDay, contractsAvoided, quiet, ranks, looseness, repeats };
     tried.set(key, set);
     keep(set);
   };
 
   visit(figures.map(({ length }) => length - 1));
   for (let before = -1; before <= budget && open.length + beyond.length > 0; ) {
-    const workLimit = readings.work + (WORK_PER_EFFORT * effort) / (purges + 1);
+    const workLimit = readings.work + (WORK_PER_EFFORT * effort) / (allowed + 1);
     for (let steps = 0; open.length > 0 && (steps < FEWEST_STEPS || readings.work < workLimit); steps++) {
       const { ranks, quiet } = open.pop() as Tried;
       for (const [lever, reading] of quiet.entries()) {
@@ -58,8 +59,8 @@ export function explore(readings: Readings, figures: (readonly number[])[], budg
         if (rank >= 0) visit(ranks.with(lever, rank));
       }
     }
-    before = purges;
-    purges += Math.ceil((purges + 1) / 8);
+    before = allowed;
+    allowed += Math.ceil((allowed + 1) / 8);
     const waiting = beyond;
     beyond = [];
     waiting.forEach(keep);

@@ -11,8 +11,6 @@ export interface Forecast {
   contractsAvoided: number;
   /** By lever: the highest reading at a fill that did not trip. */
   quiet: number[];
-  /** For each trip, a bit for each lever that was exceeded. */
-  exceeded: number[];
 }
 
 const BLOCK_FILLS = 32;
@@ -61,17 +59,17 @@ export class Readings {
     }
   }
 
-  /** `limits` has a value for each lever. */
-  forecast(limits: readonly number[]): Forecast {
+  /** `limits` has a value for each lever. For each trip, `exceeded` gets a number with a bit for each lever that caused it. */
+  forecast(limits: readonly number[], exceeded?: number[]): Forecast {
     const { day, contractsBefore, length } = this.fills;
     for (let lever = 0; lever < limits.length; lever++) this.limits[lever] = limits[lever];
     this.quiet.fill(0);
     this.work += Work.Forecast;
-    const exceeded: number[] = [];
-    let [today, purgesToday, worstDay, contractsAvoided] = [-1, 0, 0, 0];
+    let [today, purges, purgesToday, worstDay, contractsAvoided] = [-1, 0, 0, 0, 0];
     for (let trip = this.findTrip(0); trip < length; ) {
       const back = this.back[trip];
-      exceeded.push(this.exceeded);
+      exceeded?.push(this.exceeded);
+      purges++;
       purgesToday = day[trip] === today ? purgesToday + 1 : 1;
       today = day[trip];
       worstDay = Math.max(worstDay, purgesToday);
@@ -79,7 +77,7 @@ export class Readings {
       trip = back === length ? length : this.findTripAfresh(back);
     }
     const quiet = limits.map((_, lever) => this.quiet[lever]);
-    return { purges: exceeded.length, worstDay, contractsAvoided, quiet, exceeded };
+    return { purges, worstDay, contractsAvoided, quiet };
   }
 
   /** The first fill from `from` on that exceeds a limit, or else the number of fills. Quiet blocks are passed whole. */
@@ -119,14 +117,15 @@ export class Readings {
     const width = limits.length;
     let row = from;
     for (; row < to; row++) {
-      let rises = false;
-      for (let lever = 0; lever < width; lever++) if (rows[row * width + lever] > quiet[lever]) rises = true;
-      if (!rises) continue;
+      const first = row * width;
+      let lever = 0;
+      while (lever < width && rows[first + lever] <= quiet[lever]) lever++;
+      if (lever === width) continue;
+      // The levers before this one are within their limits, as `quiet` is.
       this.exceeded = 0;
-      for (let lever = 0; lever < width; lever++)
-        if (rows[row * width + lever] > limits[lever]) this.exceeded |= 1 << lever;
+      for (; lever < width; lever++) if (rows[first + lever] > limits[lever]) this.exceeded |= 1 << lever;
       if (this.exceeded !== 0) break;
-      for (let lever = 0; lever < width; lever++) quiet[lever] = Math.max(quiet[lever], rows[row * width + lever]);
+      for (lever = 0; lever < width; lever++) quiet[lever] = Math.max(quiet[lever], rows[first + lever]);
     }
     this.work += row - from + 1;
     return row;

@@ -49,7 +49,8 @@ export function searchAll(tape: Tape, task: SearchTask): Shortlist[] {
 interface Entry {
   tried: Tried;
   isOwnPeriod: boolean;
-  candidate?: Candidate;
+  /** Finding a margin takes several forecasts, so it waits until the shortlist is final. */
+  finish(tried: Tried): Candidate;
 }
 
 function search(probe: Probe, fills: Fills, present: Thresholds, task: SearchTask): Shortlist {
@@ -73,19 +74,22 @@ function search(probe: Probe, fills: Fills, present: Thresholds, task: SearchTas
     const figures = readings.levers.map((lever, index) =>
       isThin || highest[index] === 0 ? figuresFrom(lever, values[index]) : roundFigures(lever),
     );
+    const finish = (tried: Tried): Candidate => candidateOf(shape, readings, withMargin(tried, readings, figures));
     const entries = explore(readings, figures, tunedFor, fills.length / 2 + SPARE_EFFORT / among)
       .filter(({ worstDay }) => worstDay <= tunedFor)
-      .map((tried) => ({ tried, isOwnPeriod: periodMs === ownPeriod }));
+      .map((tried) => ({ tried, isOwnPeriod: periodMs === ownPeriod, finish }));
     shortlist = bestOf([...shortlist, ...entries]);
-    for (const entry of shortlist)
-      entry.candidate ??= candidateOf(shape, readings, withMargin(entry.tried, readings, figures));
   }
 
-  const candidates = shortlist.map(({ candidate }) => candidate as Candidate);
+  const candidates = shortlist.map(({ tried, finish }) => finish(tried));
   const asItIs = unchanged as Candidate;
-  const { contractsAvoided } = asItIs;
-  const place = isThin ? 0 : candidates.findLastIndex((other) => other.contractsAvoided >= contractsAvoided) + 1;
-  return { isThin, tunedFor, candidates: candidates.toSpliced(place, 0, asItIs), asItIs };
+  // On thin evidence the present set gives way only to one that a smaller budget would get, and that avoids more.
+  const isBetter = ({ worstDay, contractsAvoided }: Candidate): boolean =>
+    isThin
+      ? worstDay < asItIs.worstDay && contractsAvoided > asItIs.contractsAvoided
+      : contractsAvoided >= asItIs.contractsAvoided;
+  const ranked = [...candidates.filter(isBetter), asItIs, ...candidates.filter((other) => !isBetter(other))];
+  return { isThin, tunedFor, candidates: ranked, asItIs };
 }
 
 /** The most purges a day for which the busiest day has enough fills, and more bursts than purges. */
@@ -144,11 +148,13 @@ function withMargin(tried: Tried, readings: Readings, figures: (readonly number[
 
 function candidateOf(shape: Thresholds, readings: Readings, limits: number[]): Candidate {
   const { levers } = readings;
-  const { worstDay, contractsAvoided, quiet, exceeded } = readings.forecast(limits);
+  const exceeded: number[] = [];
+  const { worstDay, contractsAvoided, quiet } = readings.forecast(limits, exceeded);
   const margins = quiet.flatMap((reading, lever) => (reading > 0 ? [(100 * limits[lever]) / reading - 100] : []));
   const byTrips = new Map<string, Lever[]>();
+  const kinds = [...new Set(exceeded)];
   for (const [index, lever] of levers.entries()) {
-    const trips = exceeded.map((bits) => (bits >> index) & 1).join("");
+    const trips = kinds.map((bits) => (bits >> index) & 1).join("");
     if (trips.includes("1")) byTrips.set(trips, [...(byTrips.get(trips) ?? []), lever]);
   }
   return {
