@@ -1,4 +1,5 @@
 import { MAX_TRIP_AGE_MS } from "../../../model/limits.ts";
+import { plusNanos } from "../../../model/time/instant.ts";
 import {
   EntryType,
   EntryWord,
@@ -151,8 +152,10 @@ export class Member {
     const { words } = outbox.entries.records;
     this.groups.state(group).clear();
     for (let entry = 0; entry < outbox.entries.end; entry += Size.Words) {
-      if (outbox.is(entry, EntryType.Trigger, group))
-        this.count(group, words[entry + Word.Seconds], words[entry + Word.Nanos], record, at);
+      if (!outbox.is(entry, EntryType.Trigger, group)) continue;
+      const revealed = { seconds: words[entry + Word.Seconds] >>> 0, nanos: words[entry + Word.Nanos] };
+      const { seconds, nanos } = plusNanos(revealed, -1000 * words[entry + EntryWord.DelayMicros]);
+      this.count(group, seconds | 0, nanos, record, at);
     }
   }
 
