@@ -19,7 +19,7 @@ export async function check(path: string): Promise<void> {
   const isForServe = hasLogins || unsound.some(([key]) => key === "logins");
   const [needs, warnings] = isForServe ? checkNeeds(file, path) : [[], []];
   if (problems.length + needs.length > 0) throw new InputError([...problems, ...needs].join("\n"));
-  const hasPasswords = [file.logins, file.upstream, file.cluster && { cluster: file.cluster }]
+  const hasPasswords = [file.logins, file.upstream, file.purgePorts, file.cluster && { cluster: file.cluster }]
     .flatMap((section) => Object.values(section ?? {}))
     .some(({ password }) => password !== undefined);
   if (hasPasswords && statSync(path).mode & READABLE_BY_ALL) {

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { chmodSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { check } from "@quoteguard/cli/serve/check";
 import { expect, test } from "vitest";
@@ -105,4 +105,12 @@ test.each([
 ])("check of %j exits %i", async (config, code, message) => {
   const result = await runCli(["check", "--config", writeConfig(tempDir(), config)]);
   expect(result).toMatchObject({ code, stderr: expect.stringMatching(message) });
+});
+
+test("check warns of a purge port's password in a file that every user can read", async () => {
+  const port = { protocol: "sqf", address: "127.0.0.1:1", user: "firm", password: "secret", badges: ["MM01"] };
+  const path = writeConfig(tempDir(), { logins: {}, purgePorts: { bx: port } });
+  chmodSync(path, 0o644);
+  const { stderr } = await runCli(["check", "--config", path]);
+  expect(stderr).toContain("it holds passwords and every user can read it");
 });
