@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { DeliveryLog, readDeliveries } from "../src/purge-ports/delivery-log.ts";
 import { cboePurge } from "../src/purge-ports/fix-forms.ts";
 import { OwedPurges } from "../src/purge-ports/owed-purges.ts";
+import { PurgePorts } from "../src/purge-ports/purge-ports.ts";
 import { tempDir } from "./temp-dir.ts";
 
 const TIME = "2026-03-02T14:30:00.000000000Z";
@@ -78,6 +79,40 @@ test("a purge of every class spares one that has re-entered", () => {
   owed.keepOnly({ badge: "MM01", isHeld: true, except: ["SPY"] }, ["DIA", "SPY", "QQQ"], true);
   owed.setConnected(true);
   expect(sent.map((request) => request.class)).toEqual(["DIA", "QQQ"]);
+});
+
+test("a re-entry that overtakes the answer to a purge of every class causes no further request", () => {
+  const { owed, sent, add, wait } = start();
+  add("*");
+  owed.keepOnly({ badge: "MM01", isHeld: true, except: ["SPY"] }, ["DIA", "SPY", "QQQ"], true);
+  wait(100);
+  owed.answered(sent[0].id, undefined);
+  wait(3000);
+  expect([sent.map((request) => request.class), owed.size]).toEqual([["*"], 0]);
+});
+
+test("if that answer never comes, the classes that are still blocked are purged when the repeat is due", () => {
+  const { owed, sent, add, wait } = start();
+  add("*");
+  for (const name of ["SPY", "DIA"])
+    owed.keepOnly({ badge: "MM01", isHeld: true, except: [name] }, ["DIA", "SPY", "QQQ"], true);
+  wait(300);
+  expect(sent.map((request) => [request.class, request.atMs])).toEqual([
+    ["*", 0],
+    ["QQQ", 250],
+  ]);
+});
+
+test("an exchange's own purge of every class is not sent back to it, even for one class after a late fill", () => {
+  const port = { protocol: "sqf", address: "127.0.0.1:1", password: "secret", badges: { MM01: "MM01" } };
+  const dataDir = tempDir();
+  const settings = { ports: { bx: port, other: port }, upstream: { bx: {} }, dataDir, baseDir: dataDir };
+  // No port connects before the news that the daemon is live.
+  const ports = new PurgePorts(settings, { log() {}, problem() {} });
+  const purged = { type: "purged", seq: 1, seconds: 1_800_000_000, nanos: 0, badge: "MM01", blocks: true };
+  ports.take({ ...purged, class: "*", beginsBlock: true, reportedBy: "upstream.bx" });
+  ports.take({ ...purged, class: "QQQ", beginsBlock: false, again: true });
+  expect(ports.status.map(({ pending }) => pending)).toEqual([0, 2]);
 });
 
 test("Cboe's lockout is asked for only with the setting, and only for a purge that blocks", () => {

@@ -1,4 +1,4 @@
-import { type FixField, type FixMessage, formatTimestamp } from "@quoteguard/protocols/fix/message";
+import { type FixField, type FixMessage, formatTimestamp, reasonIn } from "@quoteguard/protocols/fix/message";
 import { PurgeMsgType, PurgeTag } from "@quoteguard/protocols/fix/purge-tags";
 import { MsgType, Tag } from "@quoteguard/protocols/fix/tags";
 import { printable } from "@quoteguard/protocols/protocol-error";
@@ -79,8 +79,4 @@ export function quoteCancel({ badgeTag, version }: FixPortSettings): FixForm {
       return { id, refusal: `${reasonIn(message)} (297=${printable(status.slice(0, 10))})` };
     },
   };
-}
-
-export function reasonIn(message: FixMessage): string {
-  return printable(message.get(Tag.Text)?.slice(0, 200) ?? "no reason given");
 }

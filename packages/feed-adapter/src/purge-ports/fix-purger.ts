@@ -1,11 +1,11 @@
 import type { FixInitiatorSession } from "@quoteguard/protocols/fix/initiator-session";
-import type { FixMessage } from "@quoteguard/protocols/fix/message";
+import { type FixMessage, reasonIn } from "@quoteguard/protocols/fix/message";
 import { PurgeMsgType } from "@quoteguard/protocols/fix/purge-tags";
 import { Tag } from "@quoteguard/protocols/fix/tags";
 import { fitsField } from "@quoteguard/protocols/soupbintcp/login";
 import { FixClient, type FixClientContext } from "../upstream/fix-client.ts";
 import type { ClientSession, Wire } from "../upstream/reconnector.ts";
-import { cboePurge, type FixForm, quoteCancel, reasonIn } from "./fix-forms.ts";
+import { cboePurge, type FixForm, quoteCancel } from "./fix-forms.ts";
 import type { PurgeRequest, Purger, PurgerListener } from "./purger.ts";
 import { Recent } from "./recent.ts";
 import type { CboePortSettings, FixPortSettings } from "./settings.ts";

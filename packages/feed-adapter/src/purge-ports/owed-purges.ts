@@ -43,6 +43,8 @@ export class OwedPurges {
   private readonly owed = new Map<string, Owed>();
   /** By id. They outlast what is owed, since an answer may come after the re-entry. */
   private readonly requests = new Recent<{ owed: Owed; deliveries: Delivery[] }>();
+  /** What has taken the place of a purge of every class. The answer to that purge settles these too. */
+  private readonly heirs = new WeakMap<Delivery, Delivery[]>();
   private readonly rate: RateLimit;
   private givenUp: { text: string; untilMs: number } | undefined;
   private isConnected = false;
@@ -62,14 +64,9 @@ export class OwedPurges {
   /** It is sent at once if it can be, and is given up after `forMs`. */
   add(delivery: Delivery, forMs: number): void {
     const nowMs = this.context.nowMs();
-    const { badge, class: name } = delivery;
-    const key = `${badge}\n${name}`;
-    const owed = this.owed.get(key) ?? { key, badge, class: name, deliveries: new Map(), sinceMs: nowMs };
-    const due = Object.assign(owed, { dueMs: nowMs, requests: 0 });
-    this.owed.set(key, due);
-    due.deliveries.set(delivery, nowMs + forMs);
-    if (due.deliveries.size > MAX_DELIVERIES_A_CLASS) this.dropOldest(due);
-    if (!this.trySend(due, nowMs)) this.context.record(delivery);
+    const turn = { dueMs: nowMs, requests: 0 };
+    const owed = Object.assign(this.enter(delivery, nowMs + forMs, { ...turn, sinceMs: nowMs }), turn);
+    if (!this.trySend(owed, nowMs)) this.context.record(delivery);
   }
 
   /** A new connection is sent all that is owed. */
@@ -92,9 +89,7 @@ export class OwedPurges {
       const ended = [...owed.deliveries.keys()].filter(({ blocks }) => blocks || (isReentry && !isSplit));
       for (const delivery of ended) this.settle(owed, delivery, "withdrawn");
       const newest = ended.at(-1);
-      if (!isSplit || newest === undefined) continue;
-      const unsent = { state: "pending", attempts: 0, sent: undefined, refusal: undefined } as const;
-      for (const name of classes.filter(stands)) this.add({ ...newest, ...unsent, class: name }, Infinity);
+      if (isSplit && newest !== undefined) this.split(owed, newest, classes.filter(stands));
     }
   }
 
@@ -109,7 +104,10 @@ export class OwedPurges {
       this.givenUp = undefined;
       owed.sinceMs = this.context.nowMs();
       const acknowledged = this.context.stamp();
-      for (const delivery of open) this.settle(owed, Object.assign(delivery, { acknowledged }), "acknowledged");
+      for (const delivery of open.flatMap((each) => [each, ...(this.heirs.get(each) ?? [])])) {
+        if (delivery.state === "acknowledged") continue;
+        this.settle(this.owed.get(keyOf(delivery)), Object.assign(delivery, { acknowledged }), "acknowledged");
+      }
     } else {
       for (const delivery of open.filter((each) => each.refusal !== refusal))
         this.context.record(Object.assign(delivery, { refusal }));
@@ -137,6 +135,35 @@ export class OwedPurges {
     }
     if (isOverdue) return `has not acknowledged a purge within ${ANSWER_MS} ms`;
     return this.givenUp !== undefined && nowMs < this.givenUp.untilMs ? this.givenUp.text : undefined;
+  }
+
+  /** `turn` is for a class in which nothing is owed yet. */
+  private enter(delivery: Delivery, untilMs: number, turn: Pick<Owed, "sinceMs" | "dueMs" | "requests">): Owed {
+    const key = keyOf(delivery);
+    const owed = this.owed.get(key) ?? {
+      key,
+      badge: delivery.badge,
+      class: delivery.class,
+      deliveries: new Map(),
+      ...turn,
+    };
+    this.owed.set(key, owed);
+    owed.deliveries.set(delivery, untilMs);
+    if (owed.deliveries.size > MAX_DELIVERIES_A_CLASS) this.dropOldest(owed);
+    return owed;
+  }
+
+  /**
+   * The classes wait until the whole purge would have been repeated. An engine may re-enter before the venue can answer,
+   * and requests sent at once would pull the quotes of the classes that it re-enters next.
+   */
+  private split({ sinceMs, dueMs, requests }: Owed, whole: Delivery, classes: readonly string[]): void {
+    const heirs = classes.map((name): Delivery => ({ ...whole, state: "pending", class: name }));
+    this.heirs.set(whole, heirs);
+    for (const heir of heirs) {
+      this.enter(heir, Infinity, { sinceMs, dueMs, requests });
+      this.context.record(heir);
+    }
   }
 
   private trySend(owed: Owed, nowMs: number): boolean {
@@ -170,8 +197,12 @@ export class OwedPurges {
     this.settle(owed, delivery, "expired");
   }
 
-  private settle(owed: Owed, delivery: Delivery, state: DeliveryState): void {
+  private settle(owed: Owed | undefined, delivery: Delivery, state: DeliveryState): void {
     this.context.record(Object.assign(delivery, { state }));
-    if (owed.deliveries.delete(delivery) && owed.deliveries.size === 0) this.owed.delete(owed.key);
+    if (owed?.deliveries.delete(delivery) && owed.deliveries.size === 0) this.owed.delete(owed.key);
   }
+}
+
+function keyOf({ badge, class: name }: Delivery): string {
+  return `${badge}\n${name}`;
 }

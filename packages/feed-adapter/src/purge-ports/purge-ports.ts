@@ -127,11 +127,13 @@ export class PurgePorts {
         state: "pending",
         attempts: 0,
       };
-      const key = [port.name, badge, name].join("\n");
+      const [key, keyOfAll] = [name, "*"].map((each) => [port.name, badge, each].join("\n"));
       if (reporting.includes(port) && purge.beginsBlock) this.mirrored.set(key, seq);
+      // A purge of every class is sent again for one class alone, once another has re-entered.
+      const wouldReturn = again && (this.mirrored.get(key) === seq || this.mirrored.get(keyOfAll) === seq);
       if (this.recorded?.has(identityOf(delivery))) continue;
       if (reporting.includes(port)) this.record({ ...delivery, state: "from-exchange" });
-      else if (!again || this.mirrored.get(key) !== seq) this.owe(port, delivery);
+      else if (!wouldReturn) this.owe(port, delivery);
     }
   }
 

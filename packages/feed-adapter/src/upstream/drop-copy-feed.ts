@@ -1,4 +1,3 @@
-import type { TimeZone } from "@quoteguard/core/model/time/time-zone";
 import { readTimestamp } from "@quoteguard/protocols/fix/plain-fill";
 import type { FixSettings } from "@quoteguard/protocols/fix/settings";
 import { Tag } from "@quoteguard/protocols/fix/tags";
@@ -15,7 +14,7 @@ export class DropCopyFeed implements FeedProtocol {
   private readonly fills: DropCopyFills;
 
   /** @param fix the configuration's own, for a feed that has none */
-  constructor(settings: FixFeedSettings, fix: FixSettings | undefined, zone: TimeZone, context: FeedContext) {
+  constructor(settings: FixFeedSettings, fix: FixSettings | undefined, context: FeedContext) {
     const { outlet } = context;
     const { intake, source } = outlet;
     const fills = new DropCopyFills(outlet, settings.fix ?? fix);
@@ -23,7 +22,7 @@ export class DropCopyFeed implements FeedProtocol {
     this.fills = fills;
     this.client = new FixClient(
       settings,
-      { ...context, zone, alarm: (message) => outlet.alarm(message) },
+      { ...context, alarm: (message) => outlet.alarm(message) },
       {
         message: (message) => fills.take(message, this.client.renumberings),
         heartbeat: (message) => {

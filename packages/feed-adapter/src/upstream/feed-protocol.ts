@@ -1,3 +1,4 @@
+import type { TimeZone } from "@quoteguard/core/model/time/time-zone";
 import type { Outlet } from "./outlet.ts";
 import type { ClientSession, Wire } from "./reconnector.ts";
 
@@ -17,6 +18,8 @@ export interface FeedContext {
   outlet: Outlet;
   positionPath: string;
   password: string | undefined;
+  /** Whose midnight starts a new day. */
+  zone: TimeZone;
   /** Says whether fills now arrive as they happen. */
   setUp(up: boolean): void;
 }

@@ -3,7 +3,7 @@ import { type FixEnd, FixInitiatorSession, type FixListener } from "@quoteguard/
 import type { FixField } from "@quoteguard/protocols/fix/message";
 import { Tag } from "@quoteguard/protocols/fix/tags";
 import { z } from "zod";
-import { PositionFile } from "./position-file.ts";
+import { PositionFile, todayIn } from "./position-file.ts";
 import type { ConnectionEnd, Wire } from "./reconnector.ts";
 import type { FixSessionSettings } from "./settings.ts";
 
@@ -134,9 +134,7 @@ export class FixClient {
   }
 
   private sessionName(): string {
-    if (!this.settings.resetDaily) return this.parties();
-    const { year, month, day } = this.context.zone.dayOf(Math.floor(Date.now() / 1000));
-    return `${this.parties()} ${year}-${month}-${day}`;
+    return this.settings.resetDaily ? `${this.parties()} ${todayIn(this.context.zone)}` : this.parties();
   }
 }
 

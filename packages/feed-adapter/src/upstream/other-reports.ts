@@ -3,6 +3,15 @@ import type { Outlet } from "./outlet.ts";
 
 /** A venue that sends each fill as both kinds of report may send either first. */
 const PATIENCE_MS = 500;
+/** A counted fill stands for its twin for one or two of these. Or a busy morning would cover an afternoon's lost fills. */
+const TWIN_MS = 30_000;
+
+enum Contracts {
+  /** Those in the kind that is counted, less those in the other kind. */
+  Balance = 0,
+  /** Those counted since `agedMs`. */
+  Recent = 1,
+}
 
 const OTHER_KIND: Record<ReportKind, string> = {
   execution: "TradeCaptureReports (35=AE), which only `fix.reports: trade-capture` counts",
@@ -11,8 +20,8 @@ const OTHER_KIND: Record<ReportKind, string> = {
 
 /** Turns health red when a drop copy's fills come only as the kind of report that is not counted. */
 export class OtherReports {
-  /** Contracts in the kind that is counted, less those in the other kind. */
-  private readonly balance: Float64Array = new Float64Array(1);
+  private readonly contracts: Float64Array = new Float64Array(2);
+  private agedMs = 0;
   private behindSinceMs: number | undefined = undefined;
   private isRaised = false;
 
@@ -23,15 +32,18 @@ export class OtherReports {
 
   counted(contracts: number): void {
     // Once the right kind comes, what is past can no longer be made up for.
-    this.balance[0] = (this.isRaised ? Math.max(0, this.balance[0]) : this.balance[0]) + contracts;
+    if (this.isRaised && this.contracts[Contracts.Balance] < 0) this.contracts[Contracts.Balance] = 0;
+    this.contracts[Contracts.Balance] += contracts;
+    this.contracts[Contracts.Recent] += contracts;
   }
 
   passedOver(contracts: number): void {
-    this.balance[0] -= contracts;
+    this.contracts[Contracts.Balance] -= contracts;
   }
 
   watch(nowMs: number): void {
-    this.behindSinceMs = this.balance[0] < 0 ? (this.behindSinceMs ?? nowMs) : undefined;
+    if (nowMs - this.agedMs >= TWIN_MS) this.age(nowMs);
+    this.behindSinceMs = this.contracts[Contracts.Balance] < 0 ? (this.behindSinceMs ?? nowMs) : undefined;
     const isDue = nowMs - (this.behindSinceMs ?? nowMs) >= PATIENCE_MS;
     if (isDue === this.isRaised) return;
     this.isRaised = isDue;
@@ -39,5 +51,12 @@ export class OtherReports {
     const message = `fills of feed ${name} are not counted: they come as ${OTHER_KIND[this.kind]}`;
     feed.reporter.problem(`reports:${name}`, isDue ? message : undefined);
     if (isDue) this.outlet.alarm(message);
+  }
+
+  private age(nowMs: number): void {
+    const { contracts } = this;
+    contracts[Contracts.Balance] = Math.min(contracts[Contracts.Balance], contracts[Contracts.Recent]);
+    contracts[Contracts.Recent] = 0;
+    this.agedMs = nowMs;
   }
 }

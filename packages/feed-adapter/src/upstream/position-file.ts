@@ -1,5 +1,6 @@
 import { closeSync, constants, mkdirSync, openSync, readFileSync, writeSync } from "node:fs";
 import { dirname } from "node:path";
+import type { TimeZone } from "@quoteguard/core/model/time/time-zone";
 import type { z } from "zod";
 
 /** One write within one disk sector, so that a crash leaves the old position or the new. */
@@ -46,4 +47,10 @@ export class PositionFile<Position extends object> {
     if (this.descriptor !== undefined) closeSync(this.descriptor);
     this.descriptor = undefined;
   }
+}
+
+/** The date as a position holds it. */
+export function todayIn(zone: TimeZone): string {
+  const { year, month, day } = zone.dayOf(Math.floor(Date.now() / 1000));
+  return `${year}-${month}-${day}`;
 }

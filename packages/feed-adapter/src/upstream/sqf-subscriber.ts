@@ -6,7 +6,7 @@ import { identify, layoutOf } from "@quoteguard/protocols/sqf/identify";
 import { AB, Ab } from "@quoteguard/protocols/sqf/messages";
 import { z } from "zod";
 import type { FeedContext, FeedProtocol } from "./feed-protocol.ts";
-import { PositionFile } from "./position-file.ts";
+import { PositionFile, todayIn } from "./position-file.ts";
 import type { ConnectionEnd, Wire } from "./reconnector.ts";
 import type { SqfFeedSettings } from "./settings.ts";
 import { SqfNotifications } from "./sqf-notifications.ts";
@@ -18,6 +18,8 @@ const positionSchema = z.object({
   opening: z.string(),
   /** The `sequence` at which the host said that the session was over, or 0. */
   endedAt: z.int().default(0),
+  /** The day on which the session was last read, if that is known. */
+  day: z.string().optional(),
 });
 type Position = z.output<typeof positionSchema>;
 const OPENING_BYTES = 10;
@@ -45,6 +47,8 @@ export class SqfSubscriber implements FeedProtocol {
   private readonly resumeAt: SoupPosition = { ...START };
   /** Fills before this have gone to the intake, in this process or an earlier one. */
   private taken: Position;
+  /** Since the position was last saved. */
+  private wasRead = false;
 
   constructor(
     private readonly settings: SqfFeedSettings,
@@ -83,9 +87,14 @@ export class SqfSubscriber implements FeedProtocol {
           } else {
             this.notifications.take(buffer, at, length, sequence > 0 && sequence < this.taken.sequence);
           }
-          if (sequence > 0) this.advance(sequence + 1);
+          if (sequence === 0) return;
+          this.advance(sequence + 1);
+          this.wasRead = true;
         },
-        heartbeat: () => this.notifications.endReplay(),
+        heartbeat: () => {
+          this.notifications.endReplay();
+          this.wasRead = true;
+        },
         debug: (text) => outlet.warn(`the server says: ${text.slice(0, 200)}`),
         ended: ({ cause, message }) => {
           if (cause === "session-not-available") Object.assign(this.resumeAt, START);
@@ -100,6 +109,8 @@ export class SqfSubscriber implements FeedProtocol {
   }
 
   savePosition(): void {
+    if (this.wasRead) this.taken.day = todayIn(this.context.zone);
+    this.wasRead = false;
     this.file.save(this.taken);
   }
 
@@ -124,10 +135,17 @@ export class SqfSubscriber implements FeedProtocol {
     this.taken.opening = opening;
   }
 
-  /** Only an end-of-session packet after its last message shows that the old session kept no fill from us. */
+  /**
+   * Only an end-of-session packet after its last message shows that the old session kept no fill from us. But an earlier
+   * day's fills decide nothing today, so a daemon that is stopped each night does not begin each morning with a purge.
+   */
   private startOver(session: string): void {
-    const { sequence, endedAt } = this.taken;
-    if (sequence > 1 && endedAt !== sequence) this.context.outlet.begunAnew(`in session ${session}`);
+    const { outlet, zone } = this.context;
+    const { sequence, endedAt, day } = this.taken;
+    if (sequence > 1 && endedAt !== sequence) {
+      if (this.wasRead || day === undefined || day === todayIn(zone)) outlet.begunAnew(`in session ${session}`);
+      else outlet.warn(`the server has begun session ${session}, and that of ${day} was not read to its end`);
+    }
     this.taken = { session, sequence: 1, opening: "", endedAt: 0 };
     Object.assign(this.resumeAt, START);
     this.notifications.directory.clear();

@@ -54,12 +54,11 @@ export class UpstreamFeed {
       outlet: this.outlet,
       password: endpoint.password,
       positionPath: join(dataDir, "upstream", `${name}.${settings.protocol}.json`),
+      zone: new TimeZone(timeZone),
       setUp: (up) => (up ? this.outage.up() : this.outage.down("gap")),
     };
     this.protocol =
-      settings.protocol === "sqf"
-        ? new SqfSubscriber(settings, context)
-        : new DropCopyFeed(settings, fix, new TimeZone(timeZone), context);
+      settings.protocol === "sqf" ? new SqfSubscriber(settings, context) : new DropCopyFeed(settings, fix, context);
     this.watchedProgress = this.savedProgress = this.protocol.progress;
     this.outage = new OutageWatch(timeoutMs, (state) => this.report(state));
     this.report("connecting");

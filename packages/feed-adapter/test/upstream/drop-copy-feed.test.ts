@@ -1,7 +1,9 @@
-import { expect, onTestFinished, test, vi } from "vitest";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
 import { tempDir } from "../temp-dir.ts";
 import { FILL, startFixServer } from "./fix-server.ts";
-import { startFeed, until } from "./support.ts";
+import { moveToTomorrow, startFeed, until } from "./support.ts";
 
 async function connectTo(server, dataDir = tempDir(), settings = {}, options = {}) {
   const feed = startFeed({ ...server.settings, ...settings }, dataDir, options);
@@ -10,11 +12,6 @@ async function connectTo(server, dataDir = tempDir(), settings = {}, options = {
 }
 const told = (feed, expected) => until(() => expect(feed.told()).toEqual(expected));
 const LOST = ["feed-lost", "feed-lost"];
-
-function moveToTomorrow() {
-  vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 25 * 3600_000 });
-  onTestFinished(() => vi.useRealTimers());
-}
 
 test("a fill that cannot be read purges its badge, or all if it names none", async () => {
   const server = await startFixServer();
@@ -65,6 +62,16 @@ test("the inbound number is saved only once the journal has the fill", async () 
   await told(feed, ["1-B"]);
   feed.stop();
   await told(startFeed(server.settings, dataDir), ["1-B*"]);
+});
+
+test("a position that holds only the session and its two numbers is resumed", async () => {
+  const server = await startFixServer();
+  const dataDir = tempDir();
+  mkdirSync(join(dataDir, "upstream"));
+  writeFileSync(join(dataDir, "upstream/test.fix.json"), '{"session":"FIX.4.2:FIRM->EXCH","inbound":7,"outbound":5}');
+  server.next = 7;
+  const feed = await connectTo(server, dataDir, { resetDaily: false });
+  expect([server.of("A", 34), server.of("2", 7), feed.alarms]).toEqual([["5"], [], []]);
 });
 
 test("a gap that stays open is a lost feed, though the server goes on talking", async () => {

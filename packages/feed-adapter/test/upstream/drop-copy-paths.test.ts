@@ -5,6 +5,7 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { everySplit } from "../../../protocols/test/support.ts";
 import { DropCopyFills } from "../../src/upstream/drop-copy-fills.ts";
+import { OtherReports } from "../../src/upstream/other-reports.ts";
 import { Outlet } from "../../src/upstream/outlet.ts";
 import { createIntake } from "./support.ts";
 
@@ -167,4 +168,18 @@ test("a damaged stream gives the same messages and errors, split at every byte",
     },
   );
   fc.assert(property, { seed: 13, numRuns: 40 });
+});
+
+test.each([
+  [29_000, undefined],
+  [61_000, expect.stringContaining("35=AE")],
+])("a report of the other kind, %i ms after many counted fills, gives the problem %s", (afterMs, problem) => {
+  const { feed, problems } = createIntake();
+  const reports = new OtherReports(new Outlet(feed, "test", ["MM01"]), "execution");
+  reports.counted(10_000);
+  for (let nowMs = 29_000; nowMs <= 31_000 + afterMs; nowMs += 1000) {
+    if (nowMs === 29_000 + afterMs) reports.passedOver(5);
+    reports.watch(nowMs);
+  }
+  expect(problems["reports:test"]).toEqual(problem);
 });

@@ -5,7 +5,7 @@ import { AD, NR, NU } from "@quoteguard/protocols/sqf/messages";
 import { expect, test } from "vitest";
 import { tempDir } from "../temp-dir.ts";
 import { SERIES, startSqfHost } from "./sqf-host.ts";
-import { startFeed, until } from "./support.ts";
+import { moveToTomorrow, startFeed, until } from "./support.ts";
 
 async function start(settings = {}, options = {}) {
   const host = await startSqfHost();
@@ -88,6 +88,20 @@ test("a session that was read to its end is followed by the next with no purge, 
   host.fill(3, { ageMs: 5 });
   host.accepting = true;
   await told(startFeed(host.settings, dataDir), ["9-3-S*"]);
+});
+
+test("a daemon that was stopped overnight starts the new day's session with no purge, but not a second one", async () => {
+  const { host, feed, dataDir } = await start();
+  feed.stop();
+  moveToTomorrow();
+  host.begin("DAY2");
+  const next = startFeed(host.settings, dataDir);
+  await until(() => expect(next.states).toEqual(["up"]));
+  expect([next.told(), next.alarms]).toEqual([[], []]);
+  expect(next.logs[0]).toContain("not read to its end");
+  host.cut();
+  host.begin("DAY3");
+  await told(next, ["feed-lost"]);
 });
 
 test("a damaged position costs a replay and no fill", async () => {

@@ -14,6 +14,11 @@ import { UpstreamFeed } from "../../src/upstream/upstream-feed.ts";
 
 export const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 10 });
 
+export function moveToTomorrow() {
+  vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 25 * 3600_000 });
+  onTestFinished(() => vi.useRealTimers());
+}
+
 /** A loopback server that is closed, with its connections, when the test ends. */
 export async function listen(accept, create = createServer) {
   const sockets = new Set();

@@ -1,7 +1,7 @@
-import { ProtocolError, printable } from "../protocol-error.ts";
+import { ProtocolError } from "../protocol-error.ts";
 import { FixFramer } from "./framer.ts";
 import { InboundSequence } from "./inbound-sequence.ts";
-import { type FixField, type FixMessage, NONE, quote } from "./message.ts";
+import { type FixField, type FixMessage, NONE, quote, reasonIn } from "./message.ts";
 import { type FixParties, Outbox } from "./outbox.ts";
 import { MsgType, Tag } from "./tags.ts";
 
@@ -256,7 +256,7 @@ export class FixInitiatorSession {
   }
 
   private takeRefusal(message: FixMessage): void {
-    const text = textOf(message);
+    const text = reasonIn(message);
     const wanted = Number(NUMBER_WANTED.exec(text)?.[1] ?? 0);
     const isOutOfStep = wanted >= this.outbox.next;
     if (isOutOfStep) this.listener.outboundMoved(wanted);
@@ -288,7 +288,7 @@ export class FixInitiatorSession {
   private takeLogout(message: FixMessage, number: number): void {
     const isNew = this.inbound.add(number, number + 1) > 0;
     if (!isNew && message.flag(Tag.PossDupFlag)) return;
-    this.leave(isNew && !this.inbound.hasGap ? "finished" : "closed", `the server logged out: ${textOf(message)}`);
+    this.leave(isNew && !this.inbound.hasGap ? "finished" : "closed", `the server logged out: ${reasonIn(message)}`);
   }
 
   /** It is answered whatever its number, or two sides that each miss something would wait for ever. */
@@ -310,8 +310,8 @@ export class FixInitiatorSession {
 
   private takeReject(message: FixMessage, number: number): void {
     if (!this.takeNumber(message, number)) return;
-    this.listener.warning(`the server rejected a message of ours: ${textOf(message)}`);
-    this.listener.rejected?.(message.integerOf(message.find(Tag.RefSeqNum)), textOf(message));
+    this.listener.warning(`the server rejected a message of ours: ${reasonIn(message)}`);
+    this.listener.rejected?.(message.integerOf(message.find(Tag.RefSeqNum)), reasonIn(message));
   }
 
   private takeSequenceReset(message: FixMessage, number: number): void {
@@ -384,8 +384,4 @@ export class FixInitiatorSession {
 
 function wrongField(message: FixMessage, name: keyof typeof Tag, wanted: string): ProtocolError {
   return new ProtocolError(`${name} ${quote(message.get(Tag[name]) ?? "")}: expected ${wanted}`);
-}
-
-function textOf(message: FixMessage): string {
-  return printable(message.get(Tag.Text)?.slice(0, 200) ?? "no reason given");
 }

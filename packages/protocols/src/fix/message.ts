@@ -304,3 +304,8 @@ export function formatTimestamp(unixMs: number): string {
 export function quote(text: string): string {
   return `"${printable(text.slice(0, 40).replaceAll(SOH, "|"))}"`;
 }
+
+/** Why the peer refuses something, fit for a log. */
+export function reasonIn(message: FixMessage): string {
+  return printable(message.get(Tag.Text)?.slice(0, 200) ?? "no reason given");
+}
