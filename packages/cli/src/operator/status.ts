@@ -109,7 +109,9 @@ function summaryOf({ status, sessions, limits }: Overview): string[] {
     ],
     ["Warning", classes["no-thresholds"] > 0 && `${figure(classes["no-thresholds"])} more without thresholds`],
   ];
-  return rows.flatMap(([label, value]) => (value ? [`  ${label.padEnd(9)}${value}`] : []));
+  const shown = rows.filter(([, value]) => value);
+  const width = Math.max(...shown.map(([label]) => label.length));
+  return shown.map(([label, value]) => `  ${label.padEnd(width)}  ${value}`);
 }
 
 function listsOf({
