@@ -1,4 +1,5 @@
-// Installs the package as a user would. It needs git and the npm registry, which is why `npm test` leaves it out.
+// Installs the package as a user would, and follows the guides with it.
+// It needs git, openssl and the npm registry, which is why `npm test` leaves it out.
 import { execFile } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -6,6 +7,7 @@ import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { tempDir } from "../../daemon/test/serve/harness.ts";
+import { followExchangeGuide, followFirmGuide } from "./guides.ts";
 
 const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 const CASE = join(ROOT, "packages/cli/test/cases/volume-exceeds");
@@ -43,6 +45,7 @@ async function freshCheckout() {
 test.each([
   {
     source: "a tarball",
+    guides: [followFirmGuide, followExchangeGuide],
     async specifier(checkout) {
       await run(checkout, "npm", "pack");
       return join(
@@ -51,12 +54,14 @@ test.each([
       );
     },
   },
-  { source: "a git URL", specifier: (checkout) => `git+file://${checkout}` },
+  { source: "a git URL", guides: [], specifier: (checkout) => `git+file://${checkout}` },
 ])(
   "the command and the typed library work when installed from $source",
   { timeout: 900_000 },
-  async ({ specifier }) => {
-    const project = join(tempDir(), "project");
+  async ({ specifier, guides }) => {
+    // A project in PREFIX/lib has its packages where the guides look for those that are installed globally.
+    const prefix = tempDir();
+    const project = join(prefix, "lib");
     mkdirSync(project);
     writeFileSync(join(project, "package.json"), '{ "type": "module" }');
     writeFileSync(join(project, "program.ts"), PROGRAM);
@@ -76,5 +81,7 @@ test.each([
     const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
     await run(project, process.execPath, tsc, "--strict", "--module", "nodenext", "--target", "es2022", "program.ts");
     expect(await run(project, process.execPath, "program.js")).toBe("volume volume\n");
+
+    for (const follow of guides) await follow(prefix);
   },
 );
