@@ -22,6 +22,8 @@ export class Arrival {
   quoteSize = 0;
   /** By `Rate`. They are looked up only for a book that has a further counter. */
   readonly rates: Int32Array = new Int32Array(Rate.Count);
+  /** Whether `rates` has its series' greeks, so that its group need not look them up again. */
+  hasGreeks = false;
   private readonly ownTime: Moment = new Moment();
 
   read(record: Int32Array, at: number): this {
@@ -34,6 +36,7 @@ export class Arrival {
     this.quantity = record[at + ExecutionWord.Quantity];
     this.available = record[at + ExecutionWord.Available];
     this.price = record[at + ExecutionWord.Price];
+    this.hasGreeks = false;
     this.time.set(record[at + Word.Seconds], record[at + Word.Nanos]);
     if (this.head & (Flag.Delayed | Flag.Resend)) this.readOwnTime(record, at);
     return this;

@@ -5,14 +5,14 @@ import { type Block, Book, BookDouble, type BookTime } from "./rows.ts";
 
 /** Where the sums and limits of the first counters lie. These are constants so that each accessor is small enough to inline. */
 enum Double {
-  CallShares = 18,
-  PercentageLimit = 19,
-  Volume = 20,
-  VolumeLimit = 21,
-  Delta = 22,
-  DeltaLimit = 23,
-  Vega = 24,
-  VegaLimit = 25,
+  CallShares = 21,
+  PercentageLimit = 22,
+  Volume = 23,
+  VolumeLimit = 24,
+  Delta = 25,
+  DeltaLimit = 26,
+  Vega = 27,
+  VegaLimit = 28,
 }
 
 /** Names the fields of a book. It is moved from book to book with `at`, and so makes no garbage. */
@@ -81,6 +81,14 @@ export class BookRow {
     this.table.words[this.row + Book.TrippedGroup] = value;
   }
 
+  /** The group's book that its latest fill went to, or 0. The badge may have left that group since. */
+  get groupBook(): number {
+    return this.table.words[this.row + Book.GroupBook];
+  }
+  set groupBook(value: number) {
+    this.table.words[this.row + Book.GroupBook] = value;
+  }
+
   /** A period, or a `Mode`. */
   get periodMs(): number {
     return this.table.words[this.row + Book.PeriodMs];
@@ -103,6 +111,14 @@ export class BookRow {
   }
   set runs(value: number) {
     this.table.words[this.row + Book.Runs] = value;
+  }
+
+  /** The generation of `EveryPeriod` in which that row was made. With any other, its runs are not being followed. */
+  get runsGeneration(): number {
+    return this.table.words[this.row + Book.RunsGeneration];
+  }
+  set runsGeneration(value: number) {
+    this.table.words[this.row + Book.RunsGeneration] = value;
   }
 
   /** Executions in the window. */
@@ -149,6 +165,26 @@ export class BookRow {
   }
   set firstKept(value: number) {
     this.table.words[this.row + Book.FirstKept] = value;
+  }
+
+  /** The greatest absolute delta that any of its entries has ever had. The next is the same for vega. */
+  get steepestDelta(): number {
+    return this.table.words[this.row + Book.SteepestDelta];
+  }
+  set steepestDelta(value: number) {
+    this.table.words[this.row + Book.SteepestDelta] = value;
+  }
+
+  get steepestVega(): number {
+    return this.table.words[this.row + Book.SteepestVega];
+  }
+  set steepestVega(value: number) {
+    this.table.words[this.row + Book.SteepestVega] = value;
+  }
+
+  /** Long and short together, in `Share` units. */
+  get grossShares(): number {
+    return this.table.doubles[this.half + BookDouble.GrossShares];
   }
 
   /** Long less short, in `Share` units. */
@@ -199,9 +235,11 @@ export class BookRow {
     return this.table.doubles[this.half + Double.VegaLimit];
   }
 
-  /** To `putShares` if `put` is 1, and to `callShares` if it is 0. */
-  addShares(put: number, units: number): void {
-    this.table.doubles[this.half + Double.CallShares - put] += units;
+  /** To `putShares` if `put` is 1, and to `callShares` if it is 0. `long` is 1 or -1. */
+  addShares(put: number, long: number, units: number): void {
+    const { doubles } = this.table;
+    doubles[this.half + Double.CallShares - put] += long * units;
+    doubles[this.half + BookDouble.GrossShares] += units;
   }
 
   /** Any counter's running sum, in its smallest units. */

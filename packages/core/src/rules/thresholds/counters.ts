@@ -1,12 +1,12 @@
 import { Counter, Reason, reasonOf } from "../../records/verdict.ts";
 import type { BookRow } from "./book-row.ts";
-import { countDelta, exceedsDelta } from "./counters/delta.ts";
+import { countDelta, exceedsDelta, mayRunExceedDelta } from "./counters/delta.ts";
 import { countExecutions } from "./counters/executions.ts";
-import { countModelDelta } from "./counters/model-delta.ts";
-import { countModelVega } from "./counters/model-vega.ts";
+import { countModelDelta, mayRunExceedModelDelta } from "./counters/model-delta.ts";
+import { countModelVega, mayRunExceedModelVega } from "./counters/model-vega.ts";
 import { countNotional } from "./counters/notional.ts";
-import { countPercentage, exceedsPercentage } from "./counters/percentage.ts";
-import { countVega, exceedsVega } from "./counters/vega.ts";
+import { countPercentage, exceedsPercentage, mayRunExceedPercentage } from "./counters/percentage.ts";
+import { countVega, exceedsVega, mayRunExceedVega } from "./counters/vega.ts";
 import { countVolume, exceedsVolume } from "./counters/volume.ts";
 import type { EntryPool } from "./entry-pool.ts";
 import { ExactPercentage } from "./exact-percentage.ts";
@@ -44,6 +44,17 @@ export class Counters {
     if (exceedsDelta(book)) reasons |= Reason.Delta;
     if (exceedsVega(book)) reasons |= Reason.Vega;
     return reasons;
+  }
+
+  /** Whether a part of the window could exceed a limit that the whole does not. Every counter that nets must be here. */
+  mayRunExceed(book: BookRow): boolean {
+    return (
+      mayRunExceedPercentage(book) ||
+      mayRunExceedDelta(book) ||
+      mayRunExceedVega(book) ||
+      mayRunExceedModelDelta(book) ||
+      mayRunExceedModelVega(book)
+    );
   }
 
   /** Writes each `Counter` in its smallest units, from `into[at]` on. */

@@ -19,10 +19,8 @@ const NETS = NET_SUMS.length;
 const PERCENTAGE_NETS = 2;
 
 enum Row {
-  /** That of the `extremes` which hold the window's older part. With any other, the row must be made anew. */
-  Generation = 4,
   /** Executions since the latest split. */
-  Newer = 5,
+  Newer = 4,
   HeaderWords = 8,
 }
 
@@ -46,6 +44,8 @@ const EXTREMES_PER_WORD = Math.ceil(NETS / 3);
  * Section 15(c)(2)(A), read literally: each execution starts a period, and the periods overlap. A counter is then its
  * greatest value over the runs from any execution in the window to the newest.
  *
+ * Most windows hold too little to exceed a limit even if nothing in them were offset, and their runs are not followed.
+ *
  * A run's net is the running sum now, less that sum just before the run, so only the least and the greatest of those
  * earlier sums matter. They are followed without regard to expiry, which gives a bound that is cheap and nearly always
  * below the limit. Where it is not, they are made exact from a split of the window: each entry of the older part knows
@@ -55,6 +55,7 @@ const EXTREMES_PER_WORD = Math.ceil(NETS / 3);
 export class EveryPeriod {
   readonly rows: KeyedRows = new KeyedRows(Row.HeaderWords + Math.ceil((NETS * Net.Doubles) / 2) * 4, 16);
   private extremes: Float64Array = new Float64Array(0);
+  /** That of `extremes`, which hold the older part of each window that is followed. */
   private generation = 1;
   private order: Int32Array = new Int32Array(0);
   private readonly before: Float64Array = new Float64Array(NETS);
@@ -73,19 +74,15 @@ export class EveryPeriod {
 
   /** Call it when the window or its limits have changed other than by `count` or by losing their oldest entries. */
   restart(book: BookRow): void {
-    if (book.runs !== 0) this.rows.words[book.runs + Row.Generation] = 0;
+    book.runsGeneration = 0;
   }
 
   /** Counts the newest entry, and returns the `Reason` bits of the counters that exceed their limits in any run. */
   count(book: BookRow, entry: number): number {
+    if (book.runsGeneration === this.generation) return this.countFollowed(book, entry);
     const { windows } = this;
-    this.readNets(book);
     windows.count(book, entry, 1);
-    if (this.rows.words[book.runs + Row.Generation] !== this.generation || this.advance(book)) {
-      this.tighten(book);
-      if (this.exceeds(book, book.inexact) && !this.isOnlyTied(book)) return this.exceededInAnyRun(book);
-    }
-    return windows.counters.exceeded(book);
+    return windows.counters.mayRunExceed(book) ? this.testRuns(book) : windows.counters.exceeded(book);
   }
 
   /** As `Counters.report`, with each counter at its greatest. */
@@ -100,6 +97,27 @@ export class EveryPeriod {
         if (reading[counter] > into[at + counter]) into[at + counter] = reading[counter];
       }
     }
+  }
+
+  /** A book is followed at least until its older part has expired, which pays for the split that began it. */
+  private countFollowed(book: BookRow, entry: number): number {
+    const { windows } = this;
+    this.readNets(book);
+    windows.count(book, entry, 1);
+    if (this.advance(book)) return this.testRuns(book);
+    if (!this.hasOlderPart(book) && !windows.counters.mayRunExceed(book)) this.restart(book);
+    return windows.counters.exceeded(book);
+  }
+
+  private testRuns(book: BookRow): number {
+    if (book.runsGeneration === this.generation && this.hasOlderPart(book)) this.takeExtremesOfOldest(book);
+    else this.split(book);
+    const isExceeded = this.exceeds(book, book.inexact) && !this.isOnlyTied(book);
+    return isExceeded ? this.exceededInAnyRun(book) : this.windows.counters.exceeded(book);
+  }
+
+  private hasOlderPart(book: BookRow): boolean {
+    return book.count > this.rows.words[book.runs + Row.Newer];
   }
 
   /** These loops read the book's memory directly: they run for every execution, and accessors would double their cost. */
@@ -166,13 +184,6 @@ export class EveryPeriod {
     return false;
   }
 
-  private tighten(book: BookRow): void {
-    const { words } = this.rows;
-    const isCurrent = words[book.runs + Row.Generation] === this.generation;
-    if (isCurrent && book.count > words[book.runs + Row.Newer]) this.takeExtremesOfOldest(book);
-    else this.split(book);
-  }
-
   private takeExtremesOfOldest(book: BookRow): void {
     const { doubles } = this.rows;
     const { extremes } = this;
@@ -205,7 +216,7 @@ export class EveryPeriod {
       }
       doubles[at + Net.Sum] = doubles[at + Net.NewerLeast] = doubles[at + Net.NewerGreatest] = 0;
     }
-    words[book.runs + Row.Generation] = this.generation;
+    book.runsGeneration = this.generation;
     words[book.runs + Row.Newer] = 0;
     this.takeExtremesOfOldest(book);
   }

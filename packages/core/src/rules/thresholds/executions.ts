@@ -90,7 +90,9 @@ export class Executions {
   private rate(book: BookRow, fill: Arrival): number {
     fill.rates[Rate.Price] = Math.max(fill.price, 0);
     const lacksPrice = fill.price === Id.None && book.names(Counter.Notional);
-    const lacksGreeks = (book.further & NEEDS_GREEKS) !== 0 && !this.greeks.rate(fill);
+    const needsGreeks = (book.further & NEEDS_GREEKS) !== 0;
+    if (needsGreeks) fill.hasGreeks ||= this.greeks.rate(fill);
+    const lacksGreeks = needsGreeks && !fill.hasGreeks;
     return (lacksPrice ? Verdict.NoPrice : 0) | (lacksGreeks ? Verdict.NoGreeks : 0);
   }
 
@@ -120,7 +122,7 @@ export class Executions {
   private countForGroup(badgeBook: BookRow, fill: Arrival, badgeVerdict: number): number {
     const group = this.members.groupOf[fill.badge];
     if (group < 0) return 0;
-    const book = this.groupBook.at(this.groupBooks.book(group, fill.optionsClass));
+    const book = this.bookOfGroup(group, badgeBook, fill.optionsClass);
     if (book.periodMs === Mode.NoThresholds || fill.isResentTooLateFor(book.periodMs)) return 0;
     if (!this.books.blocks.hadRejoinedAt(badgeBook, group, fill.time)) return 0;
 
@@ -129,6 +131,13 @@ export class Executions {
     const reasons = this.groupRolling.count(book, fill);
     if (fill.isDelayed) verdict |= takeStaleTrip(this.groupRolling);
     return reasons === 0 ? verdict : verdict | this.tripGroup(book, reasons, badgeVerdict);
+  }
+
+  private bookOfGroup(group: number, badgeBook: BookRow, optionsClass: number): BookRow {
+    const book = this.groupBook.at(badgeBook.groupBook);
+    if (book.row !== 0 && book.owner === group && book.optionsClass === optionsClass) return book;
+    badgeBook.groupBook = this.groupBooks.book(group, optionsClass);
+    return book.at(badgeBook.groupBook);
   }
 
   /** Empties the group's window and each badge's own, and blocks every badge in the class. */

@@ -3,7 +3,11 @@
  * them through `BookRow`, `QuotedRow` and `WindowEntry`.
  */
 
-/** A book: the counters, window and block of one badge, or of one group, in one class. What every fill reads comes last. */
+/**
+ * A book: the counters, window and block of one badge, or of one group, in one class. A row is five cache lines long, and
+ * fields that are read together lie together: every fill reads the two lines from `Further` on, the line before them
+ * serves history and groups, and the line after them the further counters.
+ */
 export enum Book {
   /** In a group's book, the group. */
   Badge = 0,
@@ -12,22 +16,26 @@ export enum Book {
   NextOfBadge = 5,
   /** Words 6 to 21 are the times of `BookTime`. */
   TrippedGroup = 22,
-  Kept = 23,
-  FirstKept = 24,
-  Further = 25,
+  GroupBook = 23,
+  Kept = 24,
+  FirstKept = 25,
+  Further = 28,
   /** A `Block`. */
-  Block = 26,
+  Block = 29,
   /** A period in milliseconds, or a `Mode`. */
-  PeriodMs = 27,
-  Count = 28,
-  Inexact = 29,
-  Oldest = 30,
-  Vacant = 31,
-  Runs = 32,
+  PeriodMs = 30,
+  Count = 31,
+  Inexact = 32,
+  Oldest = 33,
+  Vacant = 34,
+  Runs = 35,
+  RunsGeneration = 36,
   /** See `Sweeper`. */
-  Swept = 33,
-  /** Each counter takes four more. */
-  Words = 68,
+  Swept = 37,
+  /** Words 38 to 73 are the doubles of `BookDouble`. Each counter takes four. */
+  SteepestDelta = 74,
+  SteepestVega = 75,
+  Words = 80,
 }
 
 /** The times that a book keeps for delayed fills, each as seconds and then nanoseconds. */
@@ -51,10 +59,11 @@ export enum BookTime {
 
 /** Each `Counter` has a running sum and then its limit, which is Infinity where it is not set. */
 export enum BookDouble {
+  GrossShares = 19,
   /** The Percentage Threshold needs two sums, and its own place holds that of the calls. */
-  PutShares = 17,
-  FirstSum = 18,
-  FirstLimit = 19,
+  PutShares = 20,
+  FirstSum = 21,
+  FirstLimit = 22,
   PerCounter = 2,
 }
 

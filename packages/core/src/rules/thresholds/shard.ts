@@ -21,7 +21,7 @@ import { restore } from "./books-restore.ts";
 import { decrementContracts } from "./counters/contract-limit.ts";
 import { Executions } from "./executions.ts";
 import { Greeks } from "./greeks.ts";
-import { lookAhead, lookFurtherAhead } from "./look-ahead.ts";
+import { LookAhead } from "./look-ahead.ts";
 import { Members } from "./members.ts";
 import { Moment } from "./moment.ts";
 import { QuotedRow } from "./quoted-row.ts";
@@ -42,11 +42,12 @@ export class Shard {
   private readonly sets: ThresholdsReader = new ThresholdsReader();
   private readonly book: BookRow;
   private readonly quoted: QuotedRow;
-  private readonly seenAhead: Int32Array = new Int32Array(1);
+  private readonly lookAhead: LookAhead;
 
   constructor(capacity: Capacity = {}) {
     this.books = new Books(capacity, this.now, false);
     this.executions = new Executions(this.books, this.groupBooks, this.members, this.greeks);
+    this.lookAhead = new LookAhead(this.books, this.groupBooks, this.greeks);
     this.book = new BookRow(this.books.rows);
     this.quoted = new QuotedRow(this.books.quoted);
   }
@@ -63,9 +64,7 @@ export class Shard {
 
   /** Brings into the cache what deciding the records in `[from, to)` will read. */
   expect({ words }: Records, from: number, to: number): void {
-    const { books } = this;
-    this.seenAhead[0] = lookAhead(books, words, from, to);
-    if (books.windows.pool.rates.length > 0) this.seenAhead[0] ^= lookFurtherAhead(books, this.greeks, words, from, to);
+    this.lookAhead.read(words, from, to);
   }
 
   /** Section 15(c)(2)(E): staff have lifted the group's lock, by the record at `at`. */

@@ -71,7 +71,7 @@ export class Windows {
       doubles[(entry >> 1) + EntryDouble.Denominator] =
         fill.quoteSize + this.quoted.at(fill.quoted).executed(fill.side);
     }
-    if (book.further !== 0) this.setRates(entry, fill.rates, 0, book.further);
+    if (book.further !== 0) this.takeRates(book, entry, fill.rates);
     return entry;
   }
 
@@ -132,17 +132,22 @@ export class Windows {
     pool.keepRates();
     this.countRun(book, count, -1);
     for (const entry of pool.walk(kept > 0 ? book.firstKept : book.oldest, kept + count)) {
-      this.setRates(entry, pool.rates, entry, book.further & further);
+      for (let rate = 0; rate < Rate.Count; rate++) pool.rates[entry + rate] &= maskOf(book.further & further, rate);
     }
     book.further = further;
     this.countRun(book, count, 1);
   }
 
-  private setRates(entry: number, from: Int32Array, fromAt: number, counters: number): void {
+  private takeRates(book: BookRow, entry: number, from: Int32Array): void {
     const { rates } = this.pool;
-    for (let rate = 0; rate < Rate.Count; rate++) {
-      rates[entry + rate] = counters & (1 << (Counter.FirstRated + rate)) ? from[fromAt + rate] : 0;
-    }
+    const { further } = book;
+    const delta = from[Rate.Delta] & maskOf(further, Rate.Delta);
+    const vega = from[Rate.Vega] & maskOf(further, Rate.Vega);
+    rates[entry + Rate.Price] = from[Rate.Price] & maskOf(further, Rate.Price);
+    rates[entry + Rate.Delta] = delta;
+    rates[entry + Rate.Vega] = vega;
+    if (Math.abs(delta) > book.steepestDelta) book.steepestDelta = Math.abs(delta);
+    if (Math.abs(vega) > book.steepestVega) book.steepestVega = Math.abs(vega);
   }
 
   private keepOldest(book: BookRow): void {
@@ -154,4 +159,9 @@ export class Windows {
     if (!first.isReset) book.setTime(BookTime.Forgotten, first.time(this.time));
     this.forgetFirstKept(book);
   }
+}
+
+/** All ones if the counter that needs this rate is among the `further` ones, and otherwise 0. */
+function maskOf(further: number, rate: Rate): number {
+  return (further << (31 - Counter.FirstRated - rate)) >> 31;
 }

@@ -12,11 +12,16 @@ export function countPercentage(book: BookRow, fill: WindowEntry, direction: num
   const units = quantity * Share.Whole;
   const share = Math.floor(units / denominator);
   if (share * denominator !== units) book.inexact += direction;
-  book.addShares(put, direction * long * share);
+  book.addShares(put, long, direction * share);
 }
 
 /** The Issue Percentage adds the two nets as absolute values. Each share that was rounded leaves one unit of doubt. */
 export function exceedsPercentage(book: BookRow, exact: ExactPercentage): boolean {
   const issuePercentage = Math.abs(book.callShares) + Math.abs(book.putShares);
   return issuePercentage + book.inexact > book.percentageLimit && exact.exceedsLimit(book);
+}
+
+/** No run of executions nets to more than all the shares in the window. */
+export function mayRunExceedPercentage(book: BookRow): boolean {
+  return book.grossShares + book.inexact > book.percentageLimit;
 }
