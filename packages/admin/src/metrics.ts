@@ -98,7 +98,7 @@ function problemsByKind(problems: Record<string, string>): Record<string, number
 
 function addSessions(metrics: Scrape, { total, listeners, withoutFills }: Sessions): void {
   metrics.gauge("sessions", "Connections to the engines' ports that have logged in", total);
-  metrics.gauge("listeners", "Those of them that hear purges", listeners);
+  metrics.gauge("listeners", "Sessions that hear purges, and purge ports that are up", listeners);
   metrics.gauge(
     "badges_without_fills",
     "Badges that are quoted while no source of their fills is connected",

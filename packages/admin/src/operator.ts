@@ -2,19 +2,19 @@ import type { RawEvent } from "@quoteguard/core/model/events";
 import { InputError } from "@quoteguard/core/model/input-error";
 import type { Settings } from "@quoteguard/core/model/settings";
 import type { Control } from "@quoteguard/daemon/control";
+import type { Daemon } from "@quoteguard/daemon/daemon";
 import { badgesSeenBy, type Login, reachOf } from "@quoteguard/feed-adapter/ports/roles";
 import type { ActionOutcome, Sequenced } from "@quoteguard/protocols/admin/actions";
 import { HttpError } from "./http-error.ts";
 import { isSeenBy, type Names } from "./names.ts";
 import { receives } from "./receives.ts";
 import { refusalOf } from "./refusals.ts";
-import type { SessionReader } from "./session-reader.ts";
 import type { StateReader } from "./state-reader.ts";
 
 interface OperatorParts {
   control: Pick<Control, "submit" | "groups">;
   names: Names;
-  sessions: Pick<SessionReader, "unheard">;
+  listeners: Pick<Daemon["listeners"], "unheard">;
   state: Pick<StateReader, "askCurrent">;
   settings(): Settings;
 }
@@ -56,7 +56,10 @@ export class Operator {
     return withWarnings(outcome, groups.length === 0 ? ["the daemon knows no badge yet, so nothing was killed"] : []);
   }
 
-  /** Lifts every lock and block that the login may lift. Where it may not lift a lock, it asks staff to. */
+  /**
+   * Undoes `killAll`, and lifts every block. A login that may not lift a lock asks staff to. A Multi-Trigger lock is left
+   * alone and named, since somebody must look at why it was set.
+   */
   async reenterAll(login: Login, note: string | undefined): Promise<ActionOutcome> {
     const { state } = this.parts;
     const visible = { badges: badgesSeenBy(login) };
@@ -65,21 +68,33 @@ export class Operator {
       state.askCurrent("blocks", visible),
     ]);
     const reenter = (badge: string | undefined): RawEvent => ({ type: "reenter", badge, class: "*", note });
+    const mayUnlock = reachOf(login.role, "staff-reenter") !== undefined;
+    const kept = locks.items.filter(({ reason }) => mayUnlock && reason === "multi-trigger");
     const blocked = new Set(blocks.items.filter(({ needs }) => needs === "reenter").map(({ badge }) => badge));
+    // Under a lock that stays, a re-entry would be taken for the market maker's request.
+    for (const badge of kept.flatMap(({ badges }) => badges)) blocked.delete(badge);
     const events = [
-      ...locks.items.map(({ group, badges }) =>
-        reachOf(login.role, "staff-reenter") === undefined
-          ? reenter(badges.find((badge) => isSeenBy(login, badge)))
-          : { type: "staff-reenter", group, note },
-      ),
+      ...locks.items
+        .filter((lock) => !kept.includes(lock))
+        .map(({ group, badges }) =>
+          mayUnlock ? { type: "staff-reenter", group, note } : reenter(badges.find((badge) => isSeenBy(login, badge))),
+        ),
       ...[...blocked].map(reenter),
     ];
     const left = blocks.items
       .filter(({ needs }) => needs === "decrement")
       .map((block) => `${block.badge} ${block.class}`);
-    return withWarnings(await this.submitAll(login, events), [
+    const outcome = await this.submitAll(login, events);
+    const reentered = new Set(outcome.notifications.flatMap((done) => (done.type === "reentry" ? [done.badge] : [])));
+    const unlocked = locks.items.filter(({ badges }) => badges.some((badge) => reentered.has(badge)));
+    return withWarnings({ ...outcome, unlocked: unlocked.map(({ group }) => group) }, [
       ...(left.length > 0 ? [`over a contract limit, which only a decrement of 0 lifts: ${listed(left)}`] : []),
-      ...(events.length + left.length === 0 ? ["nothing was locked or blocked"] : []),
+      ...(kept.length > 0
+        ? [
+            `still locked by Multi-Trigger, which staff lift one group at a time: ${listed(kept.map(({ group }) => group))}`,
+          ]
+        : []),
+      ...(events.length + left.length + kept.length === 0 ? ["nothing was locked or blocked"] : []),
     ]);
   }
 
@@ -112,7 +127,7 @@ export class Operator {
     const purged = new Set(
       notifications.flatMap((notification) => (notification.type === "purge" ? [notification.badge] : [])),
     );
-    const unheard = purged.size === 0 ? [] : await this.parts.sessions.unheard([...purged]).catch(() => []);
+    const unheard = purged.size === 0 ? [] : await this.parts.listeners.unheard([...purged]).catch(() => []);
     return withWarnings(
       { notifications, ...(failures.length > 0 && { refused: failures.map(({ message }) => message) }) },
       unheard.length === 0

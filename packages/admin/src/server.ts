@@ -50,11 +50,11 @@ const BODY_FAULTS: Readonly<Record<number, string>> = {
 export type AdminHost = AddressOwner &
   MeasuredDaemon &
   ObservedDaemon &
-  Pick<Daemon, "control" | "history" | "log" | "logins" | "reloader">;
+  Pick<Daemon, "control" | "history" | "listeners" | "log" | "logins" | "reloader">;
 
 /** Opens the admin API and the console, and returns their address. They close with the daemon. */
 export async function startAdmin(daemon: AdminHost, port: Port): Promise<string> {
-  const { control, logins, health } = daemon;
+  const { control, listeners, logins, health } = daemon;
   const settings = (): Config => daemon.config.file;
   const log = new RationedLog((level, message, fields) => daemon.log[level](fields ?? {}, message));
   const places = new Places();
@@ -62,16 +62,15 @@ export async function startAdmin(daemon: AdminHost, port: Port): Promise<string>
   const state = new StateReader(daemon);
   const names = new Names(settings, state);
   const sessions = new SessionReader({
-    purgePorts: () => daemon.exchanges.ports,
     connected: () => control.sessions(),
-    logins,
+    listeners,
     config: settings,
     feeds: () => health.feeds,
   });
   const streams = new Streams(daemon.history, daemon.heartbeats);
   const routes: Route[] = [
     ...stateRoutes(state, sessions, names),
-    ...actionRoutes(new Operator({ control, names, sessions, state, settings })),
+    ...actionRoutes(new Operator({ control, names, listeners, state, settings })),
     reloadRoute(daemon.reloader),
     streamRoute(settings, gate, streams),
     explainRoute(settings, state, daemon.config.dataDir),

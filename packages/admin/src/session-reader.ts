@@ -1,22 +1,20 @@
 import type { Config } from "@quoteguard/config/config";
 import { foldName } from "@quoteguard/core/records/directory";
-import type { Logins } from "@quoteguard/feed-adapter/ports/logins";
+import type { Daemon } from "@quoteguard/daemon/daemon";
 import { badgesSeenBy, type Login, ownsBadge } from "@quoteguard/feed-adapter/ports/roles";
-import type { PurgePortStatus } from "@quoteguard/protocols/admin/purge-ports";
 import type { PortSession, Sessions } from "@quoteguard/protocols/admin/sessions";
 import { SharedAnswers } from "./shared-answers.ts";
 
 interface SessionSources {
   /** Asks the feed thread. */
   connected(): Promise<PortSession[]>;
-  logins: Pick<Logins, "find">;
+  listeners: Pick<Daemon["listeners"], "count">;
   config(): Config;
-  purgePorts(): PurgePortStatus[];
   /** The state of each upstream feed, by its name. */
   feeds(): Record<string, string>;
 }
 
-/** However many people look, the feed thread is asked no more often than this, but for an action. */
+/** However many people look, the feed thread is asked no more often than this. */
 const MIN_AGE_MS = 250;
 
 /** Who is connected to the engines' ports, and what that leaves unprotected. */
@@ -30,32 +28,15 @@ export class SessionReader {
     const all = await this.answers.get("", MIN_AGE_MS, () => this.sources.connected());
     const own = login && badgesSeenBy(login);
     const items = own === undefined ? all : all.filter(({ user }) => user === login?.user);
-    const listeners = all.filter((session) => own?.some((badge) => this.hears(session, badge)) ?? session.hearsPurges);
     const quoted = new Set(all.flatMap(({ quotes }) => quotes));
     const visible = [...quoted].filter((badge) => login === undefined || own === undefined || ownsBadge(login, badge));
     return {
       total: items.length,
       offset: 0,
       items,
-      listeners: listeners.length,
+      listeners: this.sources.listeners.count(all, own),
       withoutFills: this.withoutFills(visible, all),
     };
-  }
-
-  /** Those of the badges whose purges no engine and no purge port hears at this moment. */
-  async unheard(badges: readonly string[]): Promise<string[]> {
-    const all = await this.answers.get("", 0, () => this.sources.connected());
-    const { purgePorts = {} } = this.sources.config();
-    const up = this.sources.purgePorts().filter(({ state }) => state === "up");
-    const atPorts = new Set(up.flatMap(({ name }) => Object.keys(purgePorts[name]?.badges ?? {}).map(foldName)));
-    return badges.filter(
-      (badge) => !atPorts.has(foldName(badge)) && !all.some((session) => this.hears(session, badge)),
-    );
-  }
-
-  private hears({ user, role, hearsPurges }: PortSession, badge: string): boolean {
-    const login = this.sources.logins.find(user);
-    return hearsPurges && (role === "feed" || (login !== undefined && ownsBadge(login, badge)));
   }
 
   /** A badge of an upstream feed takes its fills from there alone. Any feed login may send those of the others. */

@@ -85,6 +85,49 @@ test("a group's name acts on its badges, a slip is pointed out, and --all goes b
   ).toEqual(["mm02", "ops"]);
 });
 
+test("reenter --all undoes a kill but not Multi-Trigger, and the log says which trip nobody heard", async () => {
+  const daemon = await startServe({
+    groups: { ACME: { badges: ["MM01", "MM02"], multiTrigger: { periodMs: 30_000, triggers: 1 } } },
+  });
+  const [run, ops] = [commandIn(daemon.dir), adminOf(daemon, "ops")];
+  const trip = (badge) => adminOf(daemon, "engine").post("/api/event", fill(101, { badge }));
+  const unheard = () => daemon.logs().filter(({ msg }) => msg === "purge had no listener");
+  await (await daemon.login("mm01")).sync(quote());
+  await trip("MM01");
+  await trip("MM02");
+  await until(() => unheard().length > 0);
+  expect(unheard()).toMatchObject([{ badge: "MM02", class: "SPY" }]);
+
+  await ops.post("/api/kill-all", {});
+  expect(await run("reenter --all")).toEqual(
+    matching(
+      0,
+      /^Re-entered MM03 in every class .*\nLifted the lock on MM03\n$/,
+      /still locked by Multi-Trigger.*: ACME\n$/,
+    ),
+  );
+  expect((await ops.read("locks")).items).toMatchObject([{ group: "ACME", reason: "multi-trigger", requested: null }]);
+});
+
+test("a login that may not loosen cannot reset its way to a looser set, and its refusals are rationed", async () => {
+  const mm01 = { ...BASE_CONFIG.logins.mm01, mayLoosen: false };
+  const daemon = await startServe({ logins: { ...BASE_CONFIG.logins, mm01 } });
+  const [ops, maker] = [adminOf(daemon, "ops"), adminOf(daemon, "mm01")];
+  const set = (optionsClass, volume) => ({ badge: "MM01", class: optionsClass, periodMs: 30_000, volume });
+  await ops.post("/api/thresholds", set("*", 900));
+  await ops.post("/api/thresholds", set("SPY", 50));
+  const { status, body } = await maker.post("/api/reset-limits", { badge: "MM01", class: "SPY" });
+  expect([status, body.message]).toEqual([403, expect.stringMatching(/volume 900 is above 100/)]);
+  expect((await maker.post("/api/reset-limits", { badge: "MM01" })).status).toBe(200);
+  expect((await ops.read("limits")).items).toEqual([]);
+
+  await (await daemon.login("mm02")).sync(...Array(120).fill({ type: "thresholds", ...set("*", 5) }));
+  const lines = () =>
+    daemon.logs().filter(({ user, msg }) => user === "mm02" && /message refused|were left out/.test(msg));
+  await until(() => lines().reduce((sum, line) => sum + (line.lines ?? 1), 0) === 120);
+  expect(lines().length).toBeLessThan(110);
+});
+
 test("a reload says what changed or why not, and a bad file keeps health red but kill in reach", async () => {
   const daemon = await startServe();
   const run = commandIn(daemon.dir);

@@ -19,6 +19,7 @@ import type { NotifierThreadData } from "./notifier-host.ts";
 import { StageThreads, startThread } from "./pipeline/threads.ts";
 import { createWiring, pinnedCpus, type Wiring } from "./pipeline/wiring.ts";
 import type { Cluster, Plugins } from "./plugins.ts";
+import { PurgeListeners } from "./purge-listeners.ts";
 import { Exchanges } from "./purge-ports/exchanges.ts";
 import { planRehearsal } from "./rehearsal/rehearsal.ts";
 import { prepareReload } from "./reload/apply.ts";
@@ -82,6 +83,7 @@ export class Daemon {
   readonly exchanges: Exchanges;
   readonly health: Health = new Health();
   readonly reloader: Reloader = new Reloader(this);
+  readonly listeners: PurgeListeners = new PurgeListeners(this);
   /** Resolves if the daemon can protect no longer. Its owner must then end the process, or at least `close`. */
   readonly failure: Promise<Error>;
   /** Set during the start, if one is configured. */
@@ -213,6 +215,7 @@ export class Daemon {
 
   private async drain(): Promise<void> {
     for (const closer of this.closers) await closer();
+    this.listeners.stop();
     await this.feedHost.call("stop");
     await Promise.all([this.cluster?.stop(), this.exchanges.stop()]);
     // The mirror logs the trips, and must have read the last of them.

@@ -156,7 +156,7 @@ export class FeedHost {
     this.requiredFeeds?.watch(nowMs);
     for (const feed of this.upstream) feed.watch(nowMs);
     this.feed.begin(DAEMON_ORIGIN);
-    this.feed.intake.watch(nowMs);
+    this.feed.intake.watch();
     this.feed.flush();
   }
 }

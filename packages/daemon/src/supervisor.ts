@@ -10,6 +10,7 @@ import type { JournalData } from "./journal/live-journal.ts";
 import { Marker } from "./journal/marker.ts";
 import { Mirror } from "./mirror/mirror.ts";
 import type { Wiring } from "./pipeline/wiring.ts";
+import type { PurgeListeners } from "./purge-listeners.ts";
 import { pipelineProgress, stalledStage } from "./watchdog/progress.ts";
 import { Watchdog } from "./watchdog/watchdog.ts";
 
@@ -23,6 +24,7 @@ export interface Supervised {
   wiring: Wiring;
   log: Logger;
   health: Health;
+  listeners?: Pick<PurgeListeners, "checkLogged">;
   fail(error: Error): void;
 }
 
@@ -51,7 +53,10 @@ export class Supervisor {
       { ...this.journalData, mainLimitMs: BYSTANDER_LIMITS * watchdogMs },
       {
         onFailure: (error: Error): void => daemon.fail(error),
-        onLog: (level: LogLevel, message: string, fields: object = {}): void => log[level](fields, message),
+        onLog(level: LogLevel, message: string, fields: Record<string, unknown> = {}): void {
+          log[level](fields, message);
+          daemon.listeners?.checkLogged(fields);
+        },
         onDamage(damage: string | undefined): void {
           health.setProblem("history", damage);
           if (damage !== undefined) log.error({ cause: damage }, "an older part of the journal is damaged");

@@ -35,7 +35,7 @@ export function actionRoutes(operator: Operator): Route[] {
     route({
       method: "POST",
       path: "/api/reenter-all",
-      summary: "Lift every lock and block that the login may lift",
+      summary: "Lift every block and kill-switch lock that the login may lift. A Multi-Trigger lock stays",
       roles: rolesFor("reenter"),
       input: z.strictObject({ note }),
       output: outcome,

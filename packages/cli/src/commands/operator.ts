@@ -88,7 +88,7 @@ function addActions(program: Command): void {
   const reenter = inClass(program.command("reenter").description("lift a badge's block or, as staff, a lock"))
     .option("--group <name>", "staff: lift this group's lock")
     .option("--participant <name>", "staff: lift the block on this participant's orders")
-    .option("--all", "lift every badge's blocks and, as staff, every group's lock");
+    .option("--all", "lift every badge's blocks and, as staff, every kill's lock; Multi-Trigger locks stay");
   asAction(reenter).action(async (badge: Name, optionsClass: Name, options: ActOptions) => {
     const { reenter, named } = await import("../operator/act.ts");
     await reenter(named(options, { badge, class: optionsClass }));

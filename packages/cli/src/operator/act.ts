@@ -51,6 +51,7 @@ export async function reenter(options: ActOptions): Promise<void> {
 async function act(route: string, event: ActOptions, flags: ConnectionFlags): Promise<void> {
   const outcome = await new AdminClient(await findTarget(flags)).post<ActionOutcome>(route, event);
   const lines = outcome.notifications.map((done) => printable(`${describe(done, event.hold)} (seq ${done.seq})`));
+  for (const group of outcome.unlocked ?? []) lines.push(printable(`Lifted the lock on ${group}`));
   if (flags.json || lines.length > 0) console.log(flags.json ? JSON.stringify(outcome) : lines.join("\n"));
   reportShortfall(outcome);
 }

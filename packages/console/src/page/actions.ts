@@ -147,19 +147,20 @@ export function killSwitch(actions: Actions): Child {
   return actions.may("kill") && button("Kill…", "Kill switch", ask, "danger");
 }
 
-export function reenterAllButton(actions: Actions, locks: number, blocks: number): Child {
+export function reenterAllButton(actions: Actions, locks: Page<Lock>, blocks: number): Child {
+  const kills = locks.total - locks.items.filter(({ reason }) => reason === "multi-trigger").length;
   const mayUnlock = actions.may("staff-reenter");
   const ask = (): void =>
     confirm({
       title: "Re-enter everything?",
       text: mayUnlock
-        ? `This lifts every lock and block, whatever set it: at present ${plural(locks, "lock")} and ${plural(blocks, "block")}. Contract limits and participants stay as they are.`
+        ? `This lifts every block, at present ${blocks}, and every lock that a kill set. Multi-Trigger locks, contract limits and participants stay as they are.`
         : `This lifts every block, at present ${blocks}, and asks staff to lift any lock.`,
       verb: "Re-enter all",
       danger: true,
       act: (_, note) => actions.send("reenter-all", { note }, "Re-entered all that you may"),
     });
-  return actions.may("reenter") && blocks + (mayUnlock ? locks : 0) > 0 && button("Re-enter all", "Re-enter all", ask);
+  return actions.may("reenter") && blocks + (mayUnlock ? kills : 0) > 0 && button("Re-enter all", "Re-enter all", ask);
 }
 
 /** The lock is looked up when the dialog opens, so that it shows the latest request. */

@@ -39,7 +39,7 @@ export class AttentionPanel extends Panel {
       entries.length > 0 &&
         `${plural(locks.total, "lock")}, ${plural(blocks.total + blockedParticipants.total, "block")}`,
     );
-    patch(this.tools, reenterAllButton(this.actions, locks.total, blocks.total));
+    patch(this.tools, reenterAllButton(this.actions, locks, blocks.total));
     patch(
       this.body,
       entries.length === 0 ? empty("Nobody", "No locks, blocks or requests for re-entry.") : h("ul", {}, entries),

@@ -60,7 +60,7 @@ export enum Counter {
   ModelVega = 7,
   Count = 8,
   FirstFurther = Executions,
-  /** From here on, each needs a `Rate` of its executions. */
+  /** This one and the next two each need a `Rate` of their executions, in the order of `Rate`. Later ones have none. */
   FirstRated = Notional,
   /** As a value: the set does not have this counter. */
   Absent = -1,

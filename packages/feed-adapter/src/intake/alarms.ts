@@ -1,4 +1,5 @@
-import type { LogLevel, Reporter } from "../ports/reporter.ts";
+import { RationedLog } from "../ports/rationed-log.ts";
+import type { Reporter } from "../ports/reporter.ts";
 import type { Source } from "./source.ts";
 
 /** The intake's totals, as indexes into an array of doubles that other threads read for the metrics. */
@@ -23,20 +24,16 @@ export function createIntakeCounts(): SharedArrayBuffer {
   return new SharedArrayBuffer(IntakeCount.Length * Float64Array.BYTES_PER_ELEMENT);
 }
 
-const WINDOW_MS = 10_000;
-const MAX_LINES_PER_WINDOW = 20;
+/** Errors have a ration of their own, so that a run of harmless refusals cannot hide a lost fill. */
+const KINDS = { warn: "warnings about messages", error: "errors about messages" };
 
 /** Logs what is wrong with a source, and counts it. A source that floods has its lines counted instead of logged. */
 export class Alarms {
   readonly counts: Float64Array;
-  /** Errors are kept apart, so that a run of harmless refusals cannot hide a lost fill. */
-  private readonly lines: Record<"warn" | "error", Map<Source, number>> = { warn: new Map(), error: new Map() };
-  private windowStartMs = 0;
+  private readonly lines: RationedLog;
 
-  constructor(
-    private readonly reporter: Reporter,
-    counts: SharedArrayBuffer,
-  ) {
+  constructor(reporter: Reporter, counts: SharedArrayBuffer) {
+    this.lines = new RationedLog((level, message, fields) => reporter.log(level, message, fields));
     this.counts = new Float64Array(counts);
   }
 
@@ -52,22 +49,7 @@ export class Alarms {
     this.log("warn", source, "message refused", { cause });
   }
 
-  /** Called several times a second. */
-  watch(nowMs: number): void {
-    if (nowMs - this.windowStartMs < WINDOW_MS) return;
-    this.windowStartMs = nowMs;
-    for (const [level, bySource] of Object.entries(this.lines)) {
-      for (const [{ logFields }, count] of bySource) {
-        const lines = count - MAX_LINES_PER_WINDOW;
-        if (lines > 0) this.reporter.log(level as LogLevel, "log lines were left out", { ...logFields, lines });
-      }
-      bySource.clear();
-    }
-  }
-
   log(level: "warn" | "error", source: Source, message: string, fields: Record<string, unknown>): void {
-    const count = (this.lines[level].get(source) ?? 0) + 1;
-    this.lines[level].set(source, count);
-    if (count <= MAX_LINES_PER_WINDOW) this.reporter.log(level, message, { ...source.logFields, ...fields });
+    this.lines.log(level, message, { ...source.logFields, ...fields }, KINDS[level]);
   }
 }

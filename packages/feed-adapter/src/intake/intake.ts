@@ -177,8 +177,7 @@ export class LiveIntake {
   }
 
   /** Called several times a second. */
-  watch(nowMs: number): void {
-    this.alarms.watch(nowMs);
+  watch(): void {
     this.fillSources.watch();
     this.drift.compareWithSystem(this.pipeline.clock);
     for (const source of this.sources.values()) this.drift.compareWith(source);

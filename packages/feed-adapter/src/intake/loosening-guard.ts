@@ -1,10 +1,11 @@
-import { readClass, readMultiTrigger, readName, readThresholdSet } from "@quoteguard/core/intake/fields";
-import { fileMultiTrigger, fileSet } from "@quoteguard/core/intake/file-limits";
+import { isAbsent, readClass, readMultiTrigger, readName, readThresholdSet } from "@quoteguard/core/intake/fields";
+import { changedSets, fileMultiTrigger, fileSet } from "@quoteguard/core/intake/file-limits";
 import type { SequencerState } from "@quoteguard/core/intake/sequencer/sequencer-state";
 import type { RawEvent } from "@quoteguard/core/model/events";
 import { show } from "@quoteguard/core/model/input-error";
 import { type Loosening, loosenings } from "@quoteguard/core/model/loosening";
-import { foldName } from "@quoteguard/core/records/directory";
+import { foldName, Space } from "@quoteguard/core/records/directory";
+import { Id } from "@quoteguard/core/records/layout";
 import { ForbiddenError, type Login } from "../ports/roles.ts";
 
 /** Throws `ForbiddenError` if a login with `mayLoosen: false` sends limits that are looser than the file's in any way. */
@@ -28,6 +29,18 @@ function looseningsIn(type: string, event: RawEvent, state: SequencerState): Loo
       readThresholdSet(event),
     );
   }
+  if (type === "reset-limits") return uncoveredBy(event, state);
   const group = type === "multi-trigger" ? state.directory.findGroup(readName("group", event.group)) : undefined;
   return group === undefined ? [] : loosenings(fileMultiTrigger(state, group) ?? {}, readMultiTrigger(event));
+}
+
+/** A class that the file gives no set falls back on the badge's own, which somebody else may have loosened. */
+function uncoveredBy(reset: RawEvent, state: SequencerState): Loosening[] {
+  if (isAbsent(reset.class) || isAbsent(reset.badge) || readClass(reset.class) === "*") return [];
+  const { directory, settings, thresholds } = state;
+  const [name, className] = [readName("badge", reset.badge), state.classMeant(foldName(readClass(reset.class)))];
+  const [badge, optionsClass] = [directory.find(Space.Badge, name), directory.find(Space.Class, className)];
+  const [dropped] = optionsClass === Id.None ? [] : changedSets(state, badge, optionsClass);
+  if (dropped === undefined || dropped.written !== undefined) return [];
+  return loosenings(fileSet(settings, name, className) ?? {}, thresholds.applying(badge, Id.All) ?? {});
 }

@@ -143,6 +143,7 @@ export const notification = z
 export const outcome = z.object({
   notifications: z.array(notification).describe("Those that it caused and that the login may see"),
   warnings: z.array(z.string()).optional().describe("Why it may not have had the effect that was meant"),
+  unlocked: z.array(z.string()).optional().describe("Of reenter-all: the groups whose locks it lifted"),
   refused: z.array(z.string()).optional().describe("Of an action on several badges or groups: the parts that failed"),
 });
 export type ActionOutcome = Omit<z.infer<typeof outcome>, "notifications"> & { notifications: Sequenced[] };

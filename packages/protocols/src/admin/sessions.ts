@@ -17,7 +17,7 @@ const portSession = z.object({
 export type PortSession = z.infer<typeof portSession>;
 
 export const sessions = pageOf(portSession).extend({
-  listeners: z.number().describe("How many of them hear purges"),
+  listeners: z.number().describe("How many of them hear purges, with the purge ports that are up"),
   withoutFills: z.array(z.string()).describe("Badges that are quoted while no source of their fills is connected"),
 });
 export type Sessions = z.infer<typeof sessions>;
