@@ -138,6 +138,7 @@ test("a reload that loses the room for its names between two steps has changed n
 test.each([
   [[], []],
   [["SPXW"], ["purge MM01 SPX fault"]],
+  [["SPX"], ["purge MM01 SPX fault"]],
   [["SPX", "SPXW"], []],
 ])("with holds on %j, moving SPXW into SPX leaves no quote up and no block behind", (holds, purges) => {
   for (const hasTraded of [true, false]) {

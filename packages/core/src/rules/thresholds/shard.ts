@@ -80,11 +80,14 @@ export class Shard {
     for (let index = 0; index < badges.length; index++) this.books.wipe(badges[index]);
   }
 
-  /** The verdict on a `RootArrives`. Moving a root is no way around the block of the class that it has left. */
+  /**
+   * The verdict on a `RootArrives`. Moving a root is no way around the block of the class that it has left. Nor may its
+   * quotes stay up in a class that is blocked, where their fills would not be counted.
+   */
   receiveRoot(record: Int32Array, at: number, wasBlocked: boolean): Outcome {
     const badge = record[at + Word.Owner];
     const optionsClass = record[at + Word.Class];
-    if (!wasBlocked || this.books.isBlocked(badge, optionsClass)) return Outcome.Accepted;
+    if (wasBlocked === this.books.isBlocked(badge, optionsClass)) return Outcome.Accepted;
     this.now.set(record[at + Word.Seconds], record[at + Word.Nanos]);
     this.books.hold(badge, optionsClass);
     return Outcome.ReentryRequired;
