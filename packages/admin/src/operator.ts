@@ -71,8 +71,6 @@ export class Operator {
     const mayUnlock = reachOf(login.role, "staff-reenter") !== undefined;
     const kept = locks.items.filter(({ reason }) => mayUnlock && reason === "multi-trigger");
     const blocked = new Set(blocks.items.filter(({ needs }) => needs === "reenter").map(({ badge }) => badge));
-    // Under a lock that stays, a re-entry would be taken for the market maker's request.
-    for (const badge of kept.flatMap(({ badges }) => badges)) blocked.delete(badge);
     const events = [
       ...locks.items
         .filter((lock) => !kept.includes(lock))

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { adminOf } from "../../admin/test/http.ts";
 import { fill, quote, startServe } from "../../daemon/test/serve/harness.ts";
-import { act, button, consoleOf, inClass, shows } from "./page.ts";
+import { act, button, consoleOf, inClass, openConsole, shows, signIn } from "./page.ts";
 
 test("the kill switch is at hand whatever the search or the width, and the lock says why it was set", async () => {
   const daemon = await startServe();
@@ -134,4 +134,45 @@ test("no figure is cut off, wide or narrow, and a group's counters and the furth
   }
   await page.getByRole("button", { name: /Purge MM01 TSLA Group ACME/ }).click();
   await shows(page.getByRole("dialog").locator(".executions")).toMatch(/Badge \S+ TSLA\S+ buy 654,321 12.35 1 MM02$/);
+});
+
+test("a split class and a purge port's refusal can be read at 390 pixels, and a partial kill is no success", async () => {
+  const daemon = await startServe();
+  await (await daemon.login("engine")).sync(fill(101));
+  const page = await openConsole(daemon);
+  await page.setViewportSize({ width: 390, height: 900 });
+  // These take a broker and an exchange to bring about, so they are added to the daemon's real answers.
+  const amend = (path, change) =>
+    page.route(path, async (route) => {
+      const response = await route.fetch();
+      await route.fulfill({ response, json: change(await response.json()) });
+    });
+  const member = { state: "up", lag: 0, unsent: 0, heardMsAgo: 5, skewMs: 12, sameSettings: true };
+  const members = [
+    { ...member, node: "ny4-a", splitClasses: 0 },
+    { ...member, node: "carteret-b", splitClasses: 12 },
+  ];
+  const cluster = { node: "ny4-a", state: "up", position: 1234, unsent: 0, members };
+  await amend(/api\/overview/, (overview) => ({ ...overview, status: { ...overview.status, cluster } }));
+  const deliveries = [
+    { port: "cboe-edgx", class: "SPY", state: "refused", attempts: 3, refusal: "<b>No</b> such root" },
+  ];
+  await amend(/api\/explain/, (explanation) => ({ ...explanation, deliveries }));
+  await amend(/api\/kill-all/, (outcome) => ({ ...outcome, refused: ["no room"] }));
+  await signIn(page, "ops");
+  await shows(page.locator("#cluster")).toContain("split classes: 12");
+  expect(await page.evaluate(cutOffFigures)).toEqual([]);
+
+  await page
+    .getByRole("button", { name: /Purge MM01 SPY/ })
+    .last()
+    .click();
+  const result = await page.getByRole("cell", { name: "refused: <b>No</b> such root" }).boundingBox();
+  expect(result.x + result.width).toBeLessThan(390);
+  expect((await page.locator(".deliveries .name").first().boundingBox()).height).toBeLessThan(25);
+  await page.keyboard.press("Escape");
+
+  await act(page.locator("body"), "Kill switch", "Kill");
+  await shows(page.getByRole("status")).toMatch(/no room Only a part of that was done$/);
+  await page.unrouteAll({ behavior: "ignoreErrors" });
 });

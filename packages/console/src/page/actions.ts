@@ -33,7 +33,7 @@ export class Actions {
     const { warnings = [], refused = [] } = await this.api.post<ActionOutcome>(route, event).finally(this.onDone);
     for (const warning of warnings) toast(`Warning: ${warning}`, true);
     if (refused.length > 0) toast(`${plural(refused.length, "part")} refused, the first with: ${refused[0]}`, true);
-    return success;
+    return refused.length > 0 ? "Only a part of that was done" : success;
   }
 }
 

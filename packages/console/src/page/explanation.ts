@@ -71,15 +71,15 @@ export class Explainer {
         row(
           name(each.port),
           name(className(each.class)),
+          describeDelivery(each),
           time(each.sent),
           time(each.acknowledged),
           each.attempts,
-          describeDelivery(each),
         ),
       );
     return [
       h("h3", {}, "At the purge ports"),
-      scrolling(table(["Port", "Class", "Sent", "Acknowledged", "Attempts", "Result"], rows, "deliveries")),
+      scrolling(table(["Port", "Class", "Result", "Sent", "Acknowledged", "Attempts"], rows, "deliveries")),
     ];
   }
 

@@ -90,6 +90,7 @@ test("a firm's daemon pulls its quotes at an exchange's daemon over SQF", { time
   expect(["SPY", "DIA", "SLV", "TLT"].map((name) => pulled(name).length)).toEqual([settled, 1, 0, 0]);
   expect(market.inbox.filter(({ type }) => type === "reentry")).toEqual([]);
   expect((await firm.admin.get("/metrics")).body).toContain('quoteguard_purge_port_up{port="bx"} 1');
+  expect(await firm.admin.read("sessions")).toMatchObject({ total: 0, listeners: 1 });
 });
 
 const FORMS = {
