@@ -75,6 +75,12 @@ test.each([
     ["take 4", resendFrom(2), "behind", "gap fill of 6", "in step"],
     9,
   ],
+  [
+    "a reset in place of a missing message",
+    ["35=8 34=3", "35=4 34=2 43=Y 36=3"],
+    ["take 3", resendFrom(2), "behind", "skipped 2-2", "in step"],
+    4,
+  ],
   ["a gap fill beyond a gap", ["35=4 34=3 123=Y 36=9"], ["gap fill of 6", resendFrom(2), "behind"], 2],
   ["a repeated gap fill", ["35=8 34=2", "35=4 34=1 43=Y 123=Y 36=2"], ["take 2"], 3],
   ["a resend before its original", ["35=8 34=2 43=Y", "35=8 34=2", "35=8 34=3"], ["take 2", "take 2", "take 3"], 4],

@@ -110,6 +110,8 @@ export class UpstreamFeed {
     if (!feed.flush()) this.reconnector.hold(feed.drained());
     else if (this.turnLeft <= 0) this.reconnector.hold(nextTurn());
     if (this.turnLeft <= 0) this.turnLeft = Cost.Turn;
+    // The server has numbered anew. A restart from the old, higher position would pass over its fills.
+    if (this.protocol.progress < this.savedProgress) this.savePosition();
   }
 
   /** The position must never be ahead of the journal, or a restart would pass over fills that it does not have. */

@@ -326,8 +326,8 @@ export class FixInitiatorSession {
     } else if (next < expected) {
       this.reject(message, number, Rejection.ValueOutOfRange, `NewSeqNo too low, expecting at least ${expected}`);
     } else {
-      // A reset that passes over nothing but its own number loses nothing.
-      const own = number >= expected && number < next ? this.inbound.add(number, number + 1) : 0;
+      // A reset that passes over nothing but its own number loses nothing, unless a missing message had that number.
+      const own = !hasGap && number >= expected && number < next ? this.inbound.add(number, number + 1) : 0;
       const missed = this.inbound.add(expected, next);
       if (missed > 0) this.listener.skipped?.(number === expected ? expected + own : expected, next - 1);
     }

@@ -11,6 +11,7 @@ const valuesOf = (key: string): RegExp =>
 const BADGES = valuesOf("badge");
 const IDS = valuesOf("id");
 const BADGE_KEYS = /\bbadge\b/gi;
+const SERIES_KEYS = /\bseries["']?\s{0,8}[:=]/gi;
 const FILL_KEYS = new RegExp(String.raw`\b(?:${FILL_FIELD})["']?\s{0,8}[:=]|\bexecution\b|\d{6}[CP]\d{8}`, "i");
 const OTHER_TYPE = /"type"\s{0,8}:\s{0,8}"(?:market|order|order-cancel|order-fill|phase|greeks)"/;
 
@@ -29,9 +30,11 @@ export function cluesIn(text: string): Clues {
   const badges = find(BADGES);
   const ids = find(IDS);
   const mentions = text.match(BADGE_KEYS)?.length ?? 0;
+  // A fill that broke off before its badge may have run together with the next line, which names another.
+  const fills = mentions === 0 ? 0 : Math.max(mentions, text.match(SERIES_KEYS)?.length ?? 0);
   return {
     badges: [...new Set(badges)],
-    hasNamelessFill: mentions > badges.length || (mentions === 0 && FILL_KEYS.test(text) && !OTHER_TYPE.test(text)),
-    id: ids.length === 1 && mentions <= 1 ? anyId(ids[0]) : undefined,
+    hasNamelessFill: fills > badges.length || (mentions === 0 && FILL_KEYS.test(text) && !OTHER_TYPE.test(text)),
+    id: ids.length === 1 && fills <= 1 ? anyId(ids[0]) : undefined,
   };
 }

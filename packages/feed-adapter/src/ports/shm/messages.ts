@@ -22,6 +22,8 @@ import type { Connection } from "../connection.ts";
 import type { Login } from "../roles.ts";
 import { readFillId } from "./fill-id.ts";
 
+const TYPES = "1 to 6";
+
 const fill = new Fill();
 const quote = new Quote();
 
@@ -49,6 +51,7 @@ export class InboundMessages {
     if (type === InboundType.Fill) refusal = this.fill(message);
     else if (type === InboundType.Quote) refusal = this.quote(message);
     else if (type === InboundType.Sync) this.sync(message);
+    else if (this.mightBeFill(type, message)) refusal = this.loseFill(message, badField("type", type, TYPES));
     else refusal = this.event(type, message);
     if (refusal !== undefined) this.answer(OutboundType.Error, message, refusal.message);
   }
@@ -78,13 +81,19 @@ export class InboundMessages {
     const hasSide = side === InboundFlag.Buy || side === InboundFlag.Sell;
     // The intake refuses the fill of a role that may send none, and that must not purge anybody.
     if (hasSide || !this.source.maySendFills) return this.intake.fill(this.source, fill);
+    return this.loseFill(message, new InputError("side: expected buy or sell", "side"));
+  }
+
+  /** Only a fill has a side. */
+  private mightBeFill(type: InboundType, message: Int32Array): boolean {
+    const hasSide = (message[MessageWord.Head] & (InboundFlag.Buy | InboundFlag.Sell)) !== 0;
+    return hasSide && this.source.maySendFills && (type < InboundType.Fill || type > InboundType.Sync);
+  }
+
+  private loseFill(message: Int32Array, { message: cause, field }: InputError): InputError {
+    readFillId(message, InboundWord.Id, fill.id);
     const id = fill.id.length === 0 ? undefined : fill.id.toString();
-    return this.intake.lostFill(this.source, {
-      cause: "side: expected buy or sell",
-      field: "side",
-      badge: fill.badge,
-      id,
-    });
+    return this.intake.lostFill(this.source, { cause, field, badge: message[MessageWord.Badge], id });
   }
 
   private quote(message: Int32Array): InputError | undefined {
@@ -133,7 +142,7 @@ export class InboundMessages {
   private toEvent(type: InboundType, message: Int32Array): RawEvent | InputError {
     const badge = this.directory.names(Space.Badge)[message[MessageWord.Badge]];
     const optionsClass = this.directory.className(message[InboundWord.Class]);
-    if (type < InboundType.Purge || type > InboundType.Decrement) return badField("type", type, "1 to 6");
+    if (type < InboundType.Purge || type > InboundType.Decrement) return badField("type", type, TYPES);
     if (badge === undefined) return badField("badge", message[MessageWord.Badge], "one that is known");
     if (optionsClass === undefined) return badField("class", message[InboundWord.Class], "one that is known");
     if (type === InboundType.Reenter) return { type: "reenter", badge, class: optionsClass };

@@ -1,4 +1,4 @@
-import { Fill } from "@quoteguard/core/intake/sequencer/sequencer";
+import { Fill, type Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
 import { Flag, Id } from "@quoteguard/core/records/layout";
 import { printable } from "@quoteguard/protocols/protocol-error";
 import { SideCode } from "@quoteguard/protocols/sqf/codes";
@@ -7,6 +7,9 @@ import { writeExecutionId } from "@quoteguard/protocols/sqf/instruments";
 import { NE } from "@quoteguard/protocols/sqf/messages";
 import type { ExecutionRelay } from "./execution-relay.ts";
 import type { Sender } from "./sender.ts";
+
+/** An engine whose stamps are older than this may not set them at all, and may use yesterday's ids for new fills. */
+const MAX_REPEAT_SECONDS = 300;
 
 const fill = new Fill();
 
@@ -28,11 +31,23 @@ export function readExecution(sender: Sender, relay: ExecutionRelay, buffer: Buf
   fill.price = NE.price.read(buffer, at);
   fill.ownSeconds = unixSecondsOf(NE.seconds.read(buffer, at), clock.seconds >>> 0) | 0;
   fill.ownNanos = NE.nanoseconds.read(buffer, at) | 0;
+  if (repeatsYesterday(sender.sequencer)) fill.flags |= Flag.Resend;
   relay.source = buffer;
   relay.sourceAt = at;
   const refusal = sender.intake.fill(sender.source, fill);
   relay.source = undefined;
   if (refusal !== undefined) sender.tell(`NE: ${refusal.message}`);
+}
+
+/** Yesterday's ids match only resends, and an NE has no mark for one. Its stamp from before midnight stands for that. */
+function repeatsYesterday(sequencer: Sequencer): boolean {
+  const { clock, zone } = sequencer.state;
+  const ageSeconds = (clock.seconds - fill.ownSeconds) | 0;
+  if (ageSeconds <= 0 || ageSeconds > MAX_REPEAT_SECONDS || sequencer.isDuplicate(fill, clock.seconds)) return false;
+  fill.flags |= Flag.Resend;
+  const isKnown = sequencer.isDuplicate(fill, clock.seconds);
+  fill.flags &= ~Flag.Resend;
+  return isKnown && zone.dayOf(fill.ownSeconds >>> 0).end <= clock.seconds >>> 0;
 }
 
 export function purgeForLostFill(sender: Sender, badge: number, cause: string, id: string | undefined): void {

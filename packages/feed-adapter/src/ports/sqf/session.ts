@@ -141,12 +141,15 @@ export class SqfSession implements Session {
       throw new ProtocolError(`AD and NE forbidden: they need the role feed, and this login has ${sender.login.role}`);
     }
     const problem = (isExecution ? NE : AD).lengthProblem(buffer, at, length);
-    if (problem !== undefined) {
-      if (isExecution) this.loseFill(sender, problem, buffer, at, length);
+    if (problem === undefined) {
+      if (isExecution) readExecution(sender, this.port.executions, buffer, at);
+      else this.list(sender, buffer, at);
+    } else if (isExecution) {
+      // An engine would send it again after a new login, so closing for it would shut out every fill behind it.
+      this.loseFill(sender, problem, buffer, at, length);
+    } else {
       throw new ProtocolError(problem);
     }
-    if (isExecution) readExecution(sender, this.port.executions, buffer, at);
-    else this.list(sender, buffer, at);
   }
 
   private list(sender: Sender, buffer: Buffer, at: number): void {
