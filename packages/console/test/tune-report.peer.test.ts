@@ -35,7 +35,7 @@ test("hundreds of classes can be searched, sorted and chosen, and a name with ma
   const rows = page.locator("#list tbody tr");
   expect(tuning.classes.length).toBeGreaterThan(200);
   expect(await rows.count()).toBe(tuning.classes.length);
-  expect(await page.locator(".lead .is-proposed").textContent()).toBe(String(tuning.proposed.purges));
+  expect(await page.locator(".lead").textContent()).toContain(`the proposed ones give ${tuning.proposed.purges} and`);
 
   await page.getByRole("button", { name: "Class", exact: true }).click();
   expect(await rows.first().locator("th").textContent()).toBe("R0X");
@@ -44,7 +44,9 @@ test("hundreds of classes can be searched, sorted and chosen, and a name with ma
   await page.keyboard.press("Enter");
   expect(await page.locator("#class h2 bdi").allTextContents()).toEqual(["R77X", MARKUP]);
   const { proposed } = tuning.classes.find((tuned) => tuned.class === "R77X" && tuned.badge === MARKUP);
-  expect(await page.locator("#class td.is-proposed").nth(1).textContent()).toBe(String(proposed.thresholds.volume));
+  expect(await page.locator("#class tr", { hasText: "Volume" }).locator("td.is-proposed").textContent()).toBe(
+    String(proposed.thresholds.volume),
+  );
   expect(await page.locator("#class svg.plot").count()).toBe(20);
   expect(await page.locator("main").innerHTML()).not.toMatch(/NaN|undefined|Infinity/);
 

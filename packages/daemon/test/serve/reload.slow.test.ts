@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { BASE_CONFIG, fill, quote, runCli, startServe } from "./harness.ts";
+import { fill, quote, runCli, startServe, writeConfig } from "./harness.ts";
 
 const [SPX, SPXW] = ["SPX301220C05000000", "SPXW301220C05000000"];
 
@@ -47,16 +47,15 @@ test("fills are decided while 20 badges get sets for 5,000 classes each", async 
   const badges = Object.fromEntries(
     Array.from({ length: 20 }, (_, index) => [`B${index}`, { classes: classesOf(5000, "C", 7) }]),
   );
-  let reloaded = null;
-  void daemon.reload({ ...BASE_CONFIG, badges }).then((log) => {
-    reloaded = log;
-  });
-  while (reloaded === null) {
+  writeConfig(daemon.dir, { badges });
+  daemon.child.kill("SIGHUP");
+  const result = () => daemon.logs().find(({ msg }) => /reloaded|reload failed/.test(msg));
+  while (result() === undefined) {
     const answers = await engine.sync(fill(101, { badge: "MM03" }), { type: "reenter", badge: "MM03", class: "SPY" });
     expect(answers).toMatchObject([{ type: "purge" }, { type: "reentry" }]);
     await new Promise((resolve) => setTimeout(resolve, 50));
   }
-  expect(reloaded.msg).toBe("configuration reloaded");
+  expect(result().msg).toBe("configuration reloaded");
   expect(await engine.sync(fill(8, { badge: "B19", series: "C4999X301220C00500000" }))).toMatchObject([
     { type: "purge" },
   ]);
