@@ -140,3 +140,14 @@ test("status shows a group's counters and the further ones, and limits set takes
   expect(stdout).toMatch(/Limits +1 set in place of the file's: /);
   expect((await run("status --badge MMO1")).stderr).toMatch(/did you mean MM01/);
 });
+
+test("the commands tell a group's thresholds from those of its badges", async () => {
+  const ACME = { badges: ["MM01", "MM02"], thresholds: { periodMs: 30_000, volume: 50 } };
+  const daemon = await startServe({ groups: { ACME } });
+  const run = commandOf(daemon);
+  await (await daemon.login("engine")).sync(fill(30), fill(30, { badge: "MM02" }));
+  expect((await run("status")).stdout).toMatch(/MM01 +SPY +reenter +volume of the group /);
+  expect((await run("limits set --group ACME --volume 80")).stderr).toMatch(/edit the file/);
+  // The third badge is named only by a login.
+  expect((await run("check")).stdout).toMatch(/badges: 3, groups: 1/);
+});

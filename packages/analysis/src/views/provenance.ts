@@ -61,7 +61,12 @@ export class Provenance {
   hear({ type, badge, optionsClass, aboutGroup, group, reasons, seq, triggers }: Notice): void {
     if (type === NoticeType.Purge) {
       const names = reasonNames(reasons);
-      const cause = { seq, reasons: names, ...(names[0] === "multi-trigger" && { triggers }) };
+      const cause = {
+        seq,
+        reasons: names,
+        ...(names[0] === "multi-trigger" && { triggers }),
+        ...(aboutGroup && optionsClass !== Id.All && { groupWindow: true as const }),
+      };
       this.pulled.push({
         badge,
         optionsClass,

@@ -53,7 +53,9 @@ export async function setLimits(options: LimitOptions): Promise<void> {
   const given = [...SET_FIELDS, "triggers" as const].filter((field) => options[field] !== undefined);
   if (given.length === 0 || given.some((field) => !fields.includes(field))) {
     throw new InputError(
-      "give the limits to change: --triggers or --period-ms with --group, and any but --triggers for a badge",
+      options.group === undefined
+        ? "give the limits to change, as in --volume 400. --triggers needs --group"
+        : "--group changes only Multi-Trigger, with --triggers or --period-ms. For the group's own thresholds, edit the file and run `quoteguard reload`",
     );
   }
   const client = new AdminClient(await findTarget(options));

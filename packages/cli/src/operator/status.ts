@@ -178,7 +178,10 @@ function listsOf({
       { title: "CLASS", cell: (block) => block.class },
       { title: "NEEDS", cell: (block) => block.needs },
       { title: "EXCEPT", cell: (block) => block.except?.join(" ") },
-      { title: "WHY", cell: ({ cause }) => cause?.reasons.join(", ") },
+      {
+        title: "WHY",
+        cell: ({ cause }) => cause && `${cause.reasons.join(", ")}${cause.groupWindow ? " of the group" : ""}`,
+      },
       ...causeColumns,
     ]),
     list<GroupClassCounters>(

@@ -109,6 +109,11 @@ function chooseUser({ logins = {} }: Config, roles: readonly Role[]): string {
   const variables = Object.values(logins).flatMap(
     ({ role, passwordEnv }) => (roles.includes(role) && passwordEnv) || [],
   );
+  if (Object.keys(logins).length > 0 && !Object.values(logins).some(({ role }) => roles.includes(role))) {
+    throw new InputError(
+      `the configuration has no login with the role ${roles.join(" or ")}: add one, or give --user and set QUOTEGUARD_PASSWORD`,
+    );
+  }
   const other = variables.length > 0 ? `set one of ${variables.join(", ")}` : "give the daemon's --config";
   throw new InputError(
     `no login is at hand with the role ${roles.join(" or ")}: ${other}, or give --user and set QUOTEGUARD_PASSWORD`,

@@ -5,15 +5,13 @@ import { NO_LOGINS, toDaemonConfig, warningsOf } from "@quoteguard/config/daemon
 import { loadSoundPart } from "@quoteguard/config/sound-part";
 import { checkSystemNeeds } from "@quoteguard/config/system-needs";
 import { InputError } from "@quoteguard/core/model/input-error";
+import { foldName } from "@quoteguard/core/records/directory";
 
 const READABLE_BY_ALL = 0o004;
 
 /** Checks a configuration as `serve` would, and opens neither a port nor the journal. It reports every problem at once. */
 export async function check(path: string): Promise<void> {
   const { config: file, problems, unsound } = await loadSoundPart(path);
-  const counts = (["logins", "badges", "groups"] as const).map(
-    (key) => `${key}: ${Object.keys(file[key] ?? {}).length}`,
-  );
   const hasLogins = Object.keys(file.logins ?? {}).length > 0;
   if (!hasLogins) checkSystemNeeds(file);
   const isForServe = hasLogins || unsound.some(([key]) => key === "logins");
@@ -26,7 +24,16 @@ export async function check(path: string): Promise<void> {
     warnings.push("it holds passwords and every user can read it: use chmod 600, or passwordEnv");
   }
   for (const warning of warnings) console.error(`quoteguard: warning: ${path}: ${warning}`);
-  console.log(`${path} is valid (${counts.join(", ")})${hasLogins ? "" : ". To serve, it also needs logins"}`);
+  console.log(`${path} is valid (${countsOf(file)})${hasLogins ? "" : ". To serve, it also needs logins"}`);
+}
+
+/** A badge counts even if only a group, a login or a feed names it. */
+function countsOf({ logins = {}, badges = {}, groups = {}, upstream = {} }: Config): string {
+  const members = [groups, logins, upstream].flatMap((section) =>
+    Object.values(section).flatMap((each) => each.badges ?? []),
+  );
+  const named = new Set([...Object.keys(badges), ...members].map(foldName));
+  return `logins: ${Object.keys(logins).length}, badges: ${named.size}, groups: ${Object.keys(groups).length}`;
 }
 
 /** What `serve` takes from beyond the file: variables, certificates and the machine. */

@@ -56,7 +56,8 @@ export function stampInWords({ time, by, note }: Stamp, clock: WallClock): strin
 export function causeInWords(reasons: string[], cause: Cause | undefined, clock: WallClock): string {
   const why = (cause?.reasons ?? reasons).map((reason) => REASON_LABELS[reason]).join(", ");
   if (cause === undefined) return why;
-  return `${why}${cause.triggers === undefined ? "" : ` (${plural(cause.triggers, "trigger")})`} ${stampInWords(cause, clock)}`;
+  const whose = cause.groupWindow ? " of the group" : "";
+  return `${why}${whose}${cause.triggers === undefined ? "" : ` (${plural(cause.triggers, "trigger")})`} ${stampInWords(cause, clock)}`;
 }
 
 /** Rounded down, so that 100% is never shown before the limit is reached. */

@@ -78,6 +78,7 @@ const cause = stamp
     seq: z.number().describe("Of the purge, for /api/explain"),
     reasons: z.array(z.string()),
     triggers: z.number().optional().describe("The count that exceeded the Multi-Trigger Threshold"),
+    groupWindow: z.literal(true).optional().describe("The reasons are those of the group's window, not the badge's"),
   })
   .describe("The purge that set it. Absent if that is no longer known");
 export type Cause = z.infer<typeof cause>;
