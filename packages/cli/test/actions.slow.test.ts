@@ -125,7 +125,7 @@ test("a login that may not loosen cannot reset its way to a looser set, and its 
   const lines = () =>
     daemon.logs().filter(({ user, msg }) => user === "mm02" && /message refused|were left out/.test(msg));
   await until(() => lines().reduce((sum, line) => sum + (line.lines ?? 1), 0) === 120);
-  expect(lines().length).toBeLessThan(110);
+  expect(lines().length).toBeLessThan(50);
 });
 
 test("a reload says what changed or why not, and a bad file keeps health red but kill in reach", async () => {

@@ -24,6 +24,7 @@ export function createIntakeCounts(): SharedArrayBuffer {
   return new SharedArrayBuffer(IntakeCount.Length * Float64Array.BYTES_PER_ELEMENT);
 }
 
+const ALLOWANCE = { lines: 20, periodMs: 10_000 };
 /** Errors have a ration of their own, so that a run of harmless refusals cannot hide a lost fill. */
 const KINDS = { warn: "warnings about messages", error: "errors about messages" };
 
@@ -33,7 +34,7 @@ export class Alarms {
   private readonly lines: RationedLog;
 
   constructor(reporter: Reporter, counts: SharedArrayBuffer) {
-    this.lines = new RationedLog((level, message, fields) => reporter.log(level, message, fields));
+    this.lines = new RationedLog((level, message, fields) => reporter.log(level, message, fields), ALLOWANCE);
     this.counts = new Float64Array(counts);
   }
 

@@ -1,7 +1,11 @@
 import type { LogLevel, Reporter } from "./reporter.ts";
 
-const PERIOD_MS = 5000;
-const LINES_PER_PERIOD = 50;
+interface Allowance {
+  lines: number;
+  periodMs: number;
+}
+
+const DEFAULT_ALLOWANCE: Allowance = { lines: 50, periodMs: 5000 };
 
 interface Ration {
   level: LogLevel;
@@ -18,7 +22,10 @@ export class RationedLog {
   private readonly rations = new Map<string, Ration>();
   private timer: NodeJS.Timeout | undefined;
 
-  constructor(private readonly write: Reporter["log"]) {}
+  constructor(
+    private readonly write: Reporter["log"],
+    private readonly allowance: Allowance = DEFAULT_ALLOWANCE,
+  ) {}
 
   /** Messages whose words vary must name a `kind`, or each would have a ration of its own. */
   log(level: LogLevel, message: string, fields: Record<string, unknown>, kind: string = message): void {
@@ -26,15 +33,15 @@ export class RationedLog {
     const key = `${kind}\n${user}\n${feed}`;
     const ration = this.rations.get(key) ?? { level, about: { of: kind, user, feed }, lines: 0 };
     this.rations.set(key, ration);
-    this.timer ??= setTimeout(() => this.endPeriod(), PERIOD_MS).unref();
-    if (++ration.lines <= LINES_PER_PERIOD) this.write(level, message, fields);
+    this.timer ??= setTimeout(() => this.endPeriod(), this.allowance.periodMs).unref();
+    if (++ration.lines <= this.allowance.lines) this.write(level, message, fields);
   }
 
   /** Call it before the thread ends, so that no count is lost. */
   endPeriod(): void {
     for (const { level, about, lines } of this.rations.values()) {
-      if (lines > LINES_PER_PERIOD)
-        this.write(level, "log lines were left out", { ...about, lines: lines - LINES_PER_PERIOD });
+      if (lines > this.allowance.lines)
+        this.write(level, "log lines were left out", { ...about, lines: lines - this.allowance.lines });
     }
     this.rations.clear();
     clearTimeout(this.timer);
