@@ -190,6 +190,9 @@ importers:
       '@quoteguard/sharedarraybuffer-ring':
         specifier: workspace:*
         version: link:../sharedarraybuffer-ring
+      '@quoteguard/system':
+        specifier: workspace:*
+        version: link:../system
       '@quoteguard/venue':
         specifier: workspace:*
         version: link:../venue
@@ -202,6 +205,9 @@ importers:
       '@quoteguard/feed-adapter':
         specifier: workspace:*
         version: link:../feed-adapter
+      '@quoteguard/protocols':
+        specifier: workspace:*
+        version: link:../protocols
 
   packages/cluster:
     dependencies:
@@ -238,6 +244,9 @@ importers:
       '@quoteguard/sharedarraybuffer-ring':
         specifier: workspace:*
         version: link:../sharedarraybuffer-ring
+      '@quoteguard/system':
+        specifier: workspace:*
+        version: link:../system
       '@quoteguard/venue':
         specifier: workspace:*
         version: link:../venue
@@ -279,6 +288,9 @@ importers:
       '@quoteguard/sharedarraybuffer-ring':
         specifier: workspace:*
         version: link:../sharedarraybuffer-ring
+      '@quoteguard/system':
+        specifier: workspace:*
+        version: link:../system
       '@quoteguard/threshold-workers':
         specifier: workspace:*
         version: link:../threshold-workers
@@ -297,12 +309,18 @@ importers:
       '@quoteguard/sharedarraybuffer-ring':
         specifier: workspace:*
         version: link:../sharedarraybuffer-ring
+      '@quoteguard/system':
+        specifier: workspace:*
+        version: link:../system
 
   packages/journal:
     dependencies:
       '@quoteguard/core':
         specifier: workspace:*
         version: link:../core
+      '@quoteguard/system':
+        specifier: workspace:*
+        version: link:../system
 
   packages/protocols:
     dependencies:
@@ -321,6 +339,9 @@ importers:
       '@quoteguard/sharedarraybuffer-ring':
         specifier: workspace:*
         version: link:../sharedarraybuffer-ring
+      '@quoteguard/system':
+        specifier: workspace:*
+        version: link:../system
 
   packages/sharedarraybuffer-ring: {}
 
@@ -334,6 +355,9 @@ importers:
       '@quoteguard/sharedarraybuffer-ring':
         specifier: workspace:*
         version: link:../sharedarraybuffer-ring
+      '@quoteguard/system':
+        specifier: workspace:*
+        version: link:../system
 
   packages/venue:
     dependencies:

@@ -17,7 +17,7 @@ export interface Site {
   scale: number;
 }
 
-export const PASSWORD = "neighbour";
+const PASSWORD = "neighbour";
 export const LOGINS = {
   maker: { password: PASSWORD, role: "market-maker" as const, badges: ["MM02"] },
   clearing: { password: PASSWORD, role: "clearing" as const, clearingFirm: "CLR" },

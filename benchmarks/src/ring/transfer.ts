@@ -3,7 +3,7 @@ import { RingBuffer } from "ringbuf.js";
 
 /** Both ends spin. The sender writes all 32 bytes of each record, and the receiver adds them up. */
 export const RING_RECORDS = 8192;
-export const DOUBLES_PER_RECORD = 4;
+const DOUBLES_PER_RECORD = 4;
 
 export interface Transfer {
   /** Ours, or the storage of a ringbuf.js ring. */

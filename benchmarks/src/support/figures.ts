@@ -4,7 +4,7 @@ import { basename } from "node:path";
 export type Figures = Record<string, number>;
 
 /** A quick run shows only that the benchmarks work and that the hot path allocates nothing. */
-export const QUICK: boolean = process.argv.includes("--quick");
+const QUICK: boolean = process.argv.includes("--quick");
 
 export function sized(full: number, quick: number): number {
   return QUICK ? quick : full;

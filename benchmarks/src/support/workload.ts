@@ -8,7 +8,7 @@ import { Flag } from "@quoteguard/core/records/layout";
 import { seriesHigh, seriesLow } from "@quoteguard/core/records/series-key";
 import { Random } from "@quoteguard/venue/random";
 
-export const BADGES = 16;
+const BADGES = 16;
 export const CLASSES = 256;
 const STRIKES = 4;
 export const EXPIRATION: number = packDate(2026, 3, 20);

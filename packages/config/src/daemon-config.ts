@@ -21,7 +21,7 @@ export const DEFAULT_LISTEN: Record<PortName, string> = {
   sqf: "127.0.0.1:7401",
   http: "127.0.0.1:7402",
 };
-export const PORT_NAMES = Object.keys(DEFAULT_LISTEN) as PortName[];
+const PORT_NAMES = Object.keys(DEFAULT_LISTEN) as PortName[];
 export const DEFAULT_DATA_DIR = "data";
 
 const DEFAULT_LIMITS: Omit<Limits, "connectionsPerLogin"> = {

@@ -7,8 +7,6 @@ import { Caller } from "./calls.ts";
 import type { FeedService } from "./feed-service.ts";
 import type { Reload } from "./reload/apply.ts";
 
-export { ForbiddenError } from "@quoteguard/feed-adapter/ports/roles";
-
 /**
  * The way into the pipeline for whatever has no socket on the feed thread. Its calls
  * take effect in their order, awaited or not, and each resolves once it is decided and journalled.

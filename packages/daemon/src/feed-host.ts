@@ -26,7 +26,7 @@ import { type Rehearsal, rehearse } from "./rehearsal/rehearsal.ts";
 import { applyConfig } from "./reload/apply.ts";
 import { TlsLink } from "./tls-link.ts";
 
-export const HEARTBEAT_MS = 100;
+const HEARTBEAT_MS = 100;
 
 /** `HOST:PORT` of each port that is open, and the folder of the shared-memory port. */
 export type Addresses = Partial<Record<PortName | "shm", string>>;

@@ -17,7 +17,7 @@ export enum Found {
   End = 2,
 }
 
-export function damaged(path: string, offset: number, cause: string): InputError {
+function damaged(path: string, offset: number, cause: string): InputError {
   return new InputError(`${path} is damaged at offset ${offset}: ${cause}`);
 }
 

@@ -20,7 +20,7 @@ export interface WriterOptions {
   onFailure?(error: Error): void;
 }
 
-export const MAX_WAITING_BYTES = 64 * 2 ** 20;
+const MAX_WAITING_BYTES = 64 * 2 ** 20;
 
 /**
  * Appends each batch as one frame with one write, so that a batch is in the journal whole or not at all. It never

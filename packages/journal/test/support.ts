@@ -9,14 +9,14 @@ import { JournalReader, type Start } from "../src/reader.ts";
 import { Replica } from "../src/replica.ts";
 import { JournalWriter, type WriterOptions } from "../src/writer.ts";
 
-export const SETTINGS = {
+const SETTINGS = {
   thresholds: { periodMs: 2000, percentage: 300, volume: 120, delta: 90, vega: 90 },
   badges: { MM03: { classes: { QQQ: { contractLimit: 150 } } } },
   groups: { ACME: { badges: ["MM01", "MM02"], multiTrigger: { periodMs: 10_000, triggers: 3 }, clearingFirm: "CLR1" } },
 };
 
 /** Events of every type, the same for the same seed. */
-export function* randomEvents(seed: number): Generator<Record<string, unknown>, never> {
+function* randomEvents(seed: number): Generator<Record<string, unknown>, never> {
   const { int } = seeded(seed);
   const below = (limit: number) => int(0, limit - 1);
   const pick = <Item>(...items: Item[]) => items[below(items.length)];

@@ -11,7 +11,7 @@ import { checkSettings } from "./cross-checks.ts";
 import { orderProtectionSchema, participantsSchema } from "./orders.ts";
 import { byName, nameSchema, wholeNumber } from "./parts.ts";
 
-export const periodMsSchema = wholeNumber(1, MAX_PERIOD_MS);
+const periodMsSchema = wholeNumber(1, MAX_PERIOD_MS);
 const contracts = wholeNumber(1, MAX_CONTRACTS);
 
 function thresholdSchema(counter: CounterTerms): z.ZodNumber {
@@ -25,7 +25,7 @@ const { percentage, ...groupCounters } = Object.fromEntries(
 ) as Record<CounterName, z.ZodNumber>;
 
 /** One object and not a union of two, so that an error names a key and not "neither form fits". */
-export const thresholdsSchema = z
+const thresholdsSchema = z
   .strictObject({
     periodMs: periodMsSchema,
     percentage,
@@ -60,7 +60,7 @@ const groupThresholdsSchema = z
     error: `expected at least one of ${Object.keys(groupCounters).join(", ")}`,
   }) as z.ZodType<GroupThresholds>;
 
-export const multiTriggerSchema: z.ZodType<MultiTrigger> = z.strictObject({
+const multiTriggerSchema: z.ZodType<MultiTrigger> = z.strictObject({
   periodMs: periodMsSchema,
   triggers: wholeNumber(1, MAX_TRIGGERS),
 });

@@ -3,7 +3,7 @@ import { h, patch } from "./dom.ts";
 import { duration, type WallClock } from "./format.ts";
 
 /** State and heartbeats both come every second. */
-export const STALE_AFTER_MS = 3500;
+const STALE_AFTER_MS = 3500;
 
 export interface Contact {
   status: Status;

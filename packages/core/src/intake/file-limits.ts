@@ -7,7 +7,7 @@ import type { SequencerState } from "./sequencer/sequencer-state.ts";
 import { entryOf } from "./versions.ts";
 
 /** The set that the file writes at exactly this place. Class `*` is the badge's own set. */
-export function writtenSet({ badges }: Settings, badge: string, className: string): Thresholds | undefined {
+function writtenSet({ badges }: Settings, badge: string, className: string): Thresholds | undefined {
   const own: BadgeSettings | undefined = entryOf(badges, badge);
   return className === "*" ? own?.thresholds : entryOf(own?.classes, className);
 }

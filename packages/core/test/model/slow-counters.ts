@@ -7,7 +7,7 @@ const abs = ([n, d]) => [n < 0n ? -n : n, d];
 const compare = ([a, b], [c, d]) => a * d - c * b;
 
 /** A number with at most four decimals, exactly. */
-export const exactly = (number) => [BigInt(Math.round(number * 10_000)), 10_000n];
+const exactly = (number) => [BigInt(Math.round(number * 10_000)), 10_000n];
 const times = (whole, [n, d]) => [BigInt(whole) * n, d];
 const total = (fills, of) => fills.reduce((sum, fill) => plus(sum, of(fill)), [0n, 1n]);
 const ONE = [1n, 1n];

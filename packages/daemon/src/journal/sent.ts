@@ -6,7 +6,7 @@ import { appendBytes, appendText, TextBuffer } from "@quoteguard/core/records/te
 import type { HistoryReader } from "@quoteguard/purge-notifier/history";
 
 /** How many notifications a snapshot keeps, so that `from` reaches back past it after a restart. */
-export const SENT_PER_SNAPSHOT = 10_000;
+const SENT_PER_SNAPSHOT = 10_000;
 
 /** Appends the notifications up to `last`, as far as the history has them. */
 export function appendSent(history: HistoryReader, last: number, out: RecordBatch): void {

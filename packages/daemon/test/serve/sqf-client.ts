@@ -9,7 +9,7 @@ import { AD, NE, QA, RU } from "@quoteguard/protocols/sqf/messages";
 import { onTestFinished } from "vitest";
 import { CALL, hostAndPort, PUT, passwordOf, startServe, until } from "./harness.ts";
 
-export const QQQ = "QQQ301220C00400000";
+const QQQ = "QQQ301220C00400000";
 
 export const listing = (instrumentId, series, underlying = series.slice(0, 3)) =>
   AD.encode({ instrumentId, underlying, ...directoryFields(parseSeries(series)) }, PacketType.unsequenced);

@@ -6,7 +6,7 @@ import { JsonLinesFormat } from "./json-lines.ts";
 import { inYaml, type Reading } from "./reading.ts";
 import { statementFormat } from "./statements.ts";
 
-export const MAX_TITLE_LINES = 100;
+const MAX_TITLE_LINES = 100;
 
 /** Finds out from the first lines what kind of file this is, whatever its name, and then reads it as that. */
 export class AnyFormat implements Format {

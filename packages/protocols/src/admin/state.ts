@@ -32,7 +32,7 @@ export const limits = z
   .describe("A period with rolling thresholds, or contractLimit alone");
 export type Limits = z.infer<typeof limits>;
 
-export const counters = everyCounter
+const counters = everyCounter
   .extend({ percentage: z.number(), volume: z.number(), delta: z.number(), vega: z.number() })
   .describe("Those beyond the rule's four are there only where the set names them");
 

@@ -42,7 +42,7 @@ export const health = z.object({
 });
 export type Health = z.infer<typeof health>;
 
-export const latency = z
+const latency = z
   .object({ count: z.number(), p50: z.number(), p99: z.number(), p999: z.number(), max: z.number() })
   .describe("Microseconds from reading an execution to its decision, over the last minute");
 

@@ -7,7 +7,7 @@ import type { Dialect } from "./venues.ts";
 export type NoFill = "not-execution-report" | "not-fill" | "bust" | "correction" | "manual-trade" | "not-option";
 
 /** What follows the root in an OSI symbol: YYMMDD, C or P, and eight digits of strike. */
-export enum OsiTail {
+enum OsiTail {
   Right = 6,
   Strike = 7,
   Bytes = 15,

@@ -12,7 +12,7 @@ import { encodePacket, PacketType } from "./packets.ts";
 
 export const USER_LENGTH = 6;
 export const PASSWORD_LENGTH = 10;
-export const SESSION_LENGTH = 10;
+const SESSION_LENGTH = 10;
 const SEQUENCE_LENGTH = 20;
 const TIMEOUT_LENGTH = 5;
 export const MAX_LOGIN_TIMEOUT_MS = 10 ** TIMEOUT_LENGTH - 1;

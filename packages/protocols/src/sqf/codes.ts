@@ -60,19 +60,6 @@ export const InstrumentType = codes({ simpleParameters: "S", simplePurge: "O", c
 /** AH. */
 export const TradingState = codes({ halted: "H", trading: "T" });
 
-/** AS. */
-export const SystemEvent = codes({
-  startOfMessages: "O",
-  startOfSystemHours: "S",
-  startOfQuotes: "B",
-  startOfOpening: "Q",
-  earlyClose: "W",
-  endOfNormalHours: "N",
-  endOfLateHours: "L",
-  endOfSystemHours: "E",
-  endOfMessages: "C",
-});
-
 /** The letters of AB. AS and AD need no subscription. */
 export const Subscription = {
   permissions: "U",

@@ -16,7 +16,7 @@ import {
 /** Beside all of the longest period, a group keeps so many older triggers for those that arrive late to count with. */
 export const KEPT_TRIGGERS = 100;
 /** The journals whose latest entry is remembered. */
-export const KEPT_SOURCES = 1024;
+const KEPT_SOURCES = 1024;
 
 /** Where an entry came from, and `at`, its place among the entries that were taken, from 1. */
 export interface Provenance {
