@@ -9,7 +9,7 @@ const contenders = {
   all: ourEngine({ firmWide: true }),
   tenfold: ourEngine({ firmWide: true, inWindows: 1_000_000 }),
 };
-const { plain, live, all, tenfold } = alternate(contenders, sized(11, 1), sized(100, 10));
+const { plain, live, all, tenfold } = alternate(contenders, sized(11, 1), sized(50, 10));
 if (contenders.all.trips() === 0) throw new Error("no sweep tripped");
 
 function bytesPerExecution(contender: EngineContender): number {

@@ -8,6 +8,7 @@ import { Book, BookTime, Entry, Quoted, Rate, Tag } from "./rows.ts";
 enum Reach {
   MiddleOfCounters = 44,
   EndOfVega = 57,
+  EndOfFurther = 73,
 }
 
 /** As many records as the processor has misses in flight for, and few enough that their rows stay in its first cache. */
@@ -115,8 +116,8 @@ export class LookAhead {
     const { rates } = books.windows.pool;
     let seen = 0;
     for (let index = 0; index < count; index++) {
-      seen ^=
-        rows[found[index] + Book.SteepestVega] ^ rates[oldest[index] + Rate.Vega] ^ rates[vacant[index] + Rate.Vega];
+      seen ^= rows[found[index] + Book.SteepestDelta] ^ rows[found[index] + Reach.EndOfFurther];
+      seen ^= rates[oldest[index] + Rate.Vega] ^ rates[vacant[index] + Rate.Vega];
     }
     this.seen[0] = seen;
   }

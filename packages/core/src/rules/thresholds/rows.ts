@@ -19,6 +19,8 @@ export enum Book {
   GroupBook = 23,
   Kept = 24,
   FirstKept = 25,
+  SteepestDelta = 26,
+  SteepestVega = 27,
   Further = 28,
   /** A `Block`. */
   Block = 29,
@@ -32,9 +34,7 @@ export enum Book {
   RunsGeneration = 36,
   /** See `Sweeper`. */
   Swept = 37,
-  /** Words 38 to 73 are the doubles of `BookDouble`. Each counter takes four. */
-  SteepestDelta = 74,
-  SteepestVega = 75,
+  /** The doubles of `BookDouble` come last, in words 38 to 73. Each counter takes four more. */
   Words = 80,
 }
 
