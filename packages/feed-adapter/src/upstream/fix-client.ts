@@ -79,7 +79,7 @@ export class FixClient {
       ...application,
       inboundMoved: (inbound) => {
         position.inbound = inbound;
-        this.yesterday = undefined;
+        this.leaveYesterday();
       },
       outboundMoved: (outbound) => {
         position.outbound = outbound;
@@ -127,6 +127,17 @@ export class FixClient {
     const { yesterday, position } = this;
     if (yesterday === undefined || Math.abs(position.outbound - yesterday.outbound) > MAX_MESSAGES_ASTRAY) return;
     Object.assign(position, yesterday, { session: position.session, outbound: position.outbound });
+    this.yesterday = undefined;
+  }
+
+  /** A daemon that is stopped overnight always meets this, so it is no cause for a purge. */
+  private leaveYesterday(): void {
+    const { yesterday } = this;
+    this.yesterday = undefined;
+    if (yesterday === undefined || yesterday.isFinished || yesterday.inbound === 1) return;
+    this.application.warning(
+      `a new day's session has begun, and the last was read only to message ${yesterday.inbound - 1}: any later one is lost`,
+    );
   }
 
   private parties(): string {
