@@ -1,6 +1,7 @@
 import { type Directory, Space } from "@quoteguard/core/records/directory";
-import { Id, Kind, kindOf, NameWord, Word } from "@quoteguard/core/records/layout";
+import { Id, Kind, kindOf, NameWord, RootMoveWord, Word } from "@quoteguard/core/records/layout";
 import { Records } from "@quoteguard/core/records/records";
+import { rootOf, seriesHigh } from "@quoteguard/core/records/series-key";
 import type { TextBuffer } from "@quoteguard/core/records/text";
 import { Outcome } from "@quoteguard/core/records/verdict";
 import { type Notice, NoticeType } from "@quoteguard/core/rules/merge/notice";
@@ -38,9 +39,24 @@ export class ShmHost implements Observer {
     readonly blocks: BlocksInForce,
   ) {}
 
+  /** A root that moves shows its new class only once the last badge's block has followed it, or it would seem free. */
   observe({ words }: Records, at: number): void {
-    if (kindOf(words[at + Word.Head]) !== Kind.Name || words[at + NameWord.Space] !== Space.Root) return;
-    for (const memory of this.memories) memory.bindRoot(words[at + Word.Owner]);
+    const kind = kindOf(words[at + Word.Head]);
+    const owner = words[at + Word.Owner];
+    if (kind === Kind.Name && words[at + NameWord.Space] === Space.Root) {
+      const isNew = rootOf(this.directory.lastingHigh(seriesHigh(owner, 0))) === owner;
+      if (isNew || this.badgeCount === 0) this.bindRoot(owner);
+    } else if (kind === Kind.RootArrives && owner === this.badgeCount - 1) {
+      this.bindRoot(words[at + RootMoveWord.Root]);
+    }
+  }
+
+  private get badgeCount(): number {
+    return this.directory.names(Space.Badge).length;
+  }
+
+  private bindRoot(root: number): void {
+    for (const memory of this.memories) memory.bindRoot(root);
   }
 }
 
