@@ -1,13 +1,14 @@
 // Installs the package as a user would, and follows the guides with it.
 // It needs git, openssl and the npm registry, which is why `npm test` leaves it out.
 import { execFile } from "node:child_process";
-import { cpSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { tempDir } from "../../daemon/test/serve/harness.ts";
 import { followExchangeGuide, followFirmGuide } from "./guides.ts";
+import { serveWithAndWithoutKoffi } from "./optional-koffi.ts";
 
 const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 const CASE = join(ROOT, "packages/cli/test/cases/volume-exceeds");
@@ -83,5 +84,9 @@ test.each([
     expect(await run(project, process.execPath, "program.js")).toBe("volume volume\n");
 
     for (const follow of guides) await follow(prefix);
+
+    const header = "clients/c/quoteguard.h";
+    expect(readFileSync(join(project, "node_modules/quoteguard", header))).toEqual(readFileSync(join(ROOT, header)));
+    await serveWithAndWithoutKoffi(project);
   },
 );

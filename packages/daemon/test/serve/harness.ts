@@ -92,9 +92,9 @@ export function writeConfig(dir, config = {}) {
 }
 
 /** Resolves once it is ready. To restart, pass the `dir` of the one before. */
-export async function startServe(config = {}, { dir = tempDir(), env, nodeArgs = [] } = {}) {
+export async function startServe(config = {}, { dir = tempDir(), env, nodeArgs = [], cli = CLI } = {}) {
   const configPath = writeConfig(dir, config);
-  const run = runNode([...nodeArgs, CLI, "serve", "--config", configPath], { env });
+  const run = runNode([...nodeArgs, cli, "serve", "--config", configPath], { env });
   const [line] = await Promise.race([
     once(createInterface(run.child.stdout), "line"),
     run.exited.then((code) => Promise.reject(new Error(`serve ended with ${code}: ${run.stderr}`))),
