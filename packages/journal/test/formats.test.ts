@@ -6,8 +6,8 @@ import { resume } from "./resume.ts";
 import { readBack } from "./support.ts";
 
 /** Every later release must pass this with the files as they are: see the README beside them. */
-describe.each(["quotes", "daemon"])("the journal of format 1 in %s", (name) => {
-  const dataDir = fileURLToPath(new URL(`fixtures/format-1/${name}`, import.meta.url));
+describe.each(["format-1/quotes", "format-1/daemon", "format-2/daemon"])("the journal in %s", (name) => {
+  const dataDir = fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
   const disk = journalFolder(dataDir);
   const linesOf = (file: string) =>
     readFileSync(`${dataDir}/${file}`, "utf8")
