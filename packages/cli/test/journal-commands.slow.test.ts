@@ -39,7 +39,7 @@ async function busyDay() {
   });
   await send(fill(101, { badge: FORMULA }), order("o1"), order("o2"), order("o3"));
   await ops.sync(
-    { type: "kill", group: "ACME" },
+    { type: "kill", group: "ACME", note: FORMULA },
     { type: "staff-reenter", group: "ACME" },
     { type: "thresholds", badge: "MM02", class: "SPY", periodMs: 30_000, volume: 7 },
     {
@@ -153,6 +153,7 @@ test("export has every event with its sender, and its plain form replays", async
   const rows = parse(csv, { columns: true });
   expect(rows).toHaveLength(events.length + 1);
   expect(rows.map(({ badge }) => badge)).toContain(`'${FORMULA}`);
+  expect(rows.find(({ type }) => type === "kill").note).toBe(`'${FORMULA}`);
   expect(rows.flatMap(Object.values).filter((cell) => /^[=+@-]/.test(cell))).toEqual([]);
 
   writeFileSync(join(daemon.dir, "first.json"), JSON.stringify(settings.settings));

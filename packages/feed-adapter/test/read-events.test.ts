@@ -1,4 +1,5 @@
 import { gzipSync } from "node:zlib";
+import { Engine } from "@quoteguard/core/engine";
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -208,4 +209,19 @@ test("cells are split as csv-parse splits them", () => {
     }),
     { seed: 1, numRuns: 300 },
   );
+});
+
+test.each([
+  ["CSV", (price) => `${HEADER}\n${TIME},MM01,${SERIES},buy,1,${price}\n`],
+  ["JSON Lines", (price) => `${JSON.stringify({ ...FILL, time: TIME, quantity: 1, price: Number(price) })}\n`],
+])("the price of a fill in %s is rounded to four decimals", async (_, fileWith) => {
+  const reasonsAt = async (price) => {
+    const { events, error } = await read(fileWith(price));
+    expect([error, events.length]).toEqual([undefined, 1]);
+    const engine = new Engine({ thresholds: { periodMs: 1000, volume: 1000, notional: 330 } });
+    return engine.submit(events[0]).flatMap(({ reasons }) => reasons);
+  };
+  expect(await reasonsAt("3.3000000000000003")).toEqual([]);
+  expect(await reasonsAt("3.30004")).toEqual([]);
+  expect(await reasonsAt("3.30005")).toEqual(["notional"]);
 });
