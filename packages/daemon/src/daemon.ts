@@ -93,17 +93,15 @@ export class Daemon {
   private readonly feedHost: Caller<FeedHost>;
   private readonly closers: (() => unknown)[] = [];
   private readonly endThreads: () => Promise<unknown>;
-  private readonly startedWith: DaemonConfig;
   private closing: Promise<void> | undefined;
   private hasEnded = false;
 
   constructor(
-    /** As last loaded. */
+    /** As it is in force: the keys that take a restart are those of the start. */
     public config: DaemonConfig,
     private readonly plugins: Plugins<Daemon>,
     readonly log: Logger,
   ) {
-    this.startedWith = config;
     this.failure = new Promise((resolve) => {
       this.resolveFailure = resolve;
     });
@@ -187,10 +185,11 @@ export class Daemon {
     await this.control.reload(prepareReload(this.config, config));
     this.logins.replace(config.accounts);
     await this.cluster?.reload(config.file.groups);
-    const { file } = this.startedWith;
+    const { file } = this.config;
     const ignored = FIXED_AT_START.filter((key) => JSON.stringify(config.file[key]) !== JSON.stringify(file[key]));
     if (ignored.length > 0) this.log.warn({ keys: ignored }, "these changes take effect only after a restart");
-    this.config = { ...this.startedWith, file: config.file, accounts: config.accounts };
+    const fixed = Object.fromEntries(ignored.map((key) => [key, file[key]]));
+    this.config = { ...this.config, file: { ...config.file, ...fixed }, accounts: config.accounts };
     return ignored;
   }
 

@@ -66,9 +66,7 @@ export class Reloader {
       log.error({ ...asker, ...cause }, "reload failed: the old configuration stays in force");
       throw error;
     }
-    const applied = ({ file }: DaemonConfig): object =>
-      Object.fromEntries(Object.entries(file).filter(([key]) => !needRestart.includes(key)));
-    const changes = describeChanges(applied(old), applied(this.daemon.config));
+    const changes = describeChanges(old.file, this.daemon.config.file);
     health.setProblem("reload", undefined);
     log.info({ ...asker, changes }, "configuration reloaded");
     return { changes, needRestart, warnings: await this.warnOfChangedLimits() };
