@@ -1,28 +1,16 @@
+import { readFileSync } from "node:fs";
 import { connect } from "node:net";
+import { join } from "node:path";
+import { createServer } from "node:tls";
 import { expect, test } from "vitest";
 import { adminOf } from "../../../admin/test/http.ts";
+import { writeCertificate } from "../../../feed-adapter/test/certificate.ts";
 import { compileExchange, startExchange } from "../../../feed-adapter/test/upstream/quickfix-exchange.ts";
 import { listen } from "../../../feed-adapter/test/upstream/support.ts";
+import { startFirm, startGateway } from "./firm.ts";
 import { BASE_CONFIG, fill, hostAndPort, passwordOf, runCli, startServe, tempDir, until } from "./harness.ts";
 import { startHost } from "./sqf-client.ts";
-import { feedIsUp } from "./upstream.ts";
-
-/** The firm's daemon. No engine stays connected to it: it is directed through its admin API. */
-async function startFirm(config, dir) {
-  const daemon = await startServe(config, { dir });
-  const admin = adminOf(daemon, "ops");
-  const deliveries = async (seq) => (await admin.read(`explain/${seq}`)).deliveries ?? [];
-  const problems = async () => (await admin.get("/healthz")).body.problems.map(({ message }) => message).join();
-  return Object.assign(daemon, {
-    admin,
-    purge: async (fields) =>
-      (await admin.post("/api/event", { type: "purge", hold: true, ...fields })).body.notifications[0].seq,
-    red: (pattern) => until(async () => pattern.test(await problems())),
-    green: () => until(async () => (await problems()) === ""),
-    reaches: (seq, state) => until(async () => (await deliveries(seq)).find((each) => each.state === state)),
-    restart: () => daemon.stop("SIGKILL").then(() => startFirm(config, daemon.dir)),
-  });
-}
+import { feedIsUp, logged } from "./upstream.ts";
 
 test("a firm's daemon pulls its quotes at an exchange's daemon over SQF", { timeout: 180_000 }, async () => {
   const atExchange = { thresholds: { periodMs: 30_000, volume: 1000 }, groups: {} };
@@ -150,4 +138,29 @@ test("and at a QuickFIX acceptor, in both forms", { timeout: 240_000 }, async ()
     expect(exchange.count(form.ofClass("SPY"))).toBe(settled);
     expect(await firm.stop()).toBe(0);
   }
+});
+
+test("over TLS a port purges only at a venue that it can verify, and reconnects", async () => {
+  const folder = tempDir();
+  const [caFile, keyFile] = Object.values(writeCertificate(folder)).map((file) => join(folder, file));
+  const create = (accept) => createServer({ cert: readFileSync(caFile), key: readFileSync(keyFile) }, accept);
+  const [known, unknown] = [await startGateway({ create }), await startGateway({ create })];
+  const exchange = await startServe({ tls: { certFile: caFile, keyFile, ports: ["sqf"] } });
+  const login = { user: "mm01", password: passwordOf("mm01"), badges: ["MM01"] };
+  const firm = await startFirm({
+    purgePorts: {
+      fix: { ...known.settings, tls: { caFile } },
+      sqf: { protocol: "sqf", address: exchange.ready.sqf, ...login, tls: { caFile } },
+      wary: { ...unknown.settings, tls: true, timeoutMs: 200 },
+    },
+  });
+  for (const name of ["SPY", "QQQ"]) {
+    const seq = await firm.purge({ badge: "MM01", class: name });
+    await firm.shows(seq, { fix: "acknowledged", sqf: "acknowledged", wary: "pending" });
+    known.cut();
+  }
+  await logged(firm, "self-signed certificate");
+  await firm.red(/wary is lost/);
+  expect(unknown.heard).toEqual([]);
+  expect(await firm.stop()).toBe(0);
 });

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { adminOf } from "../../../admin/test/http.ts";
-import { startFixServer } from "../../../feed-adapter/test/upstream/fix-server.ts";
+import { startGateway } from "./firm.ts";
 import { fill, startServe, until } from "./harness.ts";
 
 const GRACE_MS = 200;
@@ -11,13 +11,7 @@ const alarmsOf = (daemon) => daemon.logs().filter(({ msg }) => msg.includes("lon
 test.each(["inline", "separate"])(
   "a fill long into a block or a lock has the purge sent again, once (%s)",
   async (layout) => {
-    const venue = await startFixServer();
-    const pulled = new Map();
-    venue.intercept = (message) => {
-      if (message.type !== "Z") return false;
-      pulled.set(message.get(117), `${message.get(115)} ${message.get(311) ?? "*"}`);
-      venue.send("b", { 117: message.get(117), 297: 3 });
-    };
+    const venue = await startGateway();
     const daemon = await startServe({
       purgePorts: { gw: venue.settings },
       purgeGraceMs: GRACE_MS,
@@ -50,7 +44,9 @@ test.each(["inline", "separate"])(
     expect((await admin.get("/healthz")).body.problems.map(({ name }) => name)).toContain("quotes-still-up");
     await until(() => alarmsOf(daemon).length >= 3);
     expect(alarmsOf(daemon).map(({ seq }) => seq)).toEqual([hold.seq, trip.seq, lock.seq]);
-    expect([...pulled.values()]).toEqual(expect.arrayContaining(["MM01 SPY", "MM02 *", "MM02 QQQ", "MM01 *"]));
+    const names = venue.of("Z", 311);
+    const pulled = venue.of("Z", 115).map((badge, index) => `${badge} ${names[index] ?? "*"}`);
+    expect(pulled).toEqual(expect.arrayContaining(["MM01 SPY", "MM02 *", "MM02 QQQ", "MM01 *"]));
   },
 );
 

@@ -7,6 +7,9 @@ import { InputError } from "@quoteguard/core/model/input-error";
 import { z } from "zod";
 
 const MAX_FILE_BYTES = 16 * 2 ** 20;
+const RETRY_MS = 1000;
+/** Of more changes than this that cannot be written, only what is still owed is kept. */
+const MAX_UNWRITTEN = 1000;
 /** Oldest first. */
 const FILES = ["deliveries.1.jsonl", "deliveries.jsonl"];
 
@@ -62,8 +65,10 @@ export function withDeliveries(explanation: Explanation, deliveries: readonly De
  * Losing its end only has a purge sent again while its block stands, so it is never synced.
  */
 export class DeliveryLog {
-  private readonly changed = new Set<Delivery>();
+  private changed = new Set<Delivery>();
   private readonly pending = new Set<Delivery>();
+  /** Set while the file cannot be written. */
+  private retryAtMs: number | undefined;
 
   /** @param failing is told why the file cannot be written, or `undefined` when it can */
   constructor(
@@ -78,25 +83,26 @@ export class DeliveryLog {
   }
 
   flush(): void {
-    if (this.changed.size === 0) return;
+    if (this.retryAtMs === undefined ? this.changed.size === 0 : performance.now() < this.retryAtMs) return;
     const folder = purgePortsFolder(this.dataDir);
     const [older, newer] = FILES.map((name) => join(folder, name));
     try {
       const size = statSync(newer, { throwIfNoEntry: false })?.size;
+      const isFull = size !== undefined && size >= MAX_FILE_BYTES;
       if (size === undefined) mkdirSync(folder, { recursive: true });
-      else if (size >= MAX_FILE_BYTES) this.startAnew(newer, older);
+      if (isFull) renameSync(newer, older);
+      // A new file begins with all that is still owed, so that a restart finds it however long ago it came.
+      if (size === undefined || isFull) for (const delivery of this.pending) this.changed.add(delivery);
       const lines = [...this.changed].map(({ seq, ...rest }) => `${JSON.stringify({ seq, ...rest })}\n`);
       appendFileSync(newer, lines.join(""), { mode: 0o600 });
+      this.changed.clear();
+      this.retryAtMs = undefined;
       this.failing(undefined);
     } catch (error) {
+      if (this.changed.size > MAX_UNWRITTEN) this.changed = new Set(this.pending);
+      this.retryAtMs = performance.now() + RETRY_MS;
       this.failing(`${newer} cannot be written: ${(error as Error).message}`);
     }
-    this.changed.clear();
-  }
-
-  private startAnew(newer: string, older: string): void {
-    renameSync(newer, older);
-    for (const delivery of this.pending) this.changed.add(delivery);
   }
 }
 

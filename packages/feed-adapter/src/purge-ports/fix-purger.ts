@@ -1,6 +1,6 @@
 import type { FixInitiatorSession } from "@quoteguard/protocols/fix/initiator-session";
 import { type FixMessage, reasonIn } from "@quoteguard/protocols/fix/message";
-import { PurgeMsgType } from "@quoteguard/protocols/fix/purge-tags";
+import { PurgeMsgType, PurgeTag } from "@quoteguard/protocols/fix/purge-tags";
 import { Tag } from "@quoteguard/protocols/fix/tags";
 import { fitsField } from "@quoteguard/protocols/soupbintcp/login";
 import { FixClient, type FixClientContext } from "../upstream/fix-client.ts";
@@ -17,7 +17,7 @@ const ID_RADIX = 36;
 export class FixPurger implements Purger {
   private readonly form: FixForm;
   private readonly client: FixClient;
-  /** A Reject names a message only by its number. */
+  /** A session-level Reject names a message only by its number. */
   private readonly idsByNumber = new Recent<number>();
   private session: FixInitiatorSession | undefined;
 
@@ -32,7 +32,7 @@ export class FixPurger implements Purger {
       // The Logon is the first of these. A purge need not wait for old messages that the server still owes.
       heartbeat: () => listener.loggedIn(),
       inStep: () => {},
-      rejected: (number, text) => this.rejected(number, text),
+      rejected: (number, text) => this.answered(this.idsByNumber.get(number), text),
       warning: (text) => listener.warn(text),
     });
   }
@@ -66,16 +66,28 @@ export class FixPurger implements Purger {
 
   private take(message: FixMessage): void {
     if (message.type === PurgeMsgType.BusinessMessageReject) {
-      this.rejected(Number(message.get(Tag.RefSeqNum)), reasonIn(message));
+      this.takeBusinessReject(message);
       return;
     }
     const { id, refusal } = this.form.answerIn(message) ?? {};
-    if (id?.startsWith(ID_PREFIX))
-      this.listener.answered(Number.parseInt(id.slice(ID_PREFIX.length), ID_RADIX), refusal);
+    this.answered(ownIdIn(id), refusal);
   }
 
-  private rejected(number: number, text: string): void {
-    const id = this.idsByNumber.get(number);
-    if (id !== undefined) this.listener.answered(id, text);
+  /** It may name the request by its id, by its number, or not at all. */
+  private takeBusinessReject(message: FixMessage): void {
+    const number = Number(message.get(Tag.RefSeqNum));
+    this.listener.warn(`the server rejected a message of ours: ${reasonIn(message)}`);
+    this.answered(
+      ownIdIn(message.get(PurgeTag.BusinessRejectRefID)) ?? this.idsByNumber.get(number),
+      reasonIn(message),
+    );
   }
+
+  private answered(id: number | undefined, refusal: string | undefined): void {
+    if (id !== undefined) this.listener.answered(id, refusal);
+  }
+}
+
+function ownIdIn(text: string | undefined): number | undefined {
+  return text?.startsWith(ID_PREFIX) ? Number.parseInt(text.slice(ID_PREFIX.length), ID_RADIX) : undefined;
 }

@@ -17,8 +17,7 @@ interface Owed {
   key: string;
   badge: string;
   class: string;
-  /** Each with the time at which it is given up. */
-  deliveries: Map<Delivery, number>;
+  deliveries: Set<Delivery>;
   /** Since when it has had no acknowledgement. */
   sinceMs: number;
   dueMs: number;
@@ -41,6 +40,8 @@ export interface OwedContext {
 export class OwedPurges {
   readonly totals = { sent: 0, acknowledged: 0, refused: 0, expired: 0 };
   private readonly owed = new Map<string, Owed>();
+  /** The deliveries that set no block, each with the time at which it is given up. */
+  private readonly deadlines = new Map<Delivery, number>();
   /** By id. They outlast what is owed, since an answer may come after the re-entry. */
   private readonly requests = new Recent<{ owed: Owed; deliveries: Delivery[] }>();
   /** What has taken the place of a purge of every class. The answer to that purge settles these too. */
@@ -65,7 +66,8 @@ export class OwedPurges {
   add(delivery: Delivery, forMs: number): void {
     const nowMs = this.context.nowMs();
     const turn = { dueMs: nowMs, requests: 0 };
-    const owed = Object.assign(this.enter(delivery, nowMs + forMs, { ...turn, sinceMs: nowMs }), turn);
+    if (forMs !== Infinity) this.deadlines.set(delivery, nowMs + forMs);
+    const owed = Object.assign(this.enter(delivery, { ...turn, sinceMs: nowMs }), turn);
     if (!this.trySend(owed, nowMs)) this.context.record(delivery);
   }
 
@@ -83,11 +85,15 @@ export class OwedPurges {
   keepOnly({ badge, isHeld, except }: Standing, classes: readonly string[], isReentry: boolean): void {
     const exceptions = new Set(except);
     const stands = (name: string): boolean => isHeld !== exceptions.has(name);
-    for (const owed of [...this.owed.values()].filter((each) => each.badge === badge)) {
+    // One class's re-entry must not walk all that a dead port is owed, since the other ports share this thread.
+    const doubtful = isHeld
+      ? ["*", ...except].flatMap((name) => this.owed.get(keyOf({ badge, class: name })) ?? [])
+      : [...this.owed.values()].filter((each) => each.badge === badge);
+    for (const owed of doubtful) {
       const isSplit = owed.class === "*" && isHeld && exceptions.size > 0;
       if (stands(owed.class) && !isSplit) continue;
-      const ended = [...owed.deliveries.keys()].filter(({ blocks }) => blocks || (isReentry && !isSplit));
-      for (const delivery of ended) this.settle(owed, delivery, "withdrawn");
+      const ended = [...owed.deliveries].filter(({ blocks }) => blocks || (isReentry && !isSplit));
+      for (const delivery of ended) this.settle(delivery, "withdrawn");
       const newest = ended.at(-1);
       if (isSplit && newest !== undefined) this.split(owed, newest, classes.filter(stands));
     }
@@ -106,7 +112,7 @@ export class OwedPurges {
       const acknowledged = this.context.stamp();
       for (const delivery of open.flatMap((each) => [each, ...(this.heirs.get(each) ?? [])])) {
         if (delivery.state === "acknowledged") continue;
-        this.settle(this.owed.get(keyOf(delivery)), Object.assign(delivery, { acknowledged }), "acknowledged");
+        this.settle(Object.assign(delivery, { acknowledged }), "acknowledged");
       }
     } else {
       for (const delivery of open.filter((each) => each.refusal !== refusal))
@@ -117,9 +123,8 @@ export class OwedPurges {
   /** Call it many times a second. */
   tick(): void {
     const nowMs = this.context.nowMs();
-    for (const owed of this.owed.values()) {
-      for (const [delivery, untilMs] of owed.deliveries) if (nowMs >= untilMs) this.giveUp(owed, delivery, nowMs);
-    }
+    for (const [delivery, untilMs] of this.deadlines) if (nowMs >= untilMs) this.giveUp(delivery, nowMs);
+    if (!this.isConnected) return;
     const due = [...this.owed.values()].filter(({ dueMs }) => dueMs <= nowMs);
     // The longest wait goes first, so that under the rate limit each has its turn.
     for (const owed of due.sort((a, b) => a.dueMs - b.dueMs)) this.trySend(owed, nowMs);
@@ -138,17 +143,17 @@ export class OwedPurges {
   }
 
   /** `turn` is for a class in which nothing is owed yet. */
-  private enter(delivery: Delivery, untilMs: number, turn: Pick<Owed, "sinceMs" | "dueMs" | "requests">): Owed {
+  private enter(delivery: Delivery, turn: Pick<Owed, "sinceMs" | "dueMs" | "requests">): Owed {
     const key = keyOf(delivery);
     const owed = this.owed.get(key) ?? {
       key,
       badge: delivery.badge,
       class: delivery.class,
-      deliveries: new Map(),
+      deliveries: new Set(),
       ...turn,
     };
     this.owed.set(key, owed);
-    owed.deliveries.set(delivery, untilMs);
+    owed.deliveries.add(delivery);
     if (owed.deliveries.size > MAX_DELIVERIES_A_CLASS) this.dropOldest(owed);
     return owed;
   }
@@ -161,14 +166,14 @@ export class OwedPurges {
     const heirs = classes.map((name): Delivery => ({ ...whole, state: "pending", class: name }));
     this.heirs.set(whole, heirs);
     for (const heir of heirs) {
-      this.enter(heir, Infinity, { sinceMs, dueMs, requests });
+      this.enter(heir, { sinceMs, dueMs, requests });
       this.context.record(heir);
     }
   }
 
   private trySend(owed: Owed, nowMs: number): boolean {
     if (!this.isConnected || !this.rate.take(owed.key, owed.requests > 0, nowMs)) return false;
-    const deliveries = [...owed.deliveries.keys()];
+    const deliveries = [...owed.deliveries];
     // Starting from the clock keeps the ids of two runs apart.
     const id = Math.max(this.lastId + 1, Date.now());
     this.context.send({ id, badge: owed.badge, class: owed.class, blocks: deliveries.some(({ blocks }) => blocks) });
@@ -186,23 +191,25 @@ export class OwedPurges {
 
   /** The last one that blocks must stay, since the others are soon given up. */
   private dropOldest(owed: Owed): void {
-    const all = [...owed.deliveries.keys()];
+    const all = [...owed.deliveries];
     const needed = all.findLast(({ blocks }) => blocks);
-    this.settle(owed, all[0] === needed ? all[1] : all[0], "superseded");
+    this.settle(all[0] === needed ? all[1] : all[0], "superseded");
   }
 
-  private giveUp(owed: Owed, delivery: Delivery, nowMs: number): void {
+  private giveUp(delivery: Delivery, nowMs: number): void {
     this.totals.expired++;
     this.givenUp = { text: "never acknowledged a purge that set no block", untilMs: nowMs + GIVEN_UP_MS };
-    this.settle(owed, delivery, "expired");
+    this.settle(delivery, "expired");
   }
 
-  private settle(owed: Owed | undefined, delivery: Delivery, state: DeliveryState): void {
+  private settle(delivery: Delivery, state: DeliveryState): void {
+    const owed = this.owed.get(keyOf(delivery));
+    this.deadlines.delete(delivery);
     this.context.record(Object.assign(delivery, { state }));
     if (owed?.deliveries.delete(delivery) && owed.deliveries.size === 0) this.owed.delete(owed.key);
   }
 }
 
-function keyOf({ badge, class: name }: Delivery): string {
+function keyOf({ badge, class: name }: Pick<Delivery, "badge" | "class">): string {
   return `${badge}\n${name}`;
 }

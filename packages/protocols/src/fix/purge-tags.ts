@@ -7,6 +7,7 @@ export const PurgeTag = {
   QuoteCancelType: 298,
   QuoteResponseLevel: 301,
   UnderlyingSymbol: 311,
+  BusinessRejectRefID: 379,
   NoUnderlyings: 711,
   MassCancelID: 7695,
   MassCancelInst: 7700,
