@@ -1,8 +1,10 @@
 import { readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import type { Daemon } from "@quoteguard/daemon/daemon";
 
-export type AddressOwner = Pick<Daemon, "config" | "beforeClose">;
+export interface AddressOwner {
+  readonly config: { dataDir: string };
+  beforeClose(closer: () => unknown): void;
+}
 
 /** Where the system chooses the port, the configuration cannot tell it to the operator's commands. This file does. */
 const FILE = "http.address";

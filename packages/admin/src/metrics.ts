@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { readTotals } from "@quoteguard/core/rules/merge/tally";
-import type { Daemon } from "@quoteguard/daemon/daemon";
+import type { Wiring } from "@quoteguard/daemon/pipeline/wiring";
 import { IntakeCount } from "@quoteguard/feed-adapter/intake/alarms";
 import type { PurgePortStatus } from "@quoteguard/protocols/admin/purge-ports";
 import type { Sessions } from "@quoteguard/protocols/admin/sessions";
@@ -9,12 +9,17 @@ import type { ClusterMember, ClusterStatus, Overview } from "@quoteguard/protoco
 import { depthOf } from "@quoteguard/sharedarraybuffer-ring";
 import { Counter, Gauge, Registry, Summary } from "prom-client";
 import type { SessionReader } from "./session-reader.ts";
-import type { StateReader } from "./state-reader.ts";
+import type { DaemonHealth, StateReader } from "./state-reader.ts";
 
-export type MeasuredDaemon = Pick<
-  Daemon,
-  "health" | "wiring" | "heartbeats" | "intakeCounts" | "latency" | "cluster" | "exchanges"
->;
+export interface MeasuredDaemon {
+  readonly health: DaemonHealth;
+  readonly wiring: Pick<Wiring, "shards" | "toMerge" | "tally">;
+  readonly heartbeats: Int32Array;
+  /** See `IntakeCount`. */
+  readonly intakeCounts: SharedArrayBuffer;
+  readonly cluster: { status: ClusterStatus | undefined } | undefined;
+  readonly exchanges: { ports: PurgePortStatus[]; lateFillAlarms: number };
+}
 
 /** No label holds the name of a badge, a class, a group, a firm or a participant: loopback may read these without a login. */
 

@@ -2,7 +2,6 @@ import type { RawEvent } from "@quoteguard/core/model/events";
 import { InputError } from "@quoteguard/core/model/input-error";
 import type { Settings } from "@quoteguard/core/model/settings";
 import type { Control } from "@quoteguard/daemon/control";
-import type { Daemon } from "@quoteguard/daemon/daemon";
 import { badgesSeenBy, type Login, reachOf } from "@quoteguard/feed-adapter/ports/roles";
 import type { ActionOutcome, Sequenced } from "@quoteguard/protocols/admin/actions";
 import { HttpError } from "./http-error.ts";
@@ -11,10 +10,15 @@ import { receives } from "./receives.ts";
 import { refusalOf } from "./refusals.ts";
 import type { StateReader } from "./state-reader.ts";
 
+export interface UnheardBadges {
+  /** Those of the badges whose purges nobody hears. */
+  unheard(badges: readonly string[]): Promise<string[]>;
+}
+
 interface OperatorParts {
   control: Pick<Control, "submit" | "groups">;
   names: Names;
-  listeners: Pick<Daemon["listeners"], "unheard">;
+  listeners: UnheardBadges;
   state: Pick<StateReader, "askCurrent">;
   settings(): Settings;
 }

@@ -5,10 +5,13 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Config } from "@quoteguard/config/config";
 import type { Port } from "@quoteguard/config/daemon-config";
 import { InputError, show } from "@quoteguard/core/model/input-error";
-import type { Daemon } from "@quoteguard/daemon/daemon";
+import type { Control } from "@quoteguard/daemon/control";
+import type { Reloader } from "@quoteguard/daemon/reload/reloader";
 import { formatAddress, listenError } from "@quoteguard/feed-adapter/net/address";
+import type { Logins } from "@quoteguard/feed-adapter/ports/logins";
 import { RationedLog } from "@quoteguard/feed-adapter/ports/rationed-log";
 import { ForbiddenError } from "@quoteguard/feed-adapter/ports/roles";
+import type { HistoryReader } from "@quoteguard/purge-notifier/history";
 import { type FastifyInstance, type FastifyReply, type FastifyServerFactory, fastify } from "fastify";
 import type { Logger } from "pino";
 import { z } from "zod";
@@ -21,7 +24,7 @@ import { HttpError } from "./http-error.ts";
 import { type MeasuredDaemon, scrape } from "./metrics.ts";
 import { Names } from "./names.ts";
 import { describeApi } from "./openapi.ts";
-import { Operator } from "./operator.ts";
+import { Operator, type UnheardBadges } from "./operator.ts";
 import { Places } from "./places.ts";
 import { addRoute, type Route, route } from "./route.ts";
 import { actionRoutes, reloadRoute } from "./routes/actions.ts";
@@ -29,7 +32,7 @@ import { monitoringRoutes } from "./routes/monitoring.ts";
 import { explainRoute, streamRoute } from "./routes/notifications.ts";
 import { sessionRoutes } from "./routes/session.ts";
 import { stateRoutes } from "./routes/state.ts";
-import { SessionReader } from "./session-reader.ts";
+import { type ListenerCount, SessionReader } from "./session-reader.ts";
 import { type ObservedDaemon, StateReader } from "./state-reader.ts";
 import { Streams } from "./streams.ts";
 
@@ -49,8 +52,15 @@ const BODY_FAULTS: Readonly<Record<number, string>> = {
 /** All that the admin API needs of the daemon. Each of its parts is handed only its own share. */
 export type AdminHost = AddressOwner &
   MeasuredDaemon &
-  ObservedDaemon &
-  Pick<Daemon, "control" | "history" | "listeners" | "log" | "logins" | "reloader">;
+  ObservedDaemon & {
+    readonly config: { file: Config };
+    readonly control: Pick<Control, "submit" | "sessions" | "groups">;
+    readonly history: HistoryReader;
+    readonly listeners: ListenerCount & UnheardBadges;
+    readonly log: Logger;
+    readonly logins: Logins;
+    readonly reloader: Pick<Reloader, "reload">;
+  };
 
 /** Opens the admin API and the console, and returns their address. They close with the daemon. */
 export async function startAdmin(daemon: AdminHost, port: Port): Promise<string> {

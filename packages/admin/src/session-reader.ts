@@ -1,14 +1,18 @@
 import type { Config } from "@quoteguard/config/config";
 import { foldName } from "@quoteguard/core/records/directory";
-import type { Daemon } from "@quoteguard/daemon/daemon";
 import { badgesSeenBy, type Login, ownsBadge } from "@quoteguard/feed-adapter/ports/roles";
 import type { PortSession, Sessions } from "@quoteguard/protocols/admin/sessions";
 import { SharedAnswers } from "./shared-answers.ts";
 
+export interface ListenerCount {
+  /** How many hear the purges of any of these badges, or without them of any badge. */
+  count(sessions: readonly PortSession[], badges?: readonly string[]): number;
+}
+
 interface SessionSources {
   /** Asks the feed thread. */
   connected(): Promise<PortSession[]>;
-  listeners: Pick<Daemon["listeners"], "count">;
+  listeners: ListenerCount;
   config(): Config;
   /** The state of each upstream feed, by its name. */
   feeds(): Record<string, string>;

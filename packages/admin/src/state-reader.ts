@@ -3,17 +3,29 @@ import type { StateQuery, StateStatus } from "@quoteguard/analysis/views/queries
 import { InputError } from "@quoteguard/core/model/input-error";
 import { TimeZone } from "@quoteguard/core/model/time/time-zone";
 import { readTotals, Tally } from "@quoteguard/core/rules/merge/tally";
-import type { Daemon } from "@quoteguard/daemon/daemon";
-import type { Health, Overview, Status } from "@quoteguard/protocols/admin/status";
+import type { PurgePortStatus } from "@quoteguard/protocols/admin/purge-ports";
+import type { ClusterStatus, Health, Overview, Status } from "@quoteguard/protocols/admin/status";
 import manifest from "../../../package.json" with { type: "json" };
 import { HttpError } from "./http-error.ts";
 import { LatencyWatch } from "./latency-watch.ts";
 import { SharedAnswers } from "./shared-answers.ts";
 
-export type ObservedDaemon = Pick<
-  Daemon,
-  "config" | "health" | "wiring" | "latency" | "mirror" | "cluster" | "exchanges"
->;
+/** The problems and the feeds' states are by name. */
+export interface DaemonHealth {
+  readonly isHealthy: boolean;
+  readonly problems: Record<string, string>;
+  readonly feeds: Record<string, Status["feeds"][number]["state"]>;
+}
+
+export interface ObservedDaemon {
+  readonly config: { file: { timeZone?: string } };
+  readonly health: DaemonHealth;
+  readonly wiring: { tally: SharedArrayBuffer };
+  readonly latency: SharedArrayBuffer;
+  readonly mirror: { ask<Name extends QueryName>(name: Name, ...args: ArgumentsOf<Name>): Promise<ResultOf<Name>> };
+  readonly cluster: { status: ClusterStatus | undefined } | undefined;
+  readonly exchanges: { ports: PurgePortStatus[] };
+}
 
 /** Each login has a quota far below this. It bounds those whose askers have given up on a stalled mirror. */
 const MAX_OPEN_QUESTIONS = 1024;
