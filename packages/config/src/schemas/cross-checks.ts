@@ -2,6 +2,7 @@ import { MAX_BADGES, MAX_CLASSES, MAX_NAMES, MAX_RATE_PERIOD_MS, MAX_ROOTS } fro
 import type { Rates } from "@quoteguard/core/model/orders";
 import { defaultClassOf } from "@quoteguard/core/model/series";
 import type { Settings } from "@quoteguard/core/model/settings";
+import { foldName } from "@quoteguard/core/records/directory";
 import type { z } from "zod";
 
 type Refuse = (path: PropertyKey[], message: string) => void;
@@ -18,14 +19,14 @@ function checkClasses({ classes = {}, badges = {}, groups = {}, orderProtection 
   const classOfRoot = ownersOf(Object.entries(classes), (name, index, first) =>
     refuse(["classes", name, index], `already in class ${first}; a root is in one class, once`),
   );
-  const listed = new Set(Object.keys(classes).map(fold));
+  const listed = new Set(Object.keys(classes).map(foldName));
   if (listed.size > MAX_CLASSES) refuse(["classes"], atMost(MAX_CLASSES, "classes"));
   if (classOfRoot.size > MAX_ROOTS) refuse(["classes"], atMost(MAX_ROOTS, "roots"));
 
   const checkNames = (path: string[], byClass: object = {}): void => {
     for (const name of Object.keys(byClass)) {
-      const actual = classOfRoot.get(fold(name)) ?? defaultClassOf(fold(name));
-      if (!listed.has(fold(name)) && fold(actual) !== fold(name)) {
+      const actual = classOfRoot.get(foldName(name)) ?? defaultClassOf(foldName(name));
+      if (!listed.has(foldName(name)) && foldName(actual) !== foldName(name)) {
         refuse([...path, "classes", name], `expected a class, but this is a root of class ${actual}`);
       }
     }
@@ -65,11 +66,11 @@ function checkGroups({ badges = {}, groups = {} }: Settings, refuse: Refuse): vo
     (name, index, first) =>
       refuse(["groups", name, "badges", index], `already in group ${first}; a badge is in at most one group, once`),
   );
-  const listed = new Set([...Object.keys(badges).map(fold), ...groupOfBadge.keys()]);
+  const listed = new Set([...Object.keys(badges).map(foldName), ...groupOfBadge.keys()]);
   if (listed.size > MAX_BADGES) refuse(["badges"], atMost(MAX_BADGES, "badges"));
 
   for (const name of Object.keys(groups)) {
-    if (listed.has(fold(name)) && groupOfBadge.get(fold(name)) !== name) {
+    if (listed.has(foldName(name)) && groupOfBadge.get(foldName(name)) !== name) {
       refuse(["groups", name], "named like a badge that is not in it; rename the group, or put the badge in it");
     }
   }
@@ -83,16 +84,12 @@ function ownersOf(
   const owners = new Map<string, string>();
   for (const [list, members] of lists) {
     members.forEach((member, index) => {
-      const first = owners.get(fold(member));
-      if (first === undefined) owners.set(fold(member), list);
+      const first = owners.get(foldName(member));
+      if (first === undefined) owners.set(foldName(member), list);
       else onRepeat(list, index, first);
     });
   }
   return owners;
-}
-
-function fold(name: string): string {
-  return name.toUpperCase();
 }
 
 function atMost(limit: number, things: string): string {
