@@ -15,6 +15,8 @@ import type { Purger, PurgerListener } from "./purger.ts";
 import type { PurgePortSettings } from "./settings.ts";
 import { SqfPurger } from "./sqf-purger.ts";
 
+const WARM_UP_PURGES = 20;
+
 /** What all ports share. */
 export interface PortEnvironment {
   dataDir: string;
@@ -45,12 +47,8 @@ export class PurgePort {
     const endpoint = new Endpoint(`purgePorts.${name}`, settings, environment.baseDir);
     this.venueNames = new Map(Object.entries(settings.badges).map(([own, theirs]) => [foldName(own), theirs]));
     this.purger = this.createPurger(endpoint.password);
-    this.owed = new OwedPurges(settings.purgesPerSecond, {
-      nowMs: () => performance.now(),
-      stamp: environment.stamp,
-      send: (request) => this.purger.send({ ...request, badge: this.venueNames.get(request.badge) as string }),
-      record: environment.record,
-    });
+    this.owed = this.createQueue(environment.record);
+    this.warmUp();
     this.reconnector = new Reconnector(endpoint, settings.timeoutMs, {
       open: (wire) => this.purger.open(wire),
       disconnected: (end) => this.disconnected(end),
@@ -96,6 +94,26 @@ export class PurgePort {
     this.reconnector.stop();
     this.save();
     this.purger.close?.();
+  }
+
+  private createQueue(record: PortEnvironment["record"]): OwedPurges {
+    return new OwedPurges(this.settings.purgesPerSecond, {
+      nowMs: () => performance.now(),
+      stamp: this.environment.stamp,
+      send: (request) => this.purger.send({ ...request, badge: this.venueNames.get(request.badge) as string }),
+      record,
+    });
+  }
+
+  /** Code that has never run is slow. So made-up purges go through a spare queue, before the purger has any connection. */
+  private warmUp(): void {
+    const spare = this.createQueue(() => {});
+    const [badge] = this.venueNames.keys();
+    spare.setConnected(true);
+    for (let seq = 1; seq <= WARM_UP_PURGES; seq++) {
+      const about = { seq, time: "", port: this.name, badge, class: `W${seq}`, blocks: true, again: undefined };
+      spare.add({ ...about, state: "pending", attempts: 0 }, Infinity);
+    }
   }
 
   private createPurger(password: string | undefined): Purger {

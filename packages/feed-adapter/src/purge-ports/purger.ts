@@ -13,7 +13,7 @@ export interface PurgeRequest {
 /** A protocol's part of a purge port. It outlives its connections, and can send nothing but purges. */
 export interface Purger {
   open(wire: Wire): ClientSession;
-  /** Is called only between `loggedIn` and the end of that connection. */
+  /** Is called between `loggedIn` and the end of that connection. Before the first `open`, it only encodes. */
   send(request: PurgeRequest): void;
   /** Is called about once a second, and at the end. */
   save?(): void;

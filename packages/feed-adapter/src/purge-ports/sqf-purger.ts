@@ -44,9 +44,8 @@ export class SqfPurger implements Purger {
   send({ id, badge, class: name }: PurgeRequest): void {
     const underlying = fitsField(name, UNDERLYING_LENGTH) ? name : "*";
     const sentTimestamp = BigInt(Date.now()) * 1_000_000n;
-    this.session?.send(
-      Pu.encode({ badge, messageId: ownMessageId(id), sentTimestamp, underlying, instrumentType: "O" }),
-    );
+    const packet = Pu.encode({ badge, messageId: ownMessageId(id), sentTimestamp, underlying, instrumentType: "O" });
+    this.session?.send(packet);
   }
 
   private take(buffer: Buffer, at: number, length: number): void {
