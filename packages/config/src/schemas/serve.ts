@@ -1,6 +1,6 @@
 import type { PasswordSettings } from "@quoteguard/feed-adapter/net/password";
 import { ROLES, type Role } from "@quoteguard/feed-adapter/ports/roles";
-import { MAX_TIMEOUT_MS, MIN_TIMEOUT_MS } from "@quoteguard/feed-adapter/ports/session";
+import { MAX_TIMEOUT_MS, MIN_TIMEOUT_MS, type PortLimits } from "@quoteguard/feed-adapter/ports/session";
 import { IDLE_STRATEGIES } from "@quoteguard/sharedarraybuffer-ring";
 import { MAX_CPUS } from "@quoteguard/system/affinity";
 import { z } from "zod";
@@ -32,18 +32,7 @@ export interface TlsSettings {
   ports?: PortName[];
 }
 
-export interface Limits {
-  /** The longest line on the JSON Lines port. */
-  lineBytes: number;
-  /** On the JSON Lines, SQF and shared-memory ports together. */
-  connections: number;
-  /** By default a quarter of `connections`, and at least 16. */
-  connectionsPerLogin: number;
-  /** A login that sends faster is read more slowly. A feed has no such limit. */
-  messagesPerSecond: number;
-  loginTimeoutMs: number;
-  /** The silence allowed to a client that has sent a heartbeat and has no time-out of its own. */
-  idleTimeoutMs: number;
+export interface Limits extends PortLimits {
   /** How far a subscriber may fall behind before it is cut off. */
   backlogBytes: number;
   /** How many notifications are kept for `from`. */

@@ -16,11 +16,16 @@ export interface Session {
 }
 
 export interface PortLimits {
+  /** The longest line on the JSON Lines port. */
   lineBytes: number;
+  /** On the JSON Lines, SQF and shared-memory ports together. */
   connections: number;
+  /** By default a quarter of `connections`, and at least 16. */
   connectionsPerLogin: number;
+  /** A login that sends faster is read more slowly. A feed has no such limit. */
   messagesPerSecond: number;
   loginTimeoutMs: number;
+  /** The silence allowed to a client that has sent a heartbeat and has no time-out of its own. */
   idleTimeoutMs: number;
 }
 
