@@ -33,9 +33,9 @@ const quote = (badge: string, series: string): string =>
   `{"type":"quote","badge":"${badge}","series":"${series}","bidSize":10,"askSize":10}`;
 const quoteInClass = (index: number): string => quote("MM02", `N${index}X301220C00100000`);
 
-function logIn({ lines }: Site, user: keyof typeof LOGINS): Socket {
+function logIn({ lines }: Site, user: keyof typeof LOGINS, from?: number): Socket {
   const socket = connectTo(lines).on("error", () => {});
-  socket.write(`${JSON.stringify({ type: "login", user, password: PASSWORD })}\n`);
+  socket.write(`${JSON.stringify({ type: "login", user, password: PASSWORD, from })}\n`);
   return socket;
 }
 
@@ -115,6 +115,22 @@ export const NUISANCES = {
     const sockets = Array.from({ length: Math.ceil(512 * site.scale) }, () => logIn(site, "maker").resume());
     await sleep(2000 * site.scale);
     for (const socket of sockets) socket.destroy();
+  },
+
+  /** A market maker that is blocked in 5,000 classes logs in again and again, on 100 connections, and asks for a replay. */
+  async reconnections(site: Site): Promise<void> {
+    const hold = (index: number): string =>
+      JSON.stringify({ type: "purge", badge: "MM02", class: `N${index}X`, hold: true });
+    await flood(logIn(site, "maker"), 5000 * site.scale, hold);
+    const endMs = performance.now() + 4000 * site.scale;
+    const loop = async (): Promise<void> => {
+      while (performance.now() < endMs) {
+        const socket = logIn(site, "maker", 1);
+        await once(socket, "data");
+        socket.destroy();
+      }
+    };
+    await Promise.all(Array.from({ length: Math.ceil(100 * site.scale) }, loop));
   },
 
   manyClasses: (site: Site): Promise<void> => flood(logIn(site, "maker"), 33_000 * site.scale, quoteInClass),

@@ -34,6 +34,7 @@ export class FeedService {
     this.feed = connections.feed;
     notifier.on("message", (message: NotifierMessage) => {
       if (message.type === "report") this.awaitingReports.shift()?.(message);
+      else if (message.type === "greeted") connections.greeted(message.slot, message.entries);
       else if (message.type === "released") connections.released(message.slot);
       else connections.broken(message.slot, message.cause, message.isPeerGone);
     });

@@ -44,6 +44,7 @@ export class BlocksInForce {
   /** A row for each badge and class that has ever differed from the badge's other classes. */
   private readonly rows: KeyedRows = new KeyedRows(Row.Words, 1024);
   private readonly firstOfBadge: Int32Array = new Int32Array(MAX_BADGES);
+  private readonly rowsOfBadge: Int32Array = new Int32Array(MAX_BADGES);
   /** By badge: what a class without a row needs. It is `Reentry` under a hold on every class. */
   private readonly otherClasses: Uint8Array = new Uint8Array(MAX_BADGES);
   private readonly locks: Int32Array = new Int32Array(MAX_BADGES);
@@ -89,6 +90,11 @@ export class BlocksInForce {
     for (let row = this.firstOfBadge[badge]; row !== 0; row = words[row + Row.NextOfBadge]) {
       if (words[row + Row.Needs] !== usual) listener.block(badge, words[row + Row.Class], words[row + Row.Needs]);
     }
+  }
+
+  /** How many entries `tell` looks through for all the classes of a badge. */
+  lengthOf(badge: number): number {
+    return 1 + this.rowsOfBadge[badge];
   }
 
   notify({ type, badge, optionsClass, aboutGroup, reasons, blocks, seconds, nanos, seq }: Notice): void {
@@ -148,6 +154,7 @@ export class BlocksInForce {
     const row = this.rows.add(badge, optionsClass, 0);
     this.rows.words[row + Row.NextOfBadge] = this.firstOfBadge[badge];
     this.firstOfBadge[badge] = row;
+    this.rowsOfBadge[badge]++;
     for (let word = 0; word < BlockStart.WORDS; word++)
       this.rows.words[row + Row.Start + word] = this.holdStarts[badge * BlockStart.WORDS + word];
     return row;

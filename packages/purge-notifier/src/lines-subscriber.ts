@@ -55,7 +55,7 @@ export class LinesSubscriber implements Subscriber {
     this.history = context.history;
   }
 
-  grant(entitlement: Entitlement, terms: unknown): void {
+  grant(entitlement: Entitlement, terms: unknown): number {
     const { first, next } = this.history;
     const { user, role, from = next, progress, blocks } = terms as LinesTerms;
     const isKept = from >= first && from <= next;
@@ -70,6 +70,7 @@ export class LinesSubscriber implements Subscriber {
     } else if (from < next) {
       this.replay = { isWanted: (audience: number): boolean => entitlement.covers(audience), seq: from, replies: [] };
     }
+    return isKept ? next - from : 0;
   }
 
   notify(_notice: Notice, line: NoticeLine): void {

@@ -203,8 +203,10 @@ export class SocketNotifier implements NoticeSink, Stage {
 
   private admit(peer: Peer, { scope, terms }: Grant): void {
     peer.entitlement = new Entitlement(scope, this.options.directory);
-    peer.subscriber.grant(peer.entitlement, terms);
+    let entries = peer.subscriber.grant(peer.entitlement, terms);
+    for (const badge of peer.entitlement.badgeIds()) entries += this.options.blocks.lengthOf(badge);
     this.admitted.push(peer);
+    this.options.tellFeed({ type: "greeted", slot: peer.slot, entries });
   }
 
   private close(peer: Peer): void {

@@ -8,8 +8,8 @@ import type { Outlet } from "./outlet.ts";
 
 /** One connection, as its protocol speaks on the notifier's thread. It writes to its outlet's `out`, and never blocks. */
 export interface Subscriber {
-  /** It has logged in. `terms` are what its session gave `Connection.admit`. */
-  grant(entitlement: Entitlement, terms: unknown): void;
+  /** It has logged in. `terms` are what its session gave `Connection.admit`. Returns the length of its replay. */
+  grant(entitlement: Entitlement, terms: unknown): number;
   /** A notice that its login may see, and the same as a JSON line. */
   notify(notice: Notice, line: NoticeLine): void;
   /** A reject of what it sent, which nobody else gets and the history lacks: see `RejectAllowance`. */

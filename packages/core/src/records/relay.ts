@@ -64,6 +64,8 @@ export interface LinesTerms {
 
 /** Posted by the notifier to the feed thread. All are rare. */
 export type NotifierMessage =
+  /** It has answered a `Grant`. `entries` are the blocks that it looked through, and the messages that it is to replay. */
+  | { type: "greeted"; slot: number; entries: number }
   /** The descriptor may now be closed. */
   | { type: "released"; slot: number }
   /** Nothing more can be sent to this connection. */

@@ -8,12 +8,17 @@ export enum Cost {
   Event = 4,
   /** On top of that, for one that is answered with an error. */
   Refusal = 20,
+  /** The admission of a connection. */
+  Login = 100,
   /** The most that one connection is given before the others have their turn. */
   Turn = 8192,
 }
 
 /** An event for every class of a badge costs one more for each so many classes that are known. */
 export const CLASSES_PER_COST = 16;
+
+/** An admission costs one more for each so many blocks to look through and notifications to replay. */
+export const ENTRIES_PER_COST = 4;
 
 /** A login may run ahead of its rate by this much of a second, and one that is held back waits for a tenth of that. */
 const BURST_SECONDS = 0.1;

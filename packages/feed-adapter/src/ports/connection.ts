@@ -6,6 +6,7 @@ import { appendBytes, appendText } from "@quoteguard/core/records/text";
 import { IntakeCount } from "../intake/alarms.ts";
 import { Cost, Pace } from "../intake/pace.ts";
 import type { Source } from "../intake/source.ts";
+import type { Admissions } from "./admissions.ts";
 import type { Feed } from "./feed.ts";
 import { HeldSocket, READ_BYTES } from "./held-socket.ts";
 import type { LoginRefusal, Logins } from "./logins.ts";
@@ -30,6 +31,7 @@ export interface PortProtocol {
 interface Siblings {
   readonly feed: Feed;
   readonly logins: Logins;
+  readonly admissions: Admissions;
   readonly limits: PortLimits;
   readonly quoters: { add(badge: number): void; remove(badge: number): boolean };
   hasRead: boolean;
@@ -44,6 +46,8 @@ const NOTHING: Buffer = Buffer.alloc(0);
 /** A client of any port. This thread reads it; all that it is sent goes in order through the notifier. */
 export class Connection {
   readonly feed: Feed;
+  /** The login whose password it has given. It counts as one of that login's while it waits to be admitted. */
+  proven: Login | undefined = undefined;
   /** Set by `admit`. */
   login: Login | undefined = undefined;
   source: Source | undefined = undefined;
@@ -123,16 +127,16 @@ export class Connection {
     const { logins } = connections;
     this.isCheckingLogin = true;
     void logins.check(user, password, this.host).then((checked) => {
-      this.isCheckingLogin = false;
       if (this.isClosed) return;
       const result = typeof checked === "string" || connections.hasRoomFor(checked) ? checked : "crowded";
-      // An unknown name stays out of the log: it may be a password in the wrong field.
-      if (typeof result === "string") this.log("warn", `login ${result}`, { user: logins.find(user)?.user });
-      this.feed.begin(this.origin);
-      decided(result);
-      this.feed.flush();
-      if (this.login?.required) connections.onRequiredLogin?.();
-      this.readOn();
+      if (typeof result === "string") {
+        // An unknown name stays out of the log: it may be a password in the wrong field.
+        this.log("warn", `login ${result}`, { user: logins.find(user)?.user });
+        this.endLogin(() => decided(result));
+      } else {
+        this.proven = result;
+        connections.admissions.request(result, () => this.endLogin(() => decided(result)));
+      }
     });
   }
 
@@ -271,6 +275,18 @@ export class Connection {
     if (this.isCheckingLogin) this.hold();
     else if (this.pace.waitMs > 0) this.waitForPace();
     else if (!hasRoom) this.waitForRoom();
+  }
+
+  /** Returns whether it was admitted. */
+  private endLogin(decide: () => void): boolean {
+    if (this.isClosed) return false;
+    this.isCheckingLogin = false;
+    this.feed.begin(this.origin);
+    decide();
+    this.feed.flush();
+    if (this.login?.required) this.connections.onRequiredLogin?.();
+    this.readOn();
+    return this.login !== undefined;
   }
 
   private waitForPace(): void {

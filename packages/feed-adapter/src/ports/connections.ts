@@ -1,6 +1,7 @@
 import type { Socket } from "node:net";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { MAX_CONNECTION_SLOT, NO_CONNECTION } from "@quoteguard/core/records/relay";
+import { Admissions } from "./admissions.ts";
 import { Connection, type PortProtocol } from "./connection.ts";
 import type { Feed } from "./feed.ts";
 import type { Logins } from "./logins.ts";
@@ -34,6 +35,7 @@ export class Connections {
   readonly quoters: Quoters = new Quoters();
   /** Those that are not closed, oldest first. */
   readonly open = new Set<Connection>();
+  readonly admissions: Admissions;
   /** Set by every read. */
   hasRead = false;
   /** Is told that a required feed has logged in, before anything more of it is read. */
@@ -48,6 +50,7 @@ export class Connections {
     readonly limits: PortLimits,
   ) {
     feed.intake.loginRate = limits.messagesPerSecond;
+    this.admissions = new Admissions(limits.messagesPerSecond);
   }
 
   /** `socket` is paused, and nothing of the protocol has been read from it. */
@@ -55,7 +58,7 @@ export class Connections {
     const cause = `there are already ${this.limits.connections} connections, which is limits.connections`;
     if (this.open.size >= this.limits.connections) {
       // Otherwise anyone could keep the engines out, with no password, by holding every place.
-      [...this.open].find(({ login }) => login === undefined)?.dismiss(cause);
+      [...this.open].find(({ proven }) => proven === undefined)?.dismiss(cause);
     }
     if (this.open.size >= this.limits.connections || this.bySlot.size === MAX_CONNECTION_SLOT) {
       if (this.mayLogStranger())
@@ -73,11 +76,16 @@ export class Connections {
   }
 
   hasRoomFor(login: Login): boolean {
-    return [...this.open].filter((other) => other.login === login).length < this.limits.connectionsPerLogin;
+    return [...this.open].filter((other) => other.proven === login).length < this.limits.connectionsPerLogin;
   }
 
   closed(connection: Connection): void {
     this.open.delete(connection);
+  }
+
+  /** The notifier has answered the login of this slot. */
+  greeted(slot: number, entries: number): void {
+    this.admissions.greeted(this.bySlot.get(slot)?.login as Login, entries);
   }
 
   /** The notifier can send nothing more to this slot. */
@@ -105,8 +113,9 @@ export class Connections {
   /** After a reload: nobody keeps the rights of a login that was removed or changed. */
   dismissOutdated(): void {
     for (const connection of this.open) {
-      const { login } = connection;
-      if (login !== undefined && !this.logins.isCurrent(login)) connection.dismiss("its login was changed or removed");
+      const { proven } = connection;
+      if (proven !== undefined && !this.logins.isCurrent(proven))
+        connection.dismiss("its login was changed or removed");
     }
   }
 

@@ -104,6 +104,7 @@ export class Life {
       connection.send = (bytes) => link.write(bytes);
       connection.admit = (login, terms) => {
         admit.call(connection, login, terms);
+        this.connections.greeted(connection.slot, 0);
         link.emit("admitted", terms);
       };
       connection.close = (cause) => {

@@ -76,7 +76,7 @@ export class ShmSubscriber implements Subscriber {
     return this.memory === undefined ? 0 : this.memory.ring.backlogBytes;
   }
 
-  grant(entitlement: Entitlement, terms: unknown): void {
+  grant(entitlement: Entitlement, terms: unknown): number {
     const descriptor = (terms as ShmTerms).memory;
     this.leftOut.isAllowed = entitlement.scope.everything;
     try {
@@ -90,6 +90,7 @@ export class ShmSubscriber implements Subscriber {
     } finally {
       closeMemory(descriptor);
     }
+    return 0;
   }
 
   notify(notice: Notice, line: NoticeLine): void {

@@ -37,7 +37,7 @@ export class SqfSubscriber implements Subscriber {
     private readonly wake: () => void,
   ) {}
 
-  grant(entitlement: Entitlement, terms: unknown): void {
+  grant(entitlement: Entitlement, terms: unknown): number {
     const { host } = this;
     const asked = (terms as SqfTerms).sequence;
     const session = host.sessionOf(terms as SqfTerms, entitlement);
@@ -55,6 +55,7 @@ export class SqfSubscriber implements Subscriber {
       this.write(encodeDebug(`sequence number ${asked} is no longer kept: the oldest is ${first}`));
     }
     this.deliver();
+    return next - sequence;
   }
 
   notify({ type, badge, optionsClass, aboutGroup, reasons }: Notice): void {
