@@ -26,9 +26,10 @@ test("a session ends on signing out, or when its login changes, and takes its st
 test("failed logins are throttled by either way in, and no password reaches the log", async () => {
   const daemon = await startServe();
   const stranger = adminOf(daemon);
+  let guesses = 0;
   const attempts = [
-    () => stranger.get("/api/status", { authorization: basic("ops", "wrong-secret") }),
-    () => stranger.post("/api/session", { user: "ops", password: "wrong-secret" }),
+    () => stranger.get("/api/status", { authorization: basic("ops", `wrong-secret${guesses++}`) }),
+    () => stranger.post("/api/session", { user: "ops", password: `wrong-secret${guesses++}` }),
   ];
   for (let attempt = 0; attempt < 5; attempt++) expect((await attempts[attempt % 2]()).status).toBe(401);
   const answers = await Promise.all(Array.from({ length: 24 }, (_, attempt) => attempts[attempt % 2]()));
@@ -37,6 +38,26 @@ test("failed logins are throttled by either way in, and no password reaches the 
   expect((await adminOf(daemon, "mm01").get("/api/status")).status).toBe(200);
   await until(() => daemon.logs().some(({ msg, user }) => msg === "login rejected" && user === undefined));
   expect(daemon.stderr).not.toContain("secret");
+});
+
+test("an old password that is tried without end shuts nobody out, and guesses shut out no long password", async () => {
+  const long = "kq3ZrW8nVd5hTb2mXy7cLp4G";
+  const daemon = await startServe({ logins: { ...BASE_CONFIG.logins, ops: { role: "staff", password: long } } });
+  const overHttp = async (user, password) => (await adminOf(daemon).post("/api/session", { user, password })).status;
+  const overLines = async (user, password) =>
+    (await daemon.connect().send({ type: "login", user, password }).next()).type;
+  const tryBoth = (user, password) => Promise.all([overHttp(user, password), overLines(user, password)]);
+  const flood = (user, passwordAt) => Array.from({ length: 40 }, (_, index) => tryBoth(user, passwordAt(index)));
+  const accepted = [200, "login-accepted"];
+
+  expect(await Promise.all(flood("engine", () => "old"))).toEqual(Array(40).fill([401, "login-rejected"]));
+  expect(await tryBoth("engine", passwordOf("engine"))).toEqual(accepted);
+
+  const guesses = flood("ops", (index) => `${long}${index}`);
+  await Promise.any(guesses.map(async (guess) => expect((await guess)[0]).toBe(429)));
+  expect(await tryBoth("ops", long)).toEqual(accepted);
+  expect(await tryBoth("mm01", passwordOf("mm01"))).toEqual(accepted);
+  await Promise.all(guesses);
 });
 
 test("a request from another origin, or under a strange host name, cannot act even with a login", async () => {

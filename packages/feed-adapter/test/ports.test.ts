@@ -46,8 +46,9 @@ test("any chunks give the lines of their concatenation", () => {
 test("guesses are throttled, other users and addresses are not, and the right password still gets in", async () => {
   const account = (user) => ({ login: { user, role: "feed", badges: [], required: false }, digest: digestOf("right") });
   const logins = new Logins([account("engine"), account("other")]);
-  const guesses = Array.from({ length: 100 }, () => logins.check("engine", "wrong", "a"));
+  const guesses = Array.from({ length: 100 }, (_, index) => logins.check("engine", `wrong${index}`, "a"));
   expect(await logins.check("engine", "right", "a")).toBe("throttled");
+  expect(await logins.check("engine", "wrong0", "a")).toBe("throttled");
   expect(await logins.check("engine", "right", "b")).toMatchObject({ user: "engine" });
   expect(await logins.check("OTHER", "right", "a")).toMatchObject({ user: "other" });
   expect((await Promise.all(guesses)).filter((result) => result === "denied").length).toBeLessThan(15);
