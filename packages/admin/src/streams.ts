@@ -6,12 +6,13 @@ import { HttpError } from "./http-error.ts";
 const POLL_MS = 50;
 const HEARTBEAT_MS = 1000;
 const BATCH_LINES = 1000;
-/** For each reader at each poll, so that one which is far behind cannot hold the thread. */
-const MAX_BATCHES = 10;
+/** For all the readers of a login at each poll, so that those which are far behind cannot hold the thread. */
+const LINES_PER_LOGIN = 20_000;
 const RECENT_REACH = 20_000;
 const STALL_MS = 10_000;
 
 export interface Subscription {
+  user: string;
   /** The first `seq` to look at. */
   from: number;
   wants(notification: Sequenced): boolean;
@@ -40,6 +41,8 @@ export class Streams {
   private readonly readers = new Set<Reader>();
   /** What this poll has read, by first `seq`. Readers that keep up are all at the same one. */
   private readonly batches = new Map<number, Batch | undefined>();
+  /** By user: how many lines this poll has looked at. */
+  private readonly spent = new Map<string, number>();
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -90,19 +93,23 @@ export class Streams {
 
   private poll(): void {
     const nowMs = performance.now();
-    for (const reader of this.readers) {
+    for (const reader of [...this.readers]) {
       if (!reader.isStillValid()) this.end(reader, "the login has changed, or its session has ended");
       else if (!reader.response.writableNeedDrain) this.serve(reader, nowMs);
       else if (nowMs - reader.lastWriteMs > STALL_MS) reader.response.destroy();
     }
     this.batches.clear();
+    this.spent.clear();
   }
 
   private serve(reader: Reader, nowMs: number): void {
-    const { response } = reader;
-    reader.lastWriteMs = nowMs;
+    const { response, user } = reader;
+    let spent = this.spent.get(user) ?? 0;
     let text = "";
-    for (let left = MAX_BATCHES; left > 0 && reader.from < this.history.next; left--) {
+    reader.lastWriteMs = nowMs;
+    // It goes to the back, so that a login's readers take turns when there is not enough for all.
+    if (spent < LINES_PER_LOGIN && this.readers.delete(reader)) this.readers.add(reader);
+    while (spent < LINES_PER_LOGIN && reader.from < this.history.next) {
       if (!this.batches.has(reader.from)) this.batches.set(reader.from, this.read(reader.from));
       const batch = this.batches.get(reader.from);
       if (batch === undefined) {
@@ -114,6 +121,8 @@ export class Streams {
         if (reader.wants(notification)) text += `id: ${notification.seq}\ndata: ${line}\n\n`;
       }
       reader.from = batch.next;
+      spent += batch.entries.length + 1;
+      this.spent.set(user, spent);
     }
     // Only while every stage is alive. Its id lets a reader resume beyond what was not meant for it.
     const beat = Atomics.load(this.heartbeats, 0);

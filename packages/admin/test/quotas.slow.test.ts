@@ -5,7 +5,7 @@ import { adminOf, basic } from "./http.ts";
 
 const many = (count, make) => Promise.all(Array.from({ length: count }, (_, index) => make(index)));
 
-test("staff are served while other logins hold every stream, explanation and connection that they may", async () => {
+test("each login is served while the others hold every stream, explanation and connection that they may", async () => {
   const daemon = await startServe();
   const [ops, engine] = [adminOf(daemon, "ops"), adminOf(daemon, "engine")];
   const trip = [fill(101, { badge: "MM03" }), { type: "reenter", badge: "MM03", class: "SPY" }];
@@ -13,12 +13,15 @@ test("staff are served while other logins hold every stream, explanation and con
   await (await daemon.login("engine")).sync(...Array(20_000).fill(quote()), ...Array(21).fill(trip).flat());
 
   for (const user of ["engine", "mm01", "mm02", "mm03"]) await many(32, () => adminOf(daemon, user).stream());
-  expect((await adminOf(daemon, "clr1").get("/api/notifications")).body.message).toMatch(/not staff may have 128/);
+  expect((await adminOf(daemon, "clr1").stream()).status).toBe(200);
   const stream = await ops.stream();
   expect(stream.status).toBe(200);
 
-  const greedy = many(20, (index) => engine.get(`/api/explain/${2 * index + 1}`));
+  const greedy = many(12, (index) => engine.get(`/api/explain/${2 * index + 1}`));
+  const others = many(6, (index) => adminOf(daemon, `mm0${1 + (index >> 1)}`).get(`/api/explain/${2 * index + 25}`));
   expect((await ops.get("/api/explain/41")).status).toBe(200);
+  // The trips are those of the last of the three.
+  expect((await others).map(({ status }) => status)).toEqual([404, 404, 404, 404, 200, 200]);
   const refusals = (await greedy).filter(({ status }) => status === 429);
   expect(refusals[0].body.message).toMatch(/a login may have 2 at once/);
 

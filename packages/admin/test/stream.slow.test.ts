@@ -77,6 +77,14 @@ test("a reader that stalls is cut off without a gap in what it got, while anothe
   expect(prompt.isClosed).toBe(false);
 });
 
+test("a login's readers that are far behind take turns, and each gets everything", async () => {
+  const daemon = await startServe();
+  const purge = (badge) => ({ type: "purge", badge, class: "SPY" });
+  await (await daemon.login("engine")).sync(...Array(25_000).fill(purge("MM02")), purge("MM01"));
+  const readers = await Promise.all(Array.from({ length: 8 }, () => adminOf(daemon, "mm01").stream("from=1")));
+  for (const reader of readers) expect(seqs(await reader.through(25_001))).toEqual([25_001]);
+});
+
 test("a login may have 32 streams", async () => {
   const daemon = await startServe();
   const mm01 = adminOf(daemon, "mm01");

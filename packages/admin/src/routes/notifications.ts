@@ -11,7 +11,7 @@ import { explanation } from "@quoteguard/protocols/admin/explanation";
 import { z } from "zod";
 import type { Gate } from "../gate.ts";
 import { HttpError } from "../http-error.ts";
-import { Quota } from "../quota.ts";
+import { Quota, WorkQueue } from "../quota.ts";
 import { receives } from "../receives.ts";
 import { type Route, route, wholeParameter } from "../route.ts";
 import { SharedAnswers } from "../shared-answers.ts";
@@ -44,7 +44,7 @@ const subscription = z.strictObject({
 });
 
 export function streamRoute(settings: () => Settings, gate: Gate, streams: Streams): Route {
-  const quota = new Quota("streams", 32, 128);
+  const quota = new Quota("streams", 32);
   return route({
     method: "GET",
     path: "/api/notifications",
@@ -60,7 +60,7 @@ export function streamRoute(settings: () => Settings, gate: Gate, streams: Strea
       const lastId = request.headers["last-event-id"];
       const resumed = lastId ? readWhole("Last-Event-ID", lastId, 0, MAX_SEQ) + 1 : input.from;
       const from = resumed ?? streams.recent(input.recent, wants);
-      const wanted = { from, wants, isStillValid: () => gate.isStillValid(login, request) };
+      const wanted = { user: login.user, from, wants, isStillValid: () => gate.isStillValid(login, request) };
       streams.requireKept(from);
       finished(reply.raw, quota.take(login));
       // The second header tells a proxy not to hold events back.
@@ -74,7 +74,7 @@ export function streamRoute(settings: () => Settings, gate: Gate, streams: Strea
 
 export function explainRoute(settings: () => Settings, state: Pick<StateReader, "ask">, dataDir: string): Route {
   const explanations = new SharedAnswers<Explanation>(KEPT_EXPLANATIONS);
-  const quota = new Quota("explanations being worked out", 2, 4);
+  const queue = new WorkQueue(new Quota("explanations being worked out", 2), 4);
   return route({
     method: "GET",
     path: "/api/explain/:seq",
@@ -89,7 +89,7 @@ export function explainRoute(settings: () => Settings, state: Pick<StateReader, 
         `seq ${seq} is no purge that this login may see, or is no longer in the journal`,
       );
       const found = await explanations
-        .get(String(seq), Infinity, () => quota.during(login, () => state.ask("explain", seq)))
+        .get(String(seq), Infinity, () => queue.run(login, () => state.ask("explain", seq)))
         .catch((error: Error) => {
           if (!(error instanceof InputError)) throw error;
           throw receivesEverything(login.role) ? new HttpError(404, error.message) : unknown;

@@ -17,7 +17,7 @@ import {
 import { overview, status } from "@quoteguard/protocols/admin/status";
 import { z } from "zod";
 import { isSeenBy, type Names } from "../names.ts";
-import { Quota } from "../quota.ts";
+import { Quota, WorkQueue } from "../quota.ts";
 import { type Route, route, wholeParameter } from "../route.ts";
 import type { SessionReader } from "../session-reader.ts";
 import type { StateReader } from "../state-reader.ts";
@@ -48,7 +48,7 @@ const OVERSEERS = ROLES.filter(receivesEverything);
 
 /** Each shows only the badges that the login may see. */
 export function stateRoutes(state: StateReader, sessions: SessionReader, names: Names): Route[] {
-  const quota = new Quota("questions waiting for the state", 32, 128);
+  const questions = new WorkQueue(new Quota("questions waiting for the state", 32), 128);
   const get = <Output extends z.ZodType, Query extends object = StateQuery>(
     name: string,
     summary: string,
@@ -63,7 +63,7 @@ export function stateRoutes(state: StateReader, sessions: SessionReader, names: 
       output,
       failures: { 503: "The state cannot be read at present" },
       handle: ({ input: query, login }) =>
-        quota.during(login, () => read({ ...query, badges: badgesSeenBy(login) }, login)),
+        questions.run(login, () => read({ ...query, badges: badgesSeenBy(login) }, login)),
     });
 
   return [
