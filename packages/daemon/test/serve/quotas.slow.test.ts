@@ -1,6 +1,9 @@
+import { REMEMBERED_IDS } from "@quoteguard/core/model/limits";
 import { expect, test } from "vitest";
 import { brief, FILLER_BADGE, untilSnapshot } from "../faults/support.ts";
-import { CALL, fill, passwordOf, quote, startServe, toLines, until } from "./harness.ts";
+import { HAS_SHM, loginShm, SHM_LISTEN } from "../shm/support.ts";
+import { BASE_CONFIG, CALL, fill, passwordOf, quote, startServe, toLines, until } from "./harness.ts";
+import { SqfClient } from "./sqf-client.ts";
 
 /** In letters, since roots that differ in a last digit share a class. */
 const letters = (index) => index.toString(16).replace(/\d/g, (digit) => "GHIJKLMNOP"[digit]);
@@ -76,6 +79,55 @@ test("one login cannot take every connection", async () => {
   });
   await daemon.login("ops");
   expect(await (await daemon.login("engine")).sync(fill(101))).toHaveLength(1);
+});
+
+const LOG_IN = {
+  lines: async (daemon, user) => (await daemon.login(user, { from: 1 })).socket.destroy(),
+  sqf: async (daemon, user) => (await new SqfClient(daemon.ready.sqf).login(user)).socket.destroy(),
+  ...(HAS_SHM && { shm: (daemon, user) => loginShm(daemon, user) }),
+};
+
+test.each(Object.keys(LOG_IN))(
+  "on %s, a login with many blocks is let in by turns, and no other waits",
+  async (port) => {
+    const daemon = await startServe(HAS_SHM ? { listen: SHM_LISTEN } : {});
+    const engine = await daemon.login("engine");
+    const hold = (index) => ({ type: "purge", badge: "MM01", class: `R${letters(index)}`, hold: true });
+    await engine.sync(...Array.from({ length: 5000 }, (_, index) => hold(index)));
+    const admitted = () => daemon.logs().filter(({ msg }) => msg === "logged in");
+
+    const crowd = Promise.all(Array.from({ length: 40 }, () => LOG_IN[port](daemon, "mm01")));
+    await until(() => admitted().length > 2);
+    await Promise.all([crowd, LOG_IN[port](daemon, "mm02")]);
+    await until(() => admitted().length === 42);
+    const timesMs = admitted().flatMap(({ user, time }) => (user === "mm01" ? new Date(time).getTime() : []));
+    expect(timesMs.at(-1) - timesMs[0]).toBeGreaterThan(30 * 25);
+    expect(admitted().at(-1).user).toBe("mm01");
+  },
+);
+
+test("a feed that waits to be let in loses no fill, though it has gone by then", async () => {
+  const daemon = await startServe({ limits: { messagesPerSecond: 100 } });
+  const ops = await daemon.login("ops");
+  const session = toLines([{ type: "login", user: "engine", password: passwordOf("engine") }, fill(5)]);
+  for (let count = 0; count < 21; count++) daemon.connect().socket.end(session);
+  expect(await ops.next()).toMatchObject({ type: "purge", counters: { volume: 105 } });
+});
+
+test("a resend whose id another feed has pushed out counts again, with a warning", async () => {
+  const logins = { ...BASE_CONFIG.logins, busy: { role: "feed", password: passwordOf("busy") } };
+  const daemon = await startServe({ logins, thresholds: { contractLimit: 100 }, badges: FILLER_BADGE });
+  const [engine, busy] = await Promise.all([daemon.login("engine"), daemon.login("busy")]);
+  const resend = fill(60, { id: "early", resend: true });
+  expect(await engine.sync(resend, resend)).toEqual([]);
+  const head = JSON.stringify(fill(1, { badge: "FILL" })).slice(0, -1);
+  for (let from = 0; from < REMEMBERED_IDS; from += 2 ** 16) {
+    await busy.sync(Array.from({ length: 2 ** 16 }, (_, index) => `${head},"id":"${from + index}"}`).join("\n"));
+  }
+  expect(await engine.sync(resend)).toMatchObject([{ reasons: ["contract-limit"], contracts: 120 }]);
+  const warnings = () => daemon.logs().filter(({ msg }) => msg.includes("may be counted twice"));
+  await until(() => warnings().length > 0);
+  expect(warnings()).toMatchObject([{ user: "engine", id: "early" }]);
 });
 
 test("a market maker's quota of names binds it alone, and a fill that finds no room purges its badge", async () => {

@@ -3,6 +3,8 @@ import { join } from "node:path";
 import { formatTimestamp } from "@quoteguard/protocols/fix/message";
 import { expect, test } from "vitest";
 import { startFixServer } from "../../../feed-adapter/test/upstream/fix-server.ts";
+import { startSqfHost } from "../../../feed-adapter/test/upstream/sqf-host.ts";
+import { brief } from "../faults/support.ts";
 import { startServe, tempDir, until } from "./harness.ts";
 import { feedIsUp, logged } from "./upstream.ts";
 
@@ -42,6 +44,28 @@ test("a step of the system clock neither purges a healthy FIX feed nor hides a d
   Object.assign(server, { intercept: () => true });
   setAheadBy(-60_000);
   expect(await engine.next()).toMatchObject({ type: "purge", class: "*", reasons: ["feed-lost"] });
+});
+
+test("a short cut across midnight, after which the server has begun anew, purges as on any other day", async () => {
+  const { options, setAheadBy } = withSystemClock();
+  const [server, host] = await Promise.all([startFixServer(), startSqfHost()]);
+  const upstream = {
+    drop: { ...server.settings, badges: ["MM03"], timeoutMs: 60_000 },
+    ntx: { ...host.settings, timeoutMs: 60_000 },
+  };
+  const daemon = await startServe({ groups: {}, upstream }, options);
+  const engine = await daemon.login("engine");
+  await feedIsUp(daemon, 2);
+  for (const feed of [server, host]) Object.assign(feed, { accepting: false }).cut();
+  await until(() => new Set(daemon.logs().flatMap(({ level, feed }) => (level === "warn" && feed) || [])).size === 2);
+
+  setAheadBy(86_400_000);
+  server.startOver();
+  host.begin("DAY2");
+  for (const feed of [server, host]) feed.accepting = true;
+  await feedIsUp(daemon, 4);
+  const badges = Object.values(upstream).flatMap((feed) => feed.badges);
+  expect(brief(await engine.sync()).sort()).toEqual(badges.map((badge) => `purge ${badge} feed-lost`).sort());
 });
 
 test("a FIX session that outlasts midnight counts a resent fill once, and a new day's warns of the last", async () => {

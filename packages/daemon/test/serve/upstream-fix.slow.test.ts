@@ -7,7 +7,7 @@ import { startServe, until } from "./harness.ts";
 import { feedIsUp, logged } from "./upstream.ts";
 
 async function start(thresholds, settings = {}) {
-  const server = await startFixServer();
+  const server = await startFixServer({ beginString: settings.version });
   const drop = { ...server.settings, timeoutMs: 60_000, ...settings };
   const config = { thresholds, groups: {}, upstream: { drop } };
   const daemon = await startServe(config);
@@ -40,6 +40,25 @@ test("resent fills trip if they would have at their own times, and only then", a
   for (const id of ["k1", "k2"]) server.fill(id, 70, inClass("DOWN", at), lost);
   const again = await (await startServe(config, { dir: daemon.dir })).login("engine", { from: 3 });
   expect(await again.next()).toMatchObject(trip("DOWN", 140));
+});
+
+test("a resend is judged exactly behind 1,024 fills that have left the window, and is an overload behind more", async () => {
+  const { server, engine } = await start({ periodMs: 200, volume: 2000 });
+  const at = agoMs(10_000);
+  for (const [root, later] of Object.entries({ CALM: 1024, SWEPT: 1024, BUSY: 1025 })) {
+    for (let index = 0; index < later; index++) server.fill(`${root}${index}`, 1, inClass(root));
+  }
+  server.fill("mark", 2001, inClass("MARK"));
+  expect(await engine.next()).toMatchObject(trip("MARK", 2001));
+  await sleep(250);
+  for (const [root, contracts] of Object.entries({ CALM: 1, SWEPT: 2001, BUSY: 1 })) {
+    server.fill(`${root}-live`, 1, inClass(root));
+    server.fill(`${root}-resent`, contracts, inClass(root, { ...at, 97: "Y" }));
+  }
+  expect([await engine.next(), await engine.next()]).toMatchObject([
+    trip("SWEPT", 2001),
+    { class: "BUSY", reasons: ["overload"] },
+  ]);
 });
 
 test("no turn of the session costs a fill", async () => {
@@ -88,15 +107,16 @@ test("no turn of the session costs a fill", async () => {
   await until(async () => (await ops.read("status")).totals.executions === 7);
 });
 
-test("trade captures count where the feed says so, by the party that it names", async () => {
+test("trade captures count where the feed says so, by the party that it names, over FIXT.1.1 too", async () => {
   const fix = { reports: "trade-capture", badgeParty: 12 };
-  const { server, engine } = await start({ periodMs: 30_000, volume: 100 }, { fix });
+  const { server, engine } = await start({ periodMs: 30_000, volume: 100 }, { fix, version: "FIXT.1.1" });
   const capture = (text) =>
     server.send(
       "AE",
       `55=${FILL[55]} ${text}`.split(" ").map((field) => field.split("=")),
     );
-  capture("571=1 32=60 552=1 54=1 448=CLR9 452=4 448=MM02 452=12");
+  // The data of tag 619, which FIX 4.4 added, holds a separator and what looks like a quantity.
+  capture("571=1 618=6 619=a 32=9 32=60 552=1 54=1 448=CLR9 452=4 448=MM02 452=12");
   capture("571=2 32=60 487=1 572=1 552=1 54=1 448=MM02 452=12");
   capture("571=3 32=70 552=2 54=1 448=OTHER 452=12 54=2 448=MM02 452=12");
   expect(await engine.next()).toMatchObject({ badge: "MM02", ...trip("SPY", 130) });

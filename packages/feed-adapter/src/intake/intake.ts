@@ -9,7 +9,7 @@ import { badField, InputError, show } from "@quoteguard/core/model/input-error";
 import { MAX_PRICE, MAX_QUOTE_SIZE } from "@quoteguard/core/model/limits";
 import { NANOS_PER_SECOND } from "@quoteguard/core/model/time/instant";
 import { foldName, Space } from "@quoteguard/core/records/directory";
-import { Id, originOf, Size } from "@quoteguard/core/records/layout";
+import { Flag, Id, originOf, Size } from "@quoteguard/core/records/layout";
 import { attachNote, readNote } from "@quoteguard/core/records/note";
 import { NO_CONNECTION } from "@quoteguard/core/records/relay";
 import { authorize, ForbiddenError, type Login } from "../ports/roles.ts";
@@ -103,7 +103,8 @@ export class LiveIntake {
     if (!isUpTo(MAX_PRICE, fill.price)) fill.price = Id.None;
     if (!isUpTo(NANOS_PER_SECOND - 1, fill.ownNanos)) fill.ownNanos = 0;
     this.delays.judge(source, fill);
-    this.sequencer.execution(fill);
+    const isNew = this.sequencer.execution(fill);
+    if (isNew && fill.flags & Flag.Resend) this.warnIfForgotten(source, fill);
     if (source.isUpstream) this.fillSources.noteUpstreamFill(source, fill);
     return undefined;
   }
@@ -236,6 +237,13 @@ export class LiveIntake {
     if (fault !== undefined || available === Id.None || isUpTo(MAX_QUOTE_SIZE, available)) return fault;
     fill.available = Id.None;
     return this.fillSources.needsQuoteSize(fill) ? badField("available", available, SIZES) : undefined;
+  }
+
+  /** All feeds share the remembered ids, so a busy one can push out those of a quiet one. */
+  private warnIfForgotten(source: Source, fill: Fill): void {
+    if (fill.id.length === 0 || !this.sequencer.state.ids.mayHaveForgotten) return;
+    const message = "a resent fill may be counted twice, since the day's oldest ids are forgotten";
+    this.alarms.log("warn", source, message, { id: idOf(fill) });
   }
 
   private forbidFill(source: Source, fill: Fill): InputError {

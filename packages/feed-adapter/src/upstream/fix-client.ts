@@ -3,7 +3,7 @@ import { type FixEnd, FixInitiatorSession, type FixListener } from "@quoteguard/
 import type { FixField } from "@quoteguard/protocols/fix/message";
 import { Tag } from "@quoteguard/protocols/fix/tags";
 import { z } from "zod";
-import { PositionFile, todayIn } from "./position-file.ts";
+import { PositionFile, todayIn, wasReadLately } from "./position-file.ts";
 import type { ConnectionEnd, Wire } from "./reconnector.ts";
 import type { FixSessionSettings } from "./settings.ts";
 
@@ -51,6 +51,7 @@ export class FixClient {
   private position: Position;
   /** From the start of a new day until the server has accepted a logon. */
   private yesterday: Position | undefined = undefined;
+  private readMs = -Infinity;
 
   constructor(
     private readonly settings: FixSessionSettings,
@@ -107,8 +108,11 @@ export class FixClient {
   /** Call it when what has been received need not come again. */
   savePosition(): void {
     const { position, file } = this;
-    // A session that speaks after midnight belongs to the new day, so that a cut does not start it from 1.
-    if (position.inbound !== file.position.inbound && !position.isFinished) position.session = this.sessionName();
+    if (position.inbound !== file.position.inbound && !position.isFinished) {
+      // A session that speaks after midnight belongs to the new day, so that a cut does not start it from 1.
+      position.session = this.sessionName();
+      this.readMs = performance.now();
+    }
     file.save(position);
   }
 
@@ -130,7 +134,7 @@ export class FixClient {
     this.yesterday = undefined;
   }
 
-  /** A daemon that is stopped overnight always meets this, so it is no cause for a purge. */
+  /** A daemon that is stopped overnight always meets this, so it is cause for a purge only after a short cut. */
   private leaveYesterday(): void {
     const { yesterday } = this;
     this.yesterday = undefined;
@@ -138,6 +142,7 @@ export class FixClient {
     this.application.warning(
       `a new day's session has begun, and the last was read only to message ${yesterday.inbound - 1}: any later one is lost`,
     );
+    if (wasReadLately(this.readMs)) this.application.renumbered?.(false);
   }
 
   private parties(): string {

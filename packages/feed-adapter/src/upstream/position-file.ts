@@ -1,5 +1,6 @@
 import { closeSync, constants, mkdirSync, openSync, readFileSync, writeSync } from "node:fs";
 import { dirname } from "node:path";
+import { HISTORY_MS } from "@quoteguard/core/model/limits";
 import type { TimeZone } from "@quoteguard/core/model/time/time-zone";
 import type { z } from "zod";
 
@@ -47,6 +48,14 @@ export class PositionFile<Position extends object> {
     if (this.descriptor !== undefined) closeSync(this.descriptor);
     this.descriptor = undefined;
   }
+}
+
+/**
+ * Whether a session that was last read at this `performance.now()` was read so lately that its unread fills could still trip.
+ * Then a new day is no excuse for losing them.
+ */
+export function wasReadLately(readMs: number): boolean {
+  return performance.now() - readMs < HISTORY_MS;
 }
 
 /** The date as a position holds it. */

@@ -6,7 +6,7 @@ import { identify, layoutOf } from "@quoteguard/protocols/sqf/identify";
 import { AB, Ab } from "@quoteguard/protocols/sqf/messages";
 import { z } from "zod";
 import type { FeedContext, FeedProtocol } from "./feed-protocol.ts";
-import { PositionFile, todayIn } from "./position-file.ts";
+import { PositionFile, todayIn, wasReadLately } from "./position-file.ts";
 import type { ConnectionEnd, Wire } from "./reconnector.ts";
 import type { SqfFeedSettings } from "./settings.ts";
 import { SqfNotifications } from "./sqf-notifications.ts";
@@ -49,6 +49,7 @@ export class SqfSubscriber implements FeedProtocol {
   private taken: Position;
   /** Since the position was last saved. */
   private wasRead = false;
+  private readMs = -Infinity;
 
   constructor(
     private readonly settings: SqfFeedSettings,
@@ -109,7 +110,10 @@ export class SqfSubscriber implements FeedProtocol {
   }
 
   savePosition(): void {
-    if (this.wasRead) this.taken.day = todayIn(this.context.zone);
+    if (this.wasRead) {
+      this.taken.day = todayIn(this.context.zone);
+      this.readMs = performance.now();
+    }
     this.wasRead = false;
     this.file.save(this.taken);
   }
@@ -143,7 +147,8 @@ export class SqfSubscriber implements FeedProtocol {
     const { outlet, zone } = this.context;
     const { sequence, endedAt, day } = this.taken;
     if (sequence > 1 && endedAt !== sequence) {
-      if (this.wasRead || day === undefined || day === todayIn(zone)) outlet.begunAnew(`in session ${session}`);
+      const isRecent = this.wasRead || wasReadLately(this.readMs) || day === undefined || day === todayIn(zone);
+      if (isRecent) outlet.begunAnew(`in session ${session}`);
       else outlet.warn(`the server has begun session ${session}, and that of ${day} was not read to its end`);
     }
     this.taken = { session, sequence: 1, opening: "", endedAt: 0 };

@@ -97,7 +97,7 @@ export class Day {
     const peer = random.pick(this.victims);
     const isDaemon = random.chance(0.25);
     const faults = isDaemon ? this.daemonFaults() : { ...peer.faults(), sweep: () => this.sweep(peer) };
-    // A session of an earlier day that was not read to its end is only a warning.
+    // After a restart, a session of an earlier day that was not read to its end is only a warning.
     if (loop.epochMs === BEFORE_MIDNIGHT) delete faults["begin anew"];
     const name = random.pick(Object.keys(faults));
     // A sweep that the fault finds in flight must trip all the same.

@@ -20,6 +20,11 @@ export class Fingerprints {
   private size = 0;
   private oldest = 0;
 
+  /** From here on each new one pushes out the oldest. */
+  get isFull(): boolean {
+    return this.size === REMEMBERED_IDS;
+  }
+
   has(print: Int32Array): boolean {
     const { index, queue } = this;
     const mask = index.length - 1;

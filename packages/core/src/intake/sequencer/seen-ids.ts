@@ -34,6 +34,10 @@ export class SeenIds {
   private readonly bare: Int32Array = new Int32Array(PRINT_WORDS);
   private readonly print: Int32Array = new Int32Array(PRINT_WORDS);
 
+  get mayHaveForgotten(): boolean {
+    return this.today.isFull;
+  }
+
   /** Senders number their fills afresh each day, so those of the day before match only a resend. */
   has(badge: number, id: TextBuffer, high: number, leg: number, isResend: boolean): boolean {
     this.fingerprint(badge, id, high, leg);
