@@ -66,6 +66,15 @@ test("whatever might be a fill is counted, or its badge is purged once for each 
     "purge D1 fault",
     "error",
   ]);
+  // A line that never ends hides each of its fills, so a badge that re-enters meanwhile is purged again.
+  const [endless, isPurge] = [await daemon.login("drop"), ({ type }) => type === "purge"];
+  for (let round = 0; round < 2; round++) {
+    await drop.sync(reenter("D1"));
+    endless.socket.write(cutShort + " ".repeat(70_000));
+    await drop.waitFor(() => drop.inbox.some(isPurge));
+  }
+  await endless.sync("");
+  await drop.sync();
   expect(await told(drop, "{oops", "{}", '{"type":"market","series":"SPY3')).toEqual(["error", "error", "error"]);
   await logged(daemon, /a feed's message cannot be read/);
   expect(await told(await daemon.login("mm01"), cutShort, fill("ten"))).toEqual(["error", "error"]);

@@ -40,8 +40,8 @@ class LinesSession implements Session {
   private readonly framer: LineFramer;
   private readonly plain: PlainLines;
   private lineNumber = 0;
-  /** The badges that the present broken line has been found to hold. `undefined` stands for all. */
-  private readonly found = new Set<string | undefined>();
+  /** Whether an earlier piece of the present line has named a badge. */
+  private hasNamedBadge = false;
 
   constructor(private readonly connection: Connection) {
     this.framer = new LineFramer(connection.connections.limits.lineBytes);
@@ -121,22 +121,23 @@ class LinesSession implements Session {
     }
   }
 
-  /** A feed's broken line purges the badges that can be found in it, or else all of the feed's if it looks like a fill. */
+  /**
+   * A feed's broken line purges the badges that can be found in it, or else all of the feed's if it looks like a fill. Each
+   * piece of a long line does so anew, since the line may never end and a badge may have re-entered.
+   */
   private takeBroken(source: Source, framed: Framed, error: InputError): void {
-    const { found } = this;
     const { intake } = this.connection.feed;
     const isFirst = framed !== Framed.FurtherPiece;
-    if (isFirst) found.clear();
+    if (isFirst) this.hasNamedBadge = false;
     if (!source.maySendFills) {
       if (isFirst) this.refuse(intake.refuse(source, error));
       return;
     }
     const { badges, hasNamelessFill, id } = cluesIn(this.framer.text());
     // A further piece may hold the rest of a fill whose badge came before it.
-    const suspects = hasNamelessFill && found.size === 0 ? [...badges, undefined] : badges;
-    const fresh = suspects.filter((badge) => !found.has(badge));
-    const losses = fresh.map((badge) => intake.lostFill(source, { cause: error.message, badge, id }));
-    for (const badge of fresh) found.add(badge);
+    const suspects = hasNamelessFill && !this.hasNamedBadge ? [...badges, undefined] : badges;
+    const losses = suspects.map((badge) => intake.lostFill(source, { cause: error.message, badge, id }));
+    this.hasNamedBadge ||= badges.length > 0;
     if (losses.length > 0) this.refuse(losses[losses.length - 1]);
     else if (isFirst) this.refuse(intake.unreadable(source, error));
   }
