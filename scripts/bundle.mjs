@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { enclose } from "./enclose.mjs";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
@@ -41,7 +42,7 @@ export async function bundle() {
       splitting: true,
     }),
     // One file each, so that no call on a hot thread crosses a module boundary.
-    build({ ...nodeOptions, entryPoints: sources.flatMap(threadEntries), outdir: "dist" }),
+    build({ ...nodeOptions, entryPoints: sources.flatMap(threadEntries), outdir: "dist", plugins: [enclose] }),
     // The tuning report's script and style, which `tune` puts inside the page.
     build({
       absWorkingDir: root,
