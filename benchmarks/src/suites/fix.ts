@@ -6,7 +6,13 @@ import { Fill, Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
 import { Space } from "@quoteguard/core/records/directory";
 import { DropCopyReader } from "@quoteguard/protocols/fix/drop-copy";
 import { FixInitiatorSession } from "@quoteguard/protocols/fix/initiator-session";
-import { encodeMessage, type FixField, type FixMessage, formatTimestamp } from "@quoteguard/protocols/fix/message";
+import {
+  encodeMessage,
+  type Field,
+  type FixField,
+  type FixMessage,
+  formatTimestamp,
+} from "@quoteguard/protocols/fix/message";
 import { readPlainFill } from "@quoteguard/protocols/fix/plain-fill";
 import { inTurn } from "../support/alternate.ts";
 import { median, medianRatio, report, sized } from "../support/figures.ts";
@@ -53,8 +59,8 @@ const [names, reader, fill] = [new ByteNames(sequencer.state.directory), new Dro
 let contracts = 0;
 
 function take(message: FixMessage): void {
-  const account = reader.badges.onlyField(message);
-  fill.badge = names.badge(message.bytes, message.startOf(account), message.endOf(account));
+  const account = reader.badges.onlyField(message) as Field;
+  fill.badge = names.badge(message.bytes, account.start, account.end);
   if (reader.whySkipped(message) === undefined && readPlainFill(message, reader, names, fill))
     contracts += fill.quantity;
 }

@@ -56,6 +56,39 @@ describe("the wire", () => {
     },
   );
 
+  test("a message is read alike whatever came before it, a malformed one too", () => {
+    const TAGS = [1, 5, 55, 95, 96, 555, 5555];
+    const field = fc.tuple(fc.constantFrom(...TAGS, "055", "x"), fc.constantFrom("", "3", "a", "a|b", "abcdefghi"));
+    const edit = fc.tuple(fc.nat(7), fc.nat(1), fc.array(field, { maxLength: 1 }));
+    const read = (message, bytes) => {
+      try {
+        message.split(bytes, viewOf(bytes), 0, bytes.length);
+      } catch (error) {
+        if (!(error instanceof ProtocolError)) throw error;
+        return error.message;
+      }
+      const fields = message.fields();
+      for (const tag of TAGS) {
+        const places = fields.flatMap(([other], place) => (other === tag ? [place] : []));
+        const first = message.findAfter(tag, undefined);
+        expect([first?.place, first && message.findAfter(tag, first)?.place]).toEqual([places[0], places[1]]);
+        expect(message.find(tag)?.place).toBe(places.find((place) => fields[place][1] !== ""));
+      }
+      return fields;
+    };
+    const reused = new FixMessage();
+    const fields = [];
+    for (const [at, removed, added] of fc.sample(edit, { seed: 5, numRuns: 3000 })) {
+      fields.splice(at, removed, ...added);
+      fields.splice(5);
+      const bytes = wire([...fields, [10, "000"]].map(([tag, value]) => `${tag}=${value}|`).join(""));
+      expect(read(reused, bytes), String(bytes)).toEqual(read(new FixMessage(), bytes));
+      // What is malformed is soon mended, so that most messages are sound.
+      const bad = fields.findIndex(([tag, value]) => tag === "x" || value === "a|b");
+      if (bad >= 0 && at < 5) fields.splice(bad, 1);
+    }
+  });
+
   test("the longest body is taken, and a longer one is refused before it arrives", () => {
     expect(frame([encode({ 58: "x".repeat(MAX_BODY_LENGTH - 9) })])).toHaveLength(1);
     expect(() => frame([wire("8=FIX.4.2|9=65537|")])).toThrow("BodyLength (9) 65537: expected at most 65536");

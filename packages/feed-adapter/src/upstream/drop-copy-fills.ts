@@ -4,7 +4,7 @@ import { InputError } from "@quoteguard/core/model/input-error";
 import { MAX_QUANTITY } from "@quoteguard/core/model/limits";
 import { Flag, Id } from "@quoteguard/core/records/layout";
 import { DropCopyReader } from "@quoteguard/protocols/fix/drop-copy";
-import { type FixMessage, NONE } from "@quoteguard/protocols/fix/message";
+import type { FixMessage } from "@quoteguard/protocols/fix/message";
 import { readPlainFill, readTimestamp } from "@quoteguard/protocols/fix/plain-fill";
 import type { FixSettings } from "@quoteguard/protocols/fix/settings";
 import { Tag } from "@quoteguard/protocols/fix/tags";
@@ -117,6 +117,6 @@ export class DropCopyFills {
   /** As `Accounts.ownerAt`. A message with several accounts, or with none, is `BLANK`. */
   private onlyOwner(message: FixMessage): number {
     const field = this.reader.badges.onlyField(message);
-    return field === NONE ? BLANK : this.accounts.ownerAt(message.bytes, message.startOf(field), message.endOf(field));
+    return field === undefined ? BLANK : this.accounts.ownerAt(message.bytes, field.start, field.end);
   }
 }

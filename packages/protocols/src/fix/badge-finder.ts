@@ -1,5 +1,5 @@
 import { badField, InputError, show } from "@quoteguard/core/model/input-error";
-import { type FixMessage, NONE } from "./message.ts";
+import { type Field, type FixMessage, NONE } from "./message.ts";
 import type { FixSettings } from "./settings.ts";
 import { Tag } from "./tags.ts";
 import { dialectOf } from "./venues.ts";
@@ -17,15 +17,19 @@ export class BadgeFinder {
     this.badges = badges && new Map(Object.entries(badges).map(([value, badge]) => [value.toUpperCase(), badge]));
   }
 
-  /** The field of the account, with no garbage. `NONE` unless there is exactly one. */
-  onlyField(message: FixMessage): number {
-    const field = this.fieldAfter(message, NONE);
-    return field !== NONE && this.fieldAfter(message, field) === NONE ? field : NONE;
+  /** The field of the account, with no garbage. `undefined` unless there is exactly one. */
+  onlyField(message: FixMessage): Field | undefined {
+    const field = this.fieldAfter(message, undefined);
+    return field !== undefined && this.fieldAfter(message, field) === undefined ? field : undefined;
   }
 
   accountsIn(message: FixMessage): string[] {
     const accounts: string[] = [];
-    for (let field = this.fieldAfter(message, NONE); field !== NONE; field = this.fieldAfter(message, field)) {
+    for (
+      let field = this.fieldAfter(message, undefined);
+      field !== undefined;
+      field = this.fieldAfter(message, field)
+    ) {
       accounts.push(message.textOf(field).trim());
     }
     return accounts.filter((account) => account !== "");
@@ -55,13 +59,14 @@ export class BadgeFinder {
     throw badField(place, undefined, `the badge; ${setting} that holds it`);
   }
 
-  private fieldAfter(message: FixMessage, previous: number): number {
+  private fieldAfter(message: FixMessage, previous: Field | undefined): Field | undefined {
     let field = message.findAfter(this.tag, previous);
-    while (this.role !== NONE && field !== NONE) {
+    while (this.role !== NONE && field !== undefined) {
       // A party begins with its PartyID, so its role stands before the next one.
       const next = message.findAfter(Tag.PartyID, field);
       const role = message.findAfter(Tag.PartyRole, field);
-      if ((next === NONE || role < next) && message.integerOf(role) === this.role) break;
+      const isItsRole = role !== undefined && (next === undefined || role.place < next.place);
+      if (isItsRole && message.integerOf(role) === this.role) break;
       field = next;
     }
     return field;

@@ -6,7 +6,7 @@ import { parsePrice } from "@quoteguard/core/model/price";
 import { formatSeries, parseSeries } from "@quoteguard/core/model/series";
 import type { Side } from "@quoteguard/core/model/terms";
 import { BadgeFinder } from "./badge-finder.ts";
-import { FixMessage, NONE } from "./message.ts";
+import { type Field, FixMessage, NONE } from "./message.ts";
 import { isTradeCapture, type NoFill, osiTailAt, rightOf, statesItsKind, whyNoFill } from "./report-kind.ts";
 import type { FixSettings } from "./settings.ts";
 import { Tag, type TagName } from "./tags.ts";
@@ -78,8 +78,8 @@ export class DropCopyReader {
       : { execution: this.execution(message, badge, defaultTime) };
   }
 
-  /** The field that names the fill, or `NONE`. */
-  idField(message: FixMessage): number {
+  /** The field that names the fill. */
+  idField(message: FixMessage): Field | undefined {
     const { idTag } = this.dialect;
     if (idTag !== undefined && message.has(idTag)) return message.find(idTag);
     if (message.has(Tag.ExecID) || !this.countsTradeCaptures) return message.find(Tag.ExecID);
@@ -89,7 +89,7 @@ export class DropCopyReader {
   /** It ends in the side: Nasdaq's ExecID is the match number, and a badge can be on both sides of one match. */
   idOf(message: FixMessage): string | undefined {
     const field = this.idField(message);
-    return field === NONE ? undefined : `${message.textOf(field)}-${sideOf(message) === "buy" ? "B" : "S"}`;
+    return field === undefined ? undefined : `${message.textOf(field)}-${sideOf(message) === "buy" ? "B" : "S"}`;
   }
 
   private execution(message: FixMessage, badge: string, defaultTime: string | undefined): ExecutionEvent {
@@ -114,7 +114,7 @@ export class DropCopyReader {
 }
 
 export function hasTwoSides(message: FixMessage): boolean {
-  return isTradeCapture(message) && message.findAfter(Tag.Side, message.findAfter(Tag.Side, NONE)) !== NONE;
+  return isTradeCapture(message) && message.findAfter(Tag.Side, message.findAfter(Tag.Side, undefined)) !== undefined;
 }
 
 export function timeTagOf(message: FixMessage): number {

@@ -1,7 +1,7 @@
 import { ProtocolError } from "../protocol-error.ts";
 import { FixFramer } from "./framer.ts";
 import { InboundSequence } from "./inbound-sequence.ts";
-import { type FixField, type FixMessage, NONE, quote, reasonIn } from "./message.ts";
+import { type FixField, type FixMessage, quote, reasonIn } from "./message.ts";
 import { type FixParties, Outbox } from "./outbox.ts";
 import { MsgType, Tag } from "./tags.ts";
 
@@ -224,7 +224,7 @@ export class FixInitiatorSession {
       throw error;
     }
     const reason =
-      message.findAfter(Tag[name], NONE) === NONE ? Rejection.RequiredTagMissing : Rejection.TagWithoutValue;
+      message.findAfter(Tag[name], undefined) === undefined ? Rejection.RequiredTagMissing : Rejection.TagWithoutValue;
     this.reject(message, number, reason, error.message, Tag[name]);
   }
 

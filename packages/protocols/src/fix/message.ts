@@ -11,7 +11,7 @@ export enum Byte {
   Equals = 0x3d,
 }
 
-/** In place of a field that is absent, or of a number that cannot be read. */
+/** In place of a number that is absent or cannot be read. */
 export const NONE = -1;
 
 export type FixField = readonly [tag: number, value: string | number | undefined];
@@ -24,43 +24,67 @@ enum Tags {
   MaxDigits = 9,
 }
 
-const USUAL_FIELDS = 64;
-const MAX_BASE = 2 ** 29;
 const MAX_INTEGER_DIGITS = 15;
 const EMPTY: Buffer = Buffer.alloc(0);
 
-enum Row {
-  Tag = 0,
-  Start = 1,
-  End = 2,
-  Words = 4,
+/** Where one field lies. It is an object because V8 reads a property with a third of the work of a typed array's element. */
+export class Field {
+  tag = 0;
+  /** Of its value. */
+  start = 0;
+  length = 0;
+  /** The tag and its equals sign, as a word under this mask. It matches nothing if they must be read each time. */
+  lead = -1;
+  leadMask = 0;
+  leadBytes = 0;
+
+  /** @param place among all the fields of the message */
+  constructor(readonly place: number) {}
+
+  get end(): number {
+    return this.start + this.length;
+  }
 }
 
 /**
  * The fields of one message, read where they lie. Only the methods that return text allocate. No dictionary is applied,
  * so an exchange's own tags and types are read like any other. A tag means its first field that is not empty.
+ *
+ * A sender writes the same tags in the same order again and again. So each is first compared with the one that stood in its
+ * place in the last message, and the index is made anew only if one differs.
  */
 export class FixMessage {
   bytes: Buffer = EMPTY;
+  /** A view of `bytes`. */
+  words: DataView = viewOf(EMPTY);
   private count = 0;
   private encoding: "latin1" | "utf8" = "latin1";
-  /** A row for each field, in their order. */
-  private rows: Int32Array = new Int32Array(USUAL_FIELDS * Row.Words);
-  /** By tag, its first field plus `base`. That rises with each message, so the entries of earlier ones need no clearing. */
-  private readonly firstFields: Int32Array = new Int32Array(Tags.Indexed);
-  private base = 1;
+  /** The first `count` are this message's. All are used again. */
+  private readonly all: Field[] = [];
+  /** By tag, its first field that is not empty. */
+  private readonly firstFields: (Field | undefined)[] = new Array(Tags.Indexed).fill(undefined);
+  private readonly indexedTags: number[] = [];
+  private indexedCount = 0;
+  /** Whether `firstFields` holds for any message with the same tags and the same empty fields. */
+  private isIndexed = false;
+  /** Whether `firstFields` has every field whose tag is indexed. */
+  private isIndexWhole = false;
 
   /** A message with bytes of its own. */
   static of(fields: readonly TextField[]): FixMessage {
     const message = new FixMessage();
     message.encoding = "utf8";
     message.bytes = Buffer.from(fields.map(([, value]) => value).join(""));
+    message.words = viewOf(message.bytes);
     let at = 0;
     for (const [tag, value] of fields) {
-      const end = at + Buffer.byteLength(value);
-      message.add(tag, at, end);
-      at = end;
+      const field = message.addField();
+      field.tag = tag;
+      field.start = at;
+      field.length = Buffer.byteLength(value);
+      at += field.length;
     }
+    message.index(fields.length);
     return message;
   }
 
@@ -69,79 +93,67 @@ export class FixMessage {
    * @throws ProtocolError on a field that is not `tag=value`
    */
   split(bytes: Buffer, words: DataView, start: number, end: number): void {
+    const { all } = this;
     this.bytes = bytes;
-    this.clear();
-    const lengthTags = LENGTH_TAGS;
-    // `| 0` spares V8 a check for overflow at every byte.
-    for (let at = start, previousTag = NONE; at < end; at = (at + 1) | 0) {
-      const fieldStart = at;
-      let tag = 0;
-      let byte = bytes[at];
-      for (; byte >= Byte.Zero && byte <= Byte.Nine; byte = bytes[at]) {
-        tag = (Math.imul(tag, 10) + byte - Byte.Zero) | 0;
-        at = (at + 1) | 0;
-      }
-      if (byte !== Byte.Equals || at === fieldStart || at - fieldStart > Tags.MaxDigits) {
-        throw new ProtocolError(`field ${quote(bytes.toString("latin1", fieldStart, end))}: expected tag=value`);
-      }
-      at = (at + 1) | 0;
-      const valueStart = at;
-      if (tag < lengthTags.length && lengthTags[tag] === previousTag)
-        at = (at + this.dataLength(end - TRAILER_BYTES - 1 - at)) | 0;
-      at = delimiterFrom(words, at);
-      this.add(tag, valueStart, at);
-      previousTag = tag === 0 ? NONE : tag;
+    this.words = words;
+    let count = 0;
+    // `| 0` spares V8 a check for overflow, and tells it that a number is small.
+    for (let at = start | 0; at < end; at = (at + 1) | 0, count = (count + 1) | 0) {
+      const field = count < all.length ? all[count] : this.addField();
+      let from = (at + field.leadBytes) | 0;
+      if ((words.getInt32(at, true) & field.leadMask) === field.lead) field.start = from;
+      else from = this.readLead(field, at, end) | 0;
+      const length = (delimiterFrom(words, from) - field.start) | 0;
+      // With a branch here, the processor goes on by the last length without waiting for the search.
+      if (length !== field.length) this.resize(field, length);
+      at = (field.start + field.length) | 0;
     }
+    if (!this.isIndexed || count !== this.count) this.index(count);
   }
 
-  /** The place of the tag's first field among all fields, or `NONE`. */
-  find(tag: number): number {
-    return tag < Tags.Indexed ? Math.max(this.firstFields[tag] - this.base, NONE) : this.search(tag);
+  /** The tag's first field. It is valid as long as the message. */
+  find(tag: number): Field | undefined {
+    return tag < Tags.Indexed ? this.firstFields[tag] : this.search(tag);
   }
 
-  /** The tag's next field after this one, empty or not, or `NONE`. */
-  findAfter(tag: number, field: number): number {
-    for (let next = field + 1; next < this.count; next++) if (this.tagOf(next) === tag) return next;
-    return NONE;
+  /** The tag's next field after this one, or else from the start, empty or not. */
+  findAfter(tag: number, previous: Field | undefined): Field | undefined {
+    const from = previous === undefined ? 0 : previous.place + 1;
+    if (tag < Tags.Indexed && this.isIndexWhole) {
+      const only = this.firstFields[tag];
+      return only !== undefined && only.place >= from ? only : undefined;
+    }
+    for (let place = from; place < this.count; place++) if (this.all[place].tag === tag) return this.all[place];
+    return undefined;
   }
 
-  startOf(field: number): number {
-    return this.rows[field * Row.Words + Row.Start];
-  }
-
-  endOf(field: number): number {
-    return this.rows[field * Row.Words + Row.End];
-  }
-
-  textOf(field: number): string {
-    return this.bytes.toString(this.encoding, this.startOf(field), this.endOf(field));
+  textOf({ start, end }: Field): string {
+    return this.bytes.toString(this.encoding, start, end);
   }
 
   /** The field as a whole number, or `NONE`. */
-  integerOf(field: number): number {
-    if (field === NONE || this.endOf(field) - this.startOf(field) > MAX_INTEGER_DIGITS) return NONE;
-    return digitsAt(this.bytes, this.startOf(field), this.endOf(field));
+  integerOf(field: Field | undefined): number {
+    if (field === undefined || field.length > MAX_INTEGER_DIGITS) return NONE;
+    return digitsAt(this.bytes, field.start, field.end);
   }
 
   has(tag: number): boolean {
-    return this.find(tag) !== NONE;
+    return this.find(tag) !== undefined;
   }
 
   /** Whether the tag holds this ASCII text. */
   is(tag: number, text: string): boolean {
     const field = this.find(tag);
-    if (field === NONE) return false;
-    const start = this.startOf(field);
-    if (this.endOf(field) - start !== text.length) return false;
-    for (let i = 0; i < text.length; i++) if (this.bytes[start + i] !== text.charCodeAt(i)) return false;
+    if (field === undefined || field.length !== text.length) return false;
+    for (let i = 0; i < text.length; i++) if (this.bytes[field.start + i] !== text.charCodeAt(i)) return false;
     return true;
   }
 
   /** The tag's value if that is one character, which V8 never allocates, and `?` if it is longer. */
   letter(tag: number): string | undefined {
     const field = this.find(tag);
-    if (field === NONE) return undefined;
-    return this.endOf(field) - this.startOf(field) === 1 ? String.fromCharCode(this.bytes[this.startOf(field)]) : "?";
+    if (field === undefined) return undefined;
+    return field.length === 1 ? String.fromCharCode(this.bytes[field.start]) : "?";
   }
 
   flag(tag: number): boolean {
@@ -158,10 +170,10 @@ export class FixMessage {
   /** A plain decimal in units of `10 ** -decimals`, or `NONE` if it is no whole number of them up to `max`. */
   scaled(tag: number, decimals: number, max: number): number {
     const field = this.find(tag);
-    if (field === NONE) return NONE;
+    if (field === undefined) return NONE;
     const { bytes } = this;
-    const end = this.endOf(field);
-    let at = this.startOf(field);
+    const end = field.end;
+    let at = field.start;
     if (!isDigit(bytes[at])) return NONE;
     let value = 0;
     for (; at < end && isDigit(bytes[at]) && value <= max; at++) value = value * 10 + bytes[at] - Byte.Zero;
@@ -175,7 +187,7 @@ export class FixMessage {
 
   get(tag: number): string | undefined {
     const field = this.find(tag);
-    return field === NONE ? undefined : this.textOf(field);
+    return field === undefined ? undefined : this.textOf(field);
   }
 
   get type(): string | undefined {
@@ -183,7 +195,7 @@ export class FixMessage {
   }
 
   fields(): TextField[] {
-    return Array.from({ length: this.count }, (_, field) => [this.tagOf(field), this.textOf(field)]);
+    return this.all.slice(0, this.count).map((field) => [field.tag, this.textOf(field)]);
   }
 
   /** For whoever keeps a message that a framer will use again. */
@@ -191,46 +203,63 @@ export class FixMessage {
     return FixMessage.of(this.fields());
   }
 
-  private search(tag: number): number {
-    let field = this.findAfter(tag, NONE);
-    while (field !== NONE && this.endOf(field) === this.startOf(field)) field = this.findAfter(tag, field);
+  private search(tag: number): Field | undefined {
+    let field = this.findAfter(tag, undefined);
+    while (field !== undefined && field.length === 0) field = this.findAfter(tag, field);
     return field;
   }
 
-  private clear(): void {
-    this.base += this.count;
-    this.count = 0;
-    if (this.base < MAX_BASE) return;
-    this.firstFields.fill(0);
-    this.base = 1;
+  private resize(field: Field, length: number): void {
+    if (length === 0 || field.length === 0) this.isIndexed = false;
+    field.length = length;
   }
 
-  private add(tag: number, start: number, end: number): void {
-    const field = this.count;
-    const row = field * Row.Words;
-    if (row === this.rows.length) this.grow();
-    const { rows, firstFields, base } = this;
-    if (tag < Tags.Indexed && end > start && firstFields[tag] < base) firstFields[tag] = base + field;
-    rows[row + Row.Tag] = tag;
-    rows[row + Row.Start] = start;
-    rows[row + Row.End] = end;
-    this.count = field + 1;
+  private addField(): Field {
+    const field = new Field(this.all.length);
+    this.all.push(field);
+    return field;
   }
 
-  private grow(): void {
-    const rows = new Int32Array(2 * this.rows.length);
-    rows.set(this.rows);
-    this.rows = rows;
+  /** Reads the `tag=` at `start`, and returns where the search for the field's delimiter begins. */
+  private readLead(field: Field, start: number, end: number): number {
+    const { bytes } = this;
+    let tag = 0;
+    let at = start;
+    for (; isDigit(bytes[at]); at++) tag = (Math.imul(tag, 10) + bytes[at] - Byte.Zero) | 0;
+    if (bytes[at] !== Byte.Equals || at === start || at - start > Tags.MaxDigits) {
+      throw new ProtocolError(`field ${quote(bytes.toString("latin1", start, end))}: expected tag=value`);
+    }
+    if (tag !== field.tag) this.isIndexed = false;
+    field.tag = tag;
+    field.start = ++at;
+    field.leadBytes = at - start;
+    const lengthTag = tag < LENGTH_TAGS.length ? LENGTH_TAGS[tag] : 0;
+    const isComparable = lengthTag === 0 && field.leadBytes <= 4;
+    field.leadMask = isComparable ? ~(-0x100 << (8 * field.leadBytes - 8)) : 0;
+    field.lead = isComparable ? this.words.getInt32(start, true) & field.leadMask : -1;
+    if (lengthTag === 0 || field.place === 0 || this.all[field.place - 1].tag !== lengthTag) return at;
+    // A length that cannot be right is not believed.
+    const length = this.integerOf(this.all[field.place - 1]);
+    return length === NONE || at + length >= end - TRAILER_BYTES ? at : at + length;
   }
 
-  private tagOf(field: number): number {
-    return this.rows[field * Row.Words + Row.Tag];
-  }
-
-  /** What the last field gives as the length of the next. A length that cannot be right is not believed. */
-  private dataLength(most: number): number {
-    const length = this.integerOf(this.count - 1);
-    return length === NONE || length > most ? 0 : length | 0;
+  private index(count: number): void {
+    const { firstFields, indexedTags } = this;
+    while (this.indexedCount > 0) firstFields[indexedTags[--this.indexedCount]] = undefined;
+    this.count = count;
+    this.isIndexed = true;
+    this.isIndexWhole = true;
+    for (let place = 0; place < count; place++) {
+      const field = this.all[place];
+      if (field.length === 0) {
+        this.isIndexWhole = false;
+      } else if (field.tag < Tags.Indexed && firstFields[field.tag] === undefined) {
+        firstFields[field.tag] = field;
+        indexedTags[this.indexedCount++] = field.tag;
+      } else if (field.tag < Tags.Indexed) {
+        this.isIndexWhole = false;
+      }
+    }
   }
 }
 
@@ -282,13 +311,19 @@ export const TRAILER_BYTES = 7;
 export function checksumOf(words: DataView, start: number, end: number): number {
   let lanes = 0;
   let at = start;
-  for (; at < end - 3; at = (at + 4) | 0) {
-    const word = words.getInt32(at, true);
-    lanes = (lanes + (word & 0x00ff00ff) + ((word >> 8) & 0x00ff00ff)) & 0x00ff00ff;
+  for (const last = end - 16; at <= last; at = (at + 16) | 0) {
+    const half = (lanesOf(words.getInt32(at, true)) + lanesOf(words.getInt32((at + 4) | 0, true))) | 0;
+    const rest = (lanesOf(words.getInt32((at + 8) | 0, true)) + lanesOf(words.getInt32((at + 12) | 0, true))) | 0;
+    lanes = (lanes + half + rest) & 0x00ff00ff;
   }
+  for (; at < end - 3; at += 4) lanes = (lanes + lanesOf(words.getInt32(at, true))) | 0;
   let sum = lanes + (lanes >> 16);
   for (; at < end; at++) sum += words.getUint8(at);
   return sum & 0xff;
+}
+
+function lanesOf(word: number): number {
+  return ((word & 0x00ff00ff) + ((word >> 8) & 0x00ff00ff)) | 0;
 }
 
 export function trailerFor(checksum: number): string {

@@ -12,7 +12,7 @@ import { SECONDS_PER_DAY } from "@quoteguard/core/model/time/time-zone";
 import { Flag, Id } from "@quoteguard/core/records/layout";
 import { seriesHigh, seriesLow } from "@quoteguard/core/records/series-key";
 import { type DropCopyReader, hasTwoSides, isResend, MAX_LEAVES_QUANTITY, sideOf, timeTagOf } from "./drop-copy.ts";
-import { type FixMessage, NONE } from "./message.ts";
+import { type Field, type FixMessage, NONE } from "./message.ts";
 import { osiTailAt, rightOf, statesItsKind } from "./report-kind.ts";
 import { Tag } from "./tags.ts";
 
@@ -57,10 +57,9 @@ const LAST_YEAR = 2105;
 /** Reads a UTCTimestamp with up to nine decimals. Returns false if the tag holds anything else, or is absent. */
 export function readTimestamp(message: FixMessage, tag: number, into: OwnTime): boolean {
   const field = message.find(tag);
-  if (field === NONE) return false;
+  if (field === undefined) return false;
   const { bytes } = message;
-  const at = message.startOf(field);
-  const end = message.endOf(field);
+  const { start: at, end } = field;
   const point = at + Stamp.Point;
   if (end < point || bytes[at + Stamp.Hyphen] !== Byte.Minus) return false;
   if (bytes[at + Stamp.Minute - 1] !== Byte.Colon || bytes[at + Stamp.Second - 1] !== Byte.Colon) return false;
@@ -81,9 +80,8 @@ export function readTimestamp(message: FixMessage, tag: number, into: OwnTime): 
 
 function readSeries(message: FixMessage, names: ByteNames, fill: Fill): boolean {
   const symbol = message.find(Tag.Symbol);
-  if (symbol === NONE) return false;
-  const start = message.startOf(symbol);
-  const end = message.endOf(symbol);
+  if (symbol === undefined) return false;
+  const { start, end } = symbol;
   if (osiTailAt(message) !== NONE) return names.series(message.bytes, start, end, fill);
 
   const root = names.root(message.bytes, start, end);
@@ -110,17 +108,15 @@ function expiryOf(message: FixMessage): number {
 
 function digitsOf(message: FixMessage, tag: number, fewest: number, most: number): number {
   const field = message.find(tag);
-  if (field === NONE) return NOT_PLAIN;
-  const start = message.startOf(field);
-  const length = message.endOf(field) - start;
+  if (field === undefined) return NOT_PLAIN;
+  const { start, length } = field;
   return length < fewest || length > most ? NOT_PLAIN : digitsIn(message.bytes, start, start + length);
 }
 
-function readId(message: FixMessage, field: number, { id, flags }: Fill): boolean {
-  if (field === NONE) return false;
+function readId(message: FixMessage, field: Field | undefined, { id, flags }: Fill): boolean {
+  if (field === undefined) return false;
   const { bytes } = message;
-  const start = message.startOf(field);
-  const length = message.endOf(field) - start;
+  const { start, length } = field;
   if (length + SIDE_SUFFIX_BYTES > MAX_ID_LENGTH || bytes[start] === Byte.Space) return false;
   id.clear();
   id.reserve(MAX_ID_LENGTH);

@@ -35,10 +35,10 @@ export function statesItsKind(message: FixMessage, dialect: Dialect): boolean {
 /** Where the OSI tail of the Symbol begins in the message's bytes, or `NONE` if the Symbol is only a root. */
 export function osiTailAt(message: FixMessage): number {
   const field = message.find(Tag.Symbol);
-  if (field === NONE) return NONE;
+  if (field === undefined) return NONE;
   const { bytes } = message;
-  const at = message.endOf(field) - OsiTail.Bytes;
-  if (at < message.startOf(field) || !"CPcp".includes(String.fromCharCode(bytes[at + OsiTail.Right]))) return NONE;
+  const at = field.end - OsiTail.Bytes;
+  if (at < field.start || !"CPcp".includes(String.fromCharCode(bytes[at + OsiTail.Right]))) return NONE;
   const hasDate = digitsAt(bytes, at, at + OsiTail.Right) !== NONE;
   return hasDate && digitsAt(bytes, at + OsiTail.Strike, at + OsiTail.Bytes) !== NONE ? at : NONE;
 }
@@ -48,9 +48,9 @@ export function rightOf(message: FixMessage): "C" | "P" | undefined {
   const putOrCall = message.letter(Tag.PutOrCall);
   if (putOrCall === "0" || putOrCall === "1") return putOrCall === "0" ? "P" : "C";
   const field = message.find(Tag.CFICode);
-  if (field === NONE || message.endOf(field) - message.startOf(field) < 2) return undefined;
-  const category = String.fromCharCode(message.bytes[message.startOf(field)]);
-  const group = String.fromCharCode(message.bytes[message.startOf(field) + 1]);
+  if (field === undefined || field.length < 2) return undefined;
+  const category = String.fromCharCode(message.bytes[field.start]);
+  const group = String.fromCharCode(message.bytes[field.start + 1]);
   return category === "O" && (group === "C" || group === "P") ? group : undefined;
 }
 
