@@ -51,14 +51,14 @@ export function pack(
     const maskAt = end++;
     let mask = sort === 0 ? 0 : Mask.Piece;
     for (let word = 0; word < Size.Words; word++) {
-      // No branch, since which words differ is hard to predict: a word that is the same is overwritten by the next.
-      const value = records[at + word] & kept[sort + word];
-      const change = value ^ previous[sort + word];
-      const differs = (change | (0 - change)) >>> 31;
+      const value = records[at + word];
+      if (value === previous[sort + word]) continue;
+      const lasting = kept[sort + word];
+      const change = (value ^ previous[sort + word]) & lasting;
       previous[sort + word] = value;
-      out[end] = value;
-      end += differs;
-      mask |= differs << word;
+      if (change === 0) continue;
+      out[end++] = value & lasting;
+      mask |= 1 << word;
     }
     out[maskAt] = mask;
   }

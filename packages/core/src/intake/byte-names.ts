@@ -28,12 +28,13 @@ enum Slot {
   Words = 3,
 }
 
-const SLOTS = 2 ** 17;
-const MAX_SPELLINGS = (SLOTS / 4) * 3;
+const FIRST_SLOT_BITS = 8;
+const MAX_SLOT_BITS = 17;
 
-/** The ids of one kind of name, by the bytes in which they have been spelt. */
+/** The ids of one kind of name, by the bytes in which they have been spelt. Its table starts small, to stay in the cache. */
 class Spellings {
-  private readonly slots: Int32Array = new Int32Array(SLOTS * Slot.Words);
+  private slotBits = FIRST_SLOT_BITS;
+  private slots: Int32Array = new Int32Array(Slot.Words << FIRST_SLOT_BITS);
   private readonly text: TextBuffer = new TextBuffer();
   private size = 0;
 
@@ -45,11 +46,11 @@ class Spellings {
   find(bytes: Uint8Array, start: number, end: number): number {
     const length = end - start;
     if (length < 1 || length > MAX_NAME_LENGTH) return Id.None;
-    const { slots } = this;
+    const { slots, slotBits } = this;
     const known = this.text.bytes;
     let hash = 0;
     for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x2c1b3c6d);
-    for (let index = hash >>> 15; ; index = (index + 1) & (SLOTS - 1)) {
+    for (let index = hash >>> (32 - slotBits); ; index = (index + 1) & ((1 << slotBits) - 1)) {
       const slot = index * Slot.Words;
       if (slots[slot + Slot.Length] === 0) return this.learn(slot, bytes, start, end);
       if (slots[slot + Slot.Length] !== length) continue;
@@ -69,10 +70,8 @@ class Spellings {
     }
     const id = this.directory.find(this.space, name);
     if (id === Id.None) return id;
-    if (++this.size > MAX_SPELLINGS) {
-      slots.fill(0);
-      text.clear();
-      this.size = 0;
+    if (++this.size > this.capacity) {
+      this.startAfresh();
       return id;
     }
     slots[slot + Slot.Length] = end - start;
@@ -82,6 +81,19 @@ class Spellings {
     copyBytes(bytes, start, text.bytes, text.length, end - start);
     text.length += end - start;
     return id;
+  }
+
+  /** A table that can still grow is kept sparse. */
+  private get capacity(): number {
+    return (this.slotBits === MAX_SLOT_BITS ? 3 : 1) << (this.slotBits - 2);
+  }
+
+  /** Spellings are learnt again as they come, so that none has to be moved. */
+  private startAfresh(): void {
+    this.slotBits = Math.min(this.slotBits + 3, MAX_SLOT_BITS);
+    this.slots = new Int32Array(Slot.Words << this.slotBits);
+    this.text.clear();
+    this.size = 0;
   }
 }
 

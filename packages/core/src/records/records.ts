@@ -32,8 +32,8 @@ export class RecordBatch {
   append(kind: Kind, owner: number, optionsClass: number): number {
     const at = this.end;
     if (at === this.records.words.length) this.grow();
-    const words = this.records.words;
-    for (let word = 1; word < Size.Words; word++) words[at + word] = 0;
+    const { words, doubles } = this.records;
+    for (let pair = at >> 1; pair < (at + Size.Words) >> 1; pair++) doubles[pair] = 0;
     words[at + Word.Head] = kind;
     words[at + Word.Owner] = owner;
     words[at + Word.Class] = optionsClass;
