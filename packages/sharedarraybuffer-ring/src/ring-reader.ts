@@ -6,6 +6,7 @@ export class RingReader {
   private readonly cursors: Int32Array;
   private readonly writerBell: Doorbell;
   private readonly capacity: number;
+  private readonly isLocal: boolean;
   private position: number;
   private released: number;
   /** The writer's cursor, as of the last poll. */
@@ -15,6 +16,7 @@ export class RingReader {
     this.cursors = new Int32Array(ring.cursors);
     this.writerBell = new Doorbell(ring.writerBell);
     this.capacity = ring.capacity | 0;
+    this.isLocal = ring.isLocal;
     this.position = Atomics.load(this.cursors, Cursor.Read);
     this.released = this.position;
     this.limit = this.position;
@@ -47,7 +49,8 @@ export class RingReader {
   release(): void {
     if (this.released === this.position) return;
     this.released = this.position;
-    Atomics.store(this.cursors, Cursor.Read, this.position);
+    if (this.isLocal) this.cursors[Cursor.Read] = this.position;
+    else Atomics.store(this.cursors, Cursor.Read, this.position);
     if (Atomics.load(this.cursors, Cursor.WriterWaits) === 0) return;
     Atomics.store(this.cursors, Cursor.WriterWaits, 0);
     this.writerBell.ring();

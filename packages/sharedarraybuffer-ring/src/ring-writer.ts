@@ -6,6 +6,7 @@ export class RingWriter {
   private readonly cursors: Int32Array;
   private readonly readerBell: Doorbell;
   private readonly capacity: number;
+  private readonly isLocal: boolean;
   private position: number;
   private published: number;
   /** How far the writer may go, as of the last look at the reader's cursor. */
@@ -15,6 +16,7 @@ export class RingWriter {
     this.cursors = new Int32Array(ring.cursors);
     this.readerBell = new Doorbell(ring.readerBell);
     this.capacity = ring.capacity | 0;
+    this.isLocal = ring.isLocal;
     this.position = Atomics.load(this.cursors, Cursor.Written);
     this.published = this.position;
     this.limit = this.position;
@@ -36,7 +38,8 @@ export class RingWriter {
   publish(): void {
     if (this.published === this.position) return;
     this.published = this.position;
-    Atomics.store(this.cursors, Cursor.Written, this.position);
+    if (this.isLocal) this.cursors[Cursor.Written] = this.position;
+    else Atomics.store(this.cursors, Cursor.Written, this.position);
     this.readerBell.ring();
   }
 

@@ -16,6 +16,8 @@ export interface Ring {
   /** The doorbells of the two threads. */
   writerBell: SharedArrayBuffer;
   readerBell: SharedArrayBuffer;
+  /** Both ends are on one thread, so a cursor is stored with no fence, which would wait for every cache miss before it. */
+  isLocal: boolean;
 }
 
 export enum Cursor {
@@ -31,11 +33,13 @@ export interface RingOptions {
   capacity: number;
   writerBell: SharedArrayBuffer;
   readerBell: SharedArrayBuffer;
+  isLocal?: boolean;
   /** Where the cursors start. */
   start?: number;
 }
 
-export function createRing({ slotBytes, capacity, writerBell, readerBell, start = 0 }: RingOptions): Ring {
+export function createRing(options: RingOptions): Ring {
+  const { slotBytes, capacity, writerBell, readerBell, isLocal = false, start = 0 } = options;
   if (!Number.isInteger(Math.log2(capacity)) || capacity < 1 || capacity > 2 ** 30) {
     throw new RangeError(`ring capacity ${capacity}: expected a power of two from 1 to 2^30`);
   }
@@ -43,7 +47,7 @@ export function createRing({ slotBytes, capacity, writerBell, readerBell, start 
   const words = new Int32Array(cursors);
   words[Cursor.Written] = start;
   words[Cursor.Read] = start;
-  return { slots: new SharedArrayBuffer(slotBytes * capacity), cursors, capacity, writerBell, readerBell };
+  return { slots: new SharedArrayBuffer(slotBytes * capacity), cursors, capacity, writerBell, readerBell, isLocal };
 }
 
 /** The reader's cursor, which moves whenever it releases slots. Any thread may ask. */

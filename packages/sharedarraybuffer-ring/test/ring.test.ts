@@ -12,11 +12,11 @@ import {
   RingWriter,
 } from "../src/index.ts";
 
-const ringOf = (capacity, start) =>
-  createRing({ slotBytes: 4, capacity, start, writerBell: createDoorbell(), readerBell: createDoorbell() });
+const ringOf = (capacity, start, isLocal) =>
+  createRing({ slotBytes: 4, capacity, start, isLocal, writerBell: createDoorbell(), readerBell: createDoorbell() });
 
-test("slots are handed over only by publish and release", () => {
-  const ring = ringOf(4, 2 ** 31 - 2);
+test.each([false, true])("slots are handed over only by publish and release (on one thread: %s)", (isLocal) => {
+  const ring = ringOf(4, 2 ** 31 - 2, isLocal);
   const [writer, reader] = [new RingWriter(ring), new RingReader(ring)];
   expect(writer.room()).toBe(4);
   writer.advance(4);

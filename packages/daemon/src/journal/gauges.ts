@@ -32,8 +32,9 @@ export class Gauges {
     this.clocks = new BigUint64Array(buffer, Gauge.Clock * Int32Array.BYTES_PER_ELEMENT, 1);
   }
 
+  /** Only that thread writes its counter, and a purge must not wait for the fence of an atomic addition. */
   beat(thread: Beat): void {
-    Atomics.add(this.words, thread, 1);
+    this.words[thread]++;
   }
 
   beatsOf(thread: Beat): number {

@@ -61,8 +61,9 @@ export function createWiring(options: ThreadOptions = {}, cpus: Cpus = {}): Wiri
 
   const feedBell = createDoorbell();
   const notifierBell = layout === "inline" ? feedBell : createDoorbell();
+  // Each thread has one bell.
   const ring = (writerBell: SharedArrayBuffer, readerBell: SharedArrayBuffer, slotBytes: number = Size.Bytes): Ring =>
-    createRing({ slotBytes, capacity, writerBell, readerBell, start: START });
+    createRing({ slotBytes, capacity, writerBell, readerBell, isLocal: writerBell === readerBell, start: START });
   const shards = Array.from({ length: shardCount }, (): ShardRings => {
     const bell = layout === "separate" ? createDoorbell() : notifierBell;
     return { input: ring(feedBell, bell), verdicts: ring(bell, notifierBell), answers: ring(notifierBell, bell, 1) };
