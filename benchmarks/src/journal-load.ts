@@ -1,7 +1,8 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Config } from "@quoteguard/config/config";
-import { Fill, type Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
+import { Fill } from "@quoteguard/core/intake/sequencer/fill-and-quote";
+import type { Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
 import { packDate } from "@quoteguard/core/model/series";
 import type { Settings } from "@quoteguard/core/model/settings";
 import { Space } from "@quoteguard/core/records/directory";

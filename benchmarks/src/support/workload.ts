@@ -1,5 +1,6 @@
 import { Intake } from "@quoteguard/core/intake/intake";
-import { Fill, type Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
+import { Fill } from "@quoteguard/core/intake/sequencer/fill-and-quote";
+import type { Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
 import type { ThresholdName } from "@quoteguard/core/model/notifications";
 import { packDate } from "@quoteguard/core/model/series";
 import type { Settings } from "@quoteguard/core/model/settings";

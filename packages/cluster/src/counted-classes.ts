@@ -1,4 +1,5 @@
-import type { Fill, Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
+import type { Fill } from "@quoteguard/core/intake/sequencer/fill-and-quote";
+import type { Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
 import { MAX_CLASSES } from "@quoteguard/core/model/limits";
 import type { Settings } from "@quoteguard/core/model/settings";
 import { foldName, Space } from "@quoteguard/core/records/directory";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { Engine } from "../src/engine.ts";
-import { Fill, Quote } from "../src/intake/sequencer/sequencer.ts";
+import { Fill, Quote } from "../src/intake/sequencer/fill-and-quote.ts";
 import { MAX_NAMES, MAX_WINDOW_EXECUTIONS, REMEMBERED_IDS } from "../src/model/limits.ts";
 import { Space } from "../src/records/directory.ts";
 import { Flag } from "../src/records/layout.ts";

@@ -1,6 +1,7 @@
 import type { ThreadOptions } from "@quoteguard/config/thread-options";
 import { Intake } from "@quoteguard/core/intake/intake";
-import { Fill, Quote, type Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
+import { Fill, Quote } from "@quoteguard/core/intake/sequencer/fill-and-quote";
+import type { Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
 import { Space } from "@quoteguard/core/records/directory";
 import { Flag } from "@quoteguard/core/records/layout";
 import { seriesHigh, seriesLow } from "@quoteguard/core/records/series-key";

@@ -24,7 +24,7 @@ import {
   readWhole,
 } from "./fields.ts";
 import { readReset } from "./reset-limits.ts";
-import { Fill, Quote } from "./sequencer/sequencer.ts";
+import { Fill, Quote } from "./sequencer/fill-and-quote.ts";
 
 /** A time of day with decimals, or a Unix time with them or in a unit below the second. */
 const WITH_DECIMALS = /:\d\d[.,]\d|^\s*\d+[.,]\d+\s*$|\d{12}/;

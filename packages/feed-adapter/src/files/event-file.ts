@@ -1,5 +1,5 @@
 import { ByteNames } from "@quoteguard/core/intake/byte-names";
-import type { Fill } from "@quoteguard/core/intake/sequencer/sequencer";
+import type { Fill } from "@quoteguard/core/intake/sequencer/fill-and-quote";
 import type { RawEvent } from "@quoteguard/core/model/events";
 import { InputError } from "@quoteguard/core/model/input-error";
 import type { Instant } from "@quoteguard/core/model/time/instant";

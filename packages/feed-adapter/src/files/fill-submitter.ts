@@ -1,4 +1,5 @@
-import type { Fill, Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
+import type { Fill } from "@quoteguard/core/intake/sequencer/fill-and-quote";
+import type { Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
 import type { Instant } from "@quoteguard/core/model/time/instant";
 import type { Directory } from "@quoteguard/core/records/directory";
 import { Flag } from "@quoteguard/core/records/layout";

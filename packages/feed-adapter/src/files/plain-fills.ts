@@ -1,6 +1,6 @@
 import type { ByteNames } from "@quoteguard/core/intake/byte-names";
 import { Byte, digitsIn, priceIn, timeIn } from "@quoteguard/core/intake/plain-bytes";
-import { Fill } from "@quoteguard/core/intake/sequencer/sequencer";
+import { Fill } from "@quoteguard/core/intake/sequencer/fill-and-quote";
 import { MAX_ID_LENGTH, MAX_QUANTITY } from "@quoteguard/core/model/limits";
 import { Flag, Id } from "@quoteguard/core/records/layout";
 import type { Header } from "./csv.ts";

@@ -1,4 +1,5 @@
-import type { Fill, Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
+import type { Fill } from "@quoteguard/core/intake/sequencer/fill-and-quote";
+import type { Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
 import type { Thresholds } from "@quoteguard/core/model/events";
 import { MAX_CLASSES } from "@quoteguard/core/model/limits";
 import { NANOS_PER_MS, NANOS_PER_SECOND } from "@quoteguard/core/model/time/instant";

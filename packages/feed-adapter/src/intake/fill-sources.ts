@@ -1,4 +1,5 @@
-import type { Fill, Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
+import type { Fill } from "@quoteguard/core/intake/sequencer/fill-and-quote";
+import type { Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
 import { Space } from "@quoteguard/core/records/directory";
 import { Id } from "@quoteguard/core/records/layout";
 import { rootOf } from "@quoteguard/core/records/series-key";

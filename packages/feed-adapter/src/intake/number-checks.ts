@@ -1,4 +1,4 @@
-import type { Fill, Quote } from "@quoteguard/core/intake/sequencer/sequencer";
+import type { Fill, Quote } from "@quoteguard/core/intake/sequencer/fill-and-quote";
 import { badField, InputError } from "@quoteguard/core/model/input-error";
 import { MAX_PRICE, MAX_QUANTITY, MAX_QUOTE_SIZE } from "@quoteguard/core/model/limits";
 import { type Directory, Space } from "@quoteguard/core/records/directory";

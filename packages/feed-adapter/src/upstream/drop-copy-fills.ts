@@ -1,5 +1,5 @@
 import { decodeFill } from "@quoteguard/core/intake/quote-events";
-import { Fill } from "@quoteguard/core/intake/sequencer/sequencer";
+import { Fill } from "@quoteguard/core/intake/sequencer/fill-and-quote";
 import { InputError } from "@quoteguard/core/model/input-error";
 import { MAX_QUANTITY } from "@quoteguard/core/model/limits";
 import { Flag, Id } from "@quoteguard/core/records/layout";

@@ -1,5 +1,5 @@
 import { readName } from "@quoteguard/core/intake/fields";
-import { Fill } from "@quoteguard/core/intake/sequencer/sequencer";
+import { Fill } from "@quoteguard/core/intake/sequencer/fill-and-quote";
 import { badField, InputError, show } from "@quoteguard/core/model/input-error";
 import { NANOS_PER_SECOND } from "@quoteguard/core/model/time/instant";
 import { foldName } from "@quoteguard/core/records/directory";

@@ -4,7 +4,7 @@
  */
 import type { ByteNames } from "@quoteguard/core/intake/byte-names";
 import { Byte, digitsIn, NOT_PLAIN, nanosIn, type OwnTime } from "@quoteguard/core/intake/plain-bytes";
-import type { Fill } from "@quoteguard/core/intake/sequencer/sequencer";
+import type { Fill } from "@quoteguard/core/intake/sequencer/fill-and-quote";
 import { MAX_ID_LENGTH, MAX_PRICE, MAX_QUANTITY } from "@quoteguard/core/model/limits";
 import { packDate } from "@quoteguard/core/model/series";
 import { epochDay, isRealDate } from "@quoteguard/core/model/time/calendar";

@@ -1,6 +1,6 @@
 import type { ByteNames } from "@quoteguard/core/intake/byte-names";
 import { Byte, digitsIn, NOT_PLAIN, priceIn, timeIn } from "@quoteguard/core/intake/plain-bytes";
-import { Fill, Quote } from "@quoteguard/core/intake/sequencer/sequencer";
+import { Fill, Quote } from "@quoteguard/core/intake/sequencer/fill-and-quote";
 import { MAX_ID_LENGTH, MAX_QUANTITY } from "@quoteguard/core/model/limits";
 import { Flag, Id } from "@quoteguard/core/records/layout";
 import { FlatObject, Value } from "./flat-object.ts";

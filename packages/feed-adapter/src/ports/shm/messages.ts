@@ -1,4 +1,4 @@
-import { Fill, Quote } from "@quoteguard/core/intake/sequencer/sequencer";
+import { Fill, Quote } from "@quoteguard/core/intake/sequencer/fill-and-quote";
 import type { RawEvent } from "@quoteguard/core/model/events";
 import { badField, InputError } from "@quoteguard/core/model/input-error";
 import { type Directory, Space } from "@quoteguard/core/records/directory";

@@ -1,4 +1,5 @@
-import { Fill, type Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
+import { Fill } from "@quoteguard/core/intake/sequencer/fill-and-quote";
+import type { Sequencer } from "@quoteguard/core/intake/sequencer/sequencer";
 import { Flag, Id } from "@quoteguard/core/records/layout";
 import { printable } from "@quoteguard/protocols/protocol-error";
 import { SideCode } from "@quoteguard/protocols/sqf/codes";

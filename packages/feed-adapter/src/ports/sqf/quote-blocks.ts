@@ -1,4 +1,4 @@
-import { Quote } from "@quoteguard/core/intake/sequencer/sequencer";
+import { Quote } from "@quoteguard/core/intake/sequencer/fill-and-quote";
 import { MAX_PRICE, MAX_QUOTE_SIZE } from "@quoteguard/core/model/limits";
 import { Flag, Id } from "@quoteguard/core/records/layout";
 import { copyBytes } from "@quoteguard/core/records/text";
