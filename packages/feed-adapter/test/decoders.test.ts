@@ -1,6 +1,7 @@
 import { configure } from "@quoteguard/core/intake/configure";
 import { parseSeries } from "@quoteguard/core/model/series";
 import { isStored, kindOf, Size } from "@quoteguard/core/records/layout";
+import { Plain, PlainLines } from "@quoteguard/protocols/lines/plain-lines";
 import { encodeLoginRequest } from "@quoteguard/protocols/soupbintcp/login";
 import { PacketType } from "@quoteguard/protocols/soupbintcp/packets";
 import { easternSecondsOf } from "@quoteguard/protocols/sqf/eastern-time";
@@ -10,7 +11,6 @@ import { createDoorbell, createRing } from "@quoteguard/sharedarraybuffer-ring";
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import { Feed } from "../src/ports/feed.ts";
-import { Plain, PlainLines } from "../src/ports/lines/plain-lines.ts";
 import { LINES_PORT } from "../src/ports/lines-session.ts";
 import { SqfPort } from "../src/ports/sqf/port.ts";
 

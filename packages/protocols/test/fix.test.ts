@@ -1,10 +1,11 @@
+import { viewOf } from "@quoteguard/core/intake/phrase";
 import { InputError } from "@quoteguard/core/model/input-error";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { DropCopyReader } from "../src/fix/drop-copy.ts";
 import { FixFramer, MAX_BODY_LENGTH } from "../src/fix/framer.ts";
 import { parseLogLine } from "../src/fix/log-line.ts";
-import { encodeMessage, FixMessage, formatTimestamp, SOH, viewOf } from "../src/fix/message.ts";
+import { encodeMessage, FixMessage, formatTimestamp, SOH } from "../src/fix/message.ts";
 import { ProtocolError } from "../src/protocol-error.ts";
 import { chunksOf, everySplit } from "./support.ts";
 

@@ -7,7 +7,7 @@ import type { Instant } from "@quoteguard/core/model/time/instant";
 import { Space } from "@quoteguard/core/records/directory";
 import { ExecutionWord, FirstKind, Flag, Id, Kind, kindOf, Size, Word } from "@quoteguard/core/records/layout";
 import { RecordBatch, timeOf } from "@quoteguard/core/records/records";
-import type { FillSink } from "@quoteguard/feed-adapter/files/event-file";
+import type { PlainSink } from "@quoteguard/feed-adapter/files/event-file";
 import type { Row } from "@quoteguard/feed-adapter/files/read-events";
 import { RowFeed } from "../history/row-feed.ts";
 import { divideTimeline, type TradingDay } from "./timeline.ts";
@@ -64,13 +64,13 @@ const KEPT_KINDS = [Kind.Name, Kind.MultiTrigger, Kind.Kill];
 export async function recordTape(
   path: string,
   settings: Settings,
-  read: (sink: FillSink) => AsyncIterable<Iterable<Row>>,
+  read: (sink: PlainSink) => AsyncIterable<Iterable<Row>>,
 ): Promise<Tape> {
   const recorder = new Recorder(new Intake(settings));
   recorder.take();
   const configured = recorder.kept.end;
-  const feed = new RowFeed(path, recorder.intake, () => recorder.take());
-  for await (const rows of read(feed.sink())) for (const row of rows) feed.submit(row);
+  const feed = new RowFeed(path, recorder.intake, { written: () => recorder.take() });
+  for await (const rows of read(feed.sink)) for (const row of rows) feed.submit(row);
 
   const { kept, books, thresholdEvents, pricedExecutions } = recorder;
   const days = [...recorder.days.values()];

@@ -87,9 +87,9 @@ class Run {
     };
     this.zone = new TimeZone(config.timeZone);
     this.reentries = reenterAfter === undefined ? undefined : new ReenterAfter(reenterAfter);
-    const feed = new RowFeed(path, intake, take, this.reentries);
+    const feed = new RowFeed(path, intake, { written: take, reentries: this.reentries });
     // A sink reads on by itself, so it could run past the one explanation that was asked for, and into a bad row.
-    const sink = (this.options.event ?? this.options.seq) === undefined ? feed.sink() : undefined;
+    const sink = (this.options.event ?? this.options.seq) === undefined ? feed.sink : undefined;
     for await (const rows of read(this.printer, { sink })) {
       for (const row of rows) {
         feed.submit(row);

@@ -1,13 +1,11 @@
 import { availableParallelism } from "node:os";
 import { ReenterAfter } from "@quoteguard/analysis/history/reenter-after";
+import { RowFeed } from "@quoteguard/analysis/history/row-feed";
 import { Intake } from "@quoteguard/core/intake/intake";
 import type { Notification } from "@quoteguard/core/model/notifications";
-import type { Instant } from "@quoteguard/core/model/time/instant";
 import { ThreadedRules } from "@quoteguard/daemon/pipeline/threaded-rules";
 import { STANDARD_INPUT } from "@quoteguard/feed-adapter/files/bytes";
-import { FillSubmitter } from "@quoteguard/feed-adapter/files/fill-submitter";
-import { errorInRow, placeOf, type Row } from "@quoteguard/feed-adapter/files/read-events";
-import { TimeOrder } from "@quoteguard/feed-adapter/files/time-order";
+import { placeOf, type Row } from "@quoteguard/feed-adapter/files/read-events";
 import { journalAsSent, openEvents, warnOfUnusedBadge } from "../history/input.ts";
 import { Printer, parseLines } from "../output/printer.ts";
 import type { ReplayOptions } from "./options.ts";
@@ -45,7 +43,7 @@ export async function replay(path: string, options: ReplayOptions): Promise<void
   );
 
   const started = performance.now();
-  const feed = new Feed(path, intake, rules, reentries);
+  const feed = new RowFeed(path, intake, { reentries });
   let seconds: number;
   let passedOver: Run["passedOver"];
   const onPassedOver = (rows: number, reasons: string): void => {
@@ -55,7 +53,7 @@ export async function replay(path: string, options: ReplayOptions): Promise<void
   try {
     for await (const rows of read(printer, { onPassedOver, onBadgeUnused, sink: feed.sink })) {
       if (printer.closed) return;
-      await feed.submit(rows);
+      await submit(rows, feed, rules);
     }
     await rules.settle();
     seconds = (performance.now() - started) / 1000;
@@ -77,49 +75,14 @@ export async function replay(path: string, options: ReplayOptions): Promise<void
   printer.tell(process.stdout.isTTY && totals.notifications > 0 ? `\n${summary}` : summary);
 }
 
-/** Submits rows in time order, each after the re-entries that are due by then. */
-class Feed {
-  /** Takes most fills of a CSV file while `submit` iterates its batch. */
-  readonly sink: FillSubmitter;
-  private readonly order = new TimeOrder();
-
-  constructor(
-    private readonly path: string,
-    private readonly intake: Intake,
-    private readonly rules: ThreadedRules,
-    private readonly reentries: ReenterAfter | undefined,
-  ) {
-    // A fill that must wait for the threads comes as a row, since only `submit` can wait.
-    const mayTake = (now: Instant): boolean => {
-      if (reentries?.mustSettle(now)) return false;
-      reentries?.note({}, now);
-      return true;
-    };
-    this.sink = new FillSubmitter(intake.sequencer, this.order, reentries && mayTake);
-  }
-
-  async submit(rows: Iterable<Row>): Promise<void> {
-    const { intake, rules, reentries } = this;
-    let submitted = 0;
+async function submit(rows: Iterable<Row>, feed: RowFeed, rules: ThreadedRules): Promise<void> {
+  let submitted = 0;
+  rules.stamp();
+  for (const row of rows) {
+    if (feed.mustSettle(row)) await rules.settle();
     rules.stamp();
-    for (const row of rows) {
-      const { event } = row;
-      try {
-        if (!intake.reader.isDuplicate(event)) {
-          const now = this.order.advance(row);
-          if (reentries?.mustSettle(now)) {
-            await rules.settle();
-            for (const reentry of reentries.takeDue(now)) intake.submit(reentry, false);
-          }
-          reentries?.note(event, now);
-        }
-        rules.stamp();
-        intake.submit(event);
-      } catch (error) {
-        throw errorInRow(this.path, row, error);
-      }
-      if (submitted++ % ROWS_PER_FLUSH === 0 && !rules.flush()) await rules.drained();
-    }
-    await rules.drained();
+    feed.submit(row);
+    if (submitted++ % ROWS_PER_FLUSH === 0 && !rules.flush()) await rules.drained();
   }
+  await rules.drained();
 }

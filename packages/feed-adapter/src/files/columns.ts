@@ -116,6 +116,8 @@ const UNUSED = "";
 
 /** A CSV column or a JSON key. One that is not known is passed on under its name in camelCase. */
 export class Column {
+  /** As it is written. The title has no spaces around it. */
+  readonly key: string;
   readonly title: string;
   readonly field: string;
   readonly known: boolean;
@@ -123,6 +125,7 @@ export class Column {
   private readonly commaMayBeDecimal: boolean;
 
   constructor(title: string, field: string, commaMayBeDecimal: boolean) {
+    this.key = title;
     this.title = title.trim();
     this.field = field;
     this.known = SPELLINGS.has(field);

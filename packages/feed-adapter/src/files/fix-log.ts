@@ -27,7 +27,7 @@ export function holdsFix(text: string): boolean {
 
 /** The fills in the log of a drop copy. All else is counted, and reported at the end. */
 export class FixLogFormat implements Format {
-  private readonly dropCopy: DropCopyReader;
+  readonly dropCopy: DropCopyReader;
   private readonly passed = new Map<Passed, { firstLine: number; count: number }>();
 
   constructor(private readonly reading: Reading) {

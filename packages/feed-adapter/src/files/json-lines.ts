@@ -11,19 +11,23 @@ const MAX_REMEMBERED_SHAPES = 1024;
 
 /** One JSON object a line. */
 export class JsonLinesFormat implements Format {
-  advise: Advise | undefined;
+  /** The reader of the latest line. */
+  rows: RowReader | undefined;
   /** By the keys of a line, which play the part of a header. */
   private readonly shapes = new Map<string, RowReader>();
 
   constructor(private readonly reading: Reading) {}
 
+  get advise(): Advise | undefined {
+    return this.rows?.advise;
+  }
+
   read(text: string, line: number): Fields[] {
     const json = text.trim();
     if (json === "") return [];
     const object = parseObject(json);
-    const rows = this.readerOf(Object.keys(object), line);
-    this.advise = rows.advise;
-    const event = rows.read(Object.values(object), line);
+    this.rows = this.readerOf(Object.keys(object), line);
+    const event = this.rows.read(Object.values(object), line);
     if (event === undefined) return [];
     if (typeof event.id === "number") event.id = String(event.id);
     return [event];

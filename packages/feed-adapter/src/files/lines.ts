@@ -50,7 +50,7 @@ async function* asOneByteText(chunks: AsyncIterable<Buffer>, start: Buffer): Asy
 }
 
 /** Where the next line starts, after the CR, LF or CRLF at `end`. */
-export function afterLineEnd(bytes: Uint8Array, end: number): number {
+function afterLineEnd(bytes: Uint8Array, end: number): number {
   return end + 1 < bytes.length && bytes[end] === LineEnd.Cr && bytes[end + 1] === LineEnd.Lf ? end + 2 : end + 1;
 }
 
@@ -59,20 +59,41 @@ export class Lines {
   /** Where the next line starts. */
   at = 0;
   private isAllUtf8: boolean | undefined;
+  /** The next of each from `at` on, or the block's length. One that lies before `at` has yet to be searched for. */
+  private nextLf = -1;
+  private nextCr = -1;
 
   constructor(
-    private readonly bytes: Buffer,
+    readonly bytes: Buffer,
     private readonly onNotUtf8: () => void,
   ) {}
 
+  get isDone(): boolean {
+    return this.at === this.bytes.length;
+  }
+
+  /** Where the next line's CR or LF is. */
+  get end(): number {
+    if (this.nextLf < this.at) this.nextLf = this.find(LineEnd.Lf);
+    if (this.nextCr < this.at) this.nextCr = this.find(LineEnd.Cr);
+    return Math.min(this.nextLf, this.nextCr);
+  }
+
+  skip(): void {
+    this.at = afterLineEnd(this.bytes, this.end);
+  }
+
   next(): string {
-    const { bytes, at: start } = this;
-    let end = start;
-    while (bytes[end] !== LineEnd.Lf && bytes[end] !== LineEnd.Cr) end++;
-    this.at = afterLineEnd(bytes, end);
+    const { bytes, at: start, end } = this;
+    this.skip();
     this.isAllUtf8 ??= isUtf8(bytes);
     if (this.isAllUtf8 || isUtf8(bytes.subarray(start, end))) return bytes.toString("utf8", start, end);
     this.onNotUtf8();
     return iconv.decode(bytes.subarray(start, end), "windows-1252");
+  }
+
+  private find(lineEnd: LineEnd): number {
+    const found = this.bytes.indexOf(lineEnd, this.at);
+    return found < 0 ? this.bytes.length : found;
   }
 }

@@ -1,5 +1,4 @@
 import { Byte } from "@quoteguard/core/intake/plain-bytes";
-import { LineEnd } from "./lines.ts";
 
 const QUOTE = 0x22;
 
@@ -7,8 +6,6 @@ const QUOTE = 0x22;
 export class PlainCells {
   readonly starts: Int32Array;
   readonly ends: Int32Array;
-  /** Where the line's CR or LF is. */
-  lineEnd = 0;
   /** By cell: how many bytes at its start need no look, because its reader refuses any that a plain cell could not have. */
   readonly unseen: Int32Array;
   private readonly separator: number;
@@ -25,7 +22,7 @@ export class PlainCells {
   }
 
   /** Returns false unless the line is plain and has just as many cells as the header. */
-  split(bytes: Uint8Array, from: number): boolean {
+  split(bytes: Uint8Array, from: number, end: number): boolean {
     const { starts, ends, unseen, separator, goesOn } = this;
     let at = from;
     for (let cell = 0; cell < starts.length; cell++, at++) {
@@ -34,7 +31,7 @@ export class PlainCells {
       if (isQuoted) at++;
       starts[cell] = at;
       at += unseen[cell];
-      if (at >= bytes.length) return false;
+      if (at > end) return false;
       while (goesOn[half + bytes[at]] === 1) at++;
       let byte = bytes[at];
       ends[cell] = at;
@@ -43,8 +40,7 @@ export class PlainCells {
         byte = bytes[++at];
       }
       if (byte === separator) continue;
-      this.lineEnd = at;
-      return cell === starts.length - 1 && (byte === LineEnd.Lf || byte === LineEnd.Cr);
+      return cell === starts.length - 1 && at === end;
     }
     return false;
   }

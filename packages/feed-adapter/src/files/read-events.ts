@@ -3,7 +3,7 @@ import { InputError } from "@quoteguard/core/model/input-error";
 import { nanosBetween } from "@quoteguard/core/model/time/instant";
 import { figure } from "@quoteguard/core/model/words";
 import { type OnProgress, readBytes, STANDARD_INPUT } from "./bytes.ts";
-import { EventFile, type FillSink, type Row } from "./event-file.ts";
+import { EventFile, type PlainSink, type Row } from "./event-file.ts";
 import { errorAt } from "./file-error.ts";
 import { readWholeLines } from "./lines.ts";
 import { Reading } from "./reading.ts";
@@ -22,8 +22,8 @@ export interface ReadOptions {
   onPassedOver?: (rows: number, reasons: string) => void;
   /** At the end, if no event was given `input.badge`. */
   onBadgeUnused?: () => void;
-  /** Gets the usual fills of a CSV file in their turn, in place of rows. Not with `sort`. */
-  sink?: FillSink;
+  /** Gets the usual fills and quotes in their turn, in place of rows. Not with `sort`. */
+  sink?: PlainSink;
 }
 
 const SORTED_BATCH_ROWS = 1024;

@@ -35,7 +35,7 @@ export class RowReader {
   private readonly doubts: Doubts;
 
   constructor(
-    private readonly columns: readonly Column[],
+    readonly columns: readonly Column[],
     line: number,
     private readonly reading: Reading,
   ) {

@@ -3,13 +3,13 @@ import { Fill } from "@quoteguard/core/intake/sequencer/fill-and-quote";
 import { InputError } from "@quoteguard/core/model/input-error";
 import { MAX_QUANTITY } from "@quoteguard/core/model/limits";
 import { Flag, Id } from "@quoteguard/core/records/layout";
+import { Accounts, UNTOLD } from "@quoteguard/protocols/accounts";
 import { DropCopyReader } from "@quoteguard/protocols/fix/drop-copy";
 import type { FixMessage } from "@quoteguard/protocols/fix/message";
 import { readPlainFill, readTimestamp } from "@quoteguard/protocols/fix/plain-fill";
 import type { FixSettings } from "@quoteguard/protocols/fix/settings";
 import { Tag } from "@quoteguard/protocols/fix/tags";
 import { Cost } from "../intake/pace.ts";
-import { Accounts, BLANK } from "./accounts.ts";
 import { OtherReports } from "./other-reports.ts";
 import type { Outlet } from "./outlet.ts";
 
@@ -27,7 +27,7 @@ export class DropCopyFills {
     settings: FixSettings = {},
   ) {
     this.reader = new DropCopyReader(settings, true);
-    this.accounts = new Accounts(outlet, (account) => this.reader.badges.badgeFor(account));
+    this.accounts = new Accounts((account) => this.ownerOf(account));
     this.otherReports = new OtherReports(outlet, settings.reports ?? "execution");
   }
 
@@ -50,7 +50,7 @@ export class DropCopyFills {
     for (const side of this.reader.sidesOf(message)) {
       this.outlet.source.pace.charge(Cost.Event);
       const accounts = this.reader.badges.accountsIn(side);
-      const owners = accounts.map((account) => this.accounts.ownerOf(account)).filter((badge) => badge !== Id.None);
+      const owners = accounts.map((account) => this.ownerOf(account)).filter((badge) => badge !== Id.None);
       if (accounts.length === 1 && owners.length === 0) continue;
       try {
         this.takeSide(side);
@@ -66,7 +66,7 @@ export class DropCopyFills {
     const { fill } = this;
     fill.badge = this.onlyOwner(message);
     if (fill.badge === Id.None) return true;
-    if (fill.badge === BLANK || !readPlainFill(message, this.reader, this.outlet.intake.names, fill)) return false;
+    if (fill.badge === UNTOLD || !readPlainFill(message, this.reader, this.outlet.intake.names, fill)) return false;
     this.count(message, fill);
     return true;
   }
@@ -105,18 +105,22 @@ export class DropCopyFills {
   private noteOtherReport(message: FixMessage): void {
     const contracts = Math.max(1, message.scaled(Tag.LastShares, 0, MAX_QUANTITY));
     const owner = this.onlyOwner(message);
-    if (owner !== BLANK) {
+    if (owner !== UNTOLD) {
       if (owner !== Id.None) this.otherReports.passedOver(contracts);
       return;
     }
     const accounts = this.reader.badges.accountsIn(message);
-    const ours = accounts.filter((account) => this.accounts.ownerOf(account) !== Id.None);
+    const ours = accounts.filter((account) => this.ownerOf(account) !== Id.None);
     this.otherReports.passedOver(contracts * (accounts.length === 0 ? 1 : ours.length));
   }
 
-  /** As `Accounts.ownerAt`. A message with several accounts, or with none, is `BLANK`. */
+  /** As `Accounts.ownerAt`. A message with several accounts, or with none, is `UNTOLD`. */
   private onlyOwner(message: FixMessage): number {
     const field = this.reader.badges.onlyField(message);
-    return field === undefined ? BLANK : this.accounts.ownerAt(message.bytes, field.start, field.end);
+    return field === undefined ? UNTOLD : this.accounts.ownerAt(message.bytes, field.start, field.end);
+  }
+
+  private ownerOf(account: string): number {
+    return this.outlet.ownerOf(account, this.reader.badges.badgeFor(account));
   }
 }

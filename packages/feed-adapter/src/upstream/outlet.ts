@@ -35,6 +35,13 @@ export class Outlet {
     return this.badges.get(foldName(name)) ?? Id.None;
   }
 
+  /** As `findBadge`, for the name that a fill's account stands for, if any. The operator is told of one that is not ours. */
+  ownerOf(account: string, name: string | undefined): number {
+    const badge = name === undefined ? Id.None : this.findBadge(name);
+    if (badge === Id.None) this.passOver(name ?? account);
+    return badge;
+  }
+
   /** Says, once for each, that the fills of an account are not counted: it may be a slip in the configuration. */
   passOver(account: string): void {
     if (this.strangers.has(account) || this.strangers.size === MAX_STRANGERS_NAMED) return;

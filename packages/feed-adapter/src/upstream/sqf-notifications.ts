@@ -5,6 +5,7 @@ import { NANOS_PER_SECOND } from "@quoteguard/core/model/time/instant";
 import { foldName } from "@quoteguard/core/records/directory";
 import { Flag, Id } from "@quoteguard/core/records/layout";
 import { seriesLow } from "@quoteguard/core/records/series-key";
+import { Accounts, UNTOLD } from "@quoteguard/protocols/accounts";
 import { PurgeCode, ReentryScope, SideCode } from "@quoteguard/protocols/sqf/codes";
 import { unixSecondsOf } from "@quoteguard/protocols/sqf/eastern-time";
 import { layoutOf } from "@quoteguard/protocols/sqf/identify";
@@ -12,7 +13,6 @@ import { writeExecutionId } from "@quoteguard/protocols/sqf/instruments";
 import { AD, NE, NR, NU } from "@quoteguard/protocols/sqf/messages";
 import { ownNumberIn } from "@quoteguard/protocols/sqf/own-purges";
 import { Cost } from "../intake/pace.ts";
-import { Accounts, BLANK } from "./accounts.ts";
 import { InstrumentDirectory } from "./instrument-directory.ts";
 import type { Outlet } from "./outlet.ts";
 
@@ -27,7 +27,7 @@ export class SqfNotifications {
 
   constructor(private readonly outlet: Outlet) {
     this.directory = new InstrumentDirectory((root, underlying) => this.bindRoot(root, underlying));
-    this.accounts = new Accounts(outlet, (badge) => badge);
+    this.accounts = new Accounts((badge) => outlet.ownerOf(badge, badge));
   }
 
   /**
@@ -70,7 +70,7 @@ export class SqfNotifications {
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const cause = `an NE in instrument ${NE.instrumentId.read(buffer, at)} cannot be read: ${error.message}`;
-      intake.lostFill(source, { cause, badge: fill.badge === BLANK ? undefined : fill.badge, id: fill.id.toString() });
+      intake.lostFill(source, { cause, badge: fill.badge === UNTOLD ? undefined : fill.badge, id: fill.id.toString() });
       return;
     }
     intake.fill(source, fill);
@@ -79,7 +79,7 @@ export class SqfNotifications {
   private decode(buffer: Buffer, at: number): void {
     const { fill } = this;
     const { intake, feed } = this.outlet;
-    if (fill.badge === BLANK) throw badField("badge", undefined, "up to four characters");
+    if (fill.badge === UNTOLD) throw badField("badge", undefined, "up to four characters");
     const side = NE.side.read(buffer, at);
     if (side !== SideCode.buy && side !== SideCode.sell) throw badField("side", NE.side.decode(buffer, at), "B or S");
     const instrument = NE.instrumentId.read(buffer, at) | 0;

@@ -1,17 +1,7 @@
+import { Phrase, viewOf } from "@quoteguard/core/intake/phrase";
 import { copyBytes } from "@quoteguard/core/records/text";
 import { ProtocolError } from "../protocol-error.ts";
-import {
-  Byte,
-  checksumOf,
-  digitsAt,
-  FixMessage,
-  isDigit,
-  quote,
-  SOH,
-  TRAILER_BYTES,
-  trailerFor,
-  viewOf,
-} from "./message.ts";
+import { Byte, checksumOf, digitsAt, FixMessage, isDigit, quote, SOH, TRAILER_BYTES, trailerFor } from "./message.ts";
 
 /** The largest BodyLength that is accepted. An ExecutionReport has a few hundred bytes. */
 export const MAX_BODY_LENGTH = 65_536;
@@ -48,6 +38,8 @@ export class FixFramer {
   private heldEnd = 0;
   /** From an error until the next sound message, so that one run of garble is one error. */
   private isHunting = false;
+  /** How the last message began, as far as `HEAD` goes. */
+  private readonly head = new Phrase();
 
   /** Takes the first `length` bytes of `chunk`, which must be left alone until `next` has returned undefined. */
   feed(chunk: Buffer, length: number = chunk.length): void {
@@ -69,7 +61,9 @@ export class FixFramer {
       const start = isHeld ? this.heldStart : this.position;
       const end = isHeld ? this.heldEnd : this.end;
       if (start === end) return undefined;
-      const size = sizeAt(bytes, start, end);
+      const size = this.head.isAt(words, start, end)
+        ? sizeAfter(bytes, start, start + this.head.length, end)
+        : this.learnHead(bytes, words, start, end);
       if (size === Head.Unfinished || start + size > end) {
         if (!this.gather(size === Head.Unfinished ? end - start + 1 : size)) return undefined;
         continue;
@@ -86,6 +80,13 @@ export class FixFramer {
       }
       if (!wasHunting) throw size > 0 ? trailerError(bytes, start, start + size) : headError(bytes, start);
     }
+  }
+
+  /** As `sizeAt`. */
+  private learnHead(bytes: Buffer, words: DataView, start: number, end: number): number {
+    const size = sizeAt(bytes, start, end);
+    if (size > 0) this.head.set(words, start, bytes.indexOf(Byte.Soh, start) + `${SOH}9=`.length);
+    return size;
   }
 
   /** Takes from the chunk until this many bytes are held, and returns whether there were enough. */
@@ -113,7 +114,12 @@ function sizeAt(bytes: Buffer, start: number, end: number): number {
     if (HEAD[i] === ANY_DIGIT ? isDigit(bytes[at]) : bytes[at] === HEAD[i]) at++;
     else if (HEAD[i] !== OPTIONAL_T) return Head.Garbled;
   }
-  const digitsStart = at;
+  return sizeAfter(bytes, start, at, end);
+}
+
+/** As `sizeAt`, where all before the digits of BodyLength is known to be right. */
+function sizeAfter(bytes: Buffer, start: number, digitsStart: number, end: number): number {
+  let at = digitsStart;
   while (at < end && isDigit(bytes[at]) && at - digitsStart < MAX_LENGTH_DIGITS) at++;
   if (at === end) return Head.Unfinished;
   if (bytes[at] !== Byte.Soh || at === digitsStart) return Head.Garbled;

@@ -1,3 +1,4 @@
+import { viewOf } from "@quoteguard/core/intake/phrase";
 import { ProtocolError, printable } from "../protocol-error.ts";
 import { LENGTH_TAGS, Tag } from "./tags.ts";
 
@@ -57,6 +58,8 @@ export class FixMessage {
   bytes: Buffer = EMPTY;
   /** A view of `bytes`. */
   words: DataView = viewOf(EMPTY);
+  /** Whether some field is of a kind that may hold the delimiter. */
+  hasData = false;
   private count = 0;
   private encoding: "latin1" | "utf8" = "latin1";
   /** The first `count` are this message's. All are used again. */
@@ -96,6 +99,7 @@ export class FixMessage {
     const { all } = this;
     this.bytes = bytes;
     this.words = words;
+    this.hasData = false;
     let count = 0;
     // `| 0` spares V8 a check for overflow, and tells it that a number is small.
     for (let at = start | 0; at < end; at = (at + 1) | 0, count = (count + 1) | 0) {
@@ -237,7 +241,9 @@ export class FixMessage {
     const isComparable = lengthTag === 0 && field.leadBytes <= 4;
     field.leadMask = isComparable ? ~(-0x100 << (8 * field.leadBytes - 8)) : 0;
     field.lead = isComparable ? this.words.getInt32(start, true) & field.leadMask : -1;
-    if (lengthTag === 0 || field.place === 0 || this.all[field.place - 1].tag !== lengthTag) return at;
+    if (lengthTag === 0) return at;
+    this.hasData = true;
+    if (field.place === 0 || this.all[field.place - 1].tag !== lengthTag) return at;
     // A length that cannot be right is not believed.
     const length = this.integerOf(this.all[field.place - 1]);
     return length === NONE || at + length >= end - TRAILER_BYTES ? at : at + length;
@@ -271,10 +277,6 @@ function delimiterFrom(words: DataView, start: number): number {
     const zeros = ~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word | 0x7f7f7f7f);
     if (zeros !== 0) return (at + (Math.clz32(zeros) >> 3)) | 0;
   }
-}
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 export function isDigit(byte: number): boolean {

@@ -1,8 +1,5 @@
-import { Id } from "@quoteguard/core/records/layout";
-import type { Outlet } from "./outlet.ts";
-
 /** Beside a badge's id and `Id.None`, which is an account that is not ours. */
-export const BLANK = -2;
+export const UNTOLD = -2;
 
 const MAX_ACCOUNTS = 65_536;
 const MAX_ACCOUNT_BYTES = 256;
@@ -13,13 +10,10 @@ const HASH_SHIFT = 2;
 export class Accounts {
   private readonly known = new Map<number, { spelling: Uint8Array; badge: number }>();
 
-  /** @param badgeFor gives the name of the badge that an account stands for, if any */
-  constructor(
-    private readonly outlet: Outlet,
-    private readonly badgeFor: (account: string) => string | undefined,
-  ) {}
+  /** @param ownerOf gives the id of the badge that an account stands for, `Id.None`, or `UNTOLD` if it cannot tell yet */
+  constructor(private readonly ownerOf: (account: string) => number) {}
 
-  /** The id of one of the feed's badges, `Id.None` or `BLANK`. */
+  /** As `ownerOf`. An account that is blank is `UNTOLD`. */
   ownerAt(bytes: Buffer, start: number, end: number): number {
     let hash = 0;
     for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x2c1b3c6d);
@@ -27,18 +21,10 @@ export class Accounts {
     if (entry !== undefined && isSpelt(entry.spelling, bytes, start, end)) return entry.badge;
 
     const account = bytes.toString("latin1", start, end).trim();
-    const badge = account === "" ? BLANK : this.ownerOf(account);
-    if (this.known.size < MAX_ACCOUNTS && end - start <= MAX_ACCOUNT_BYTES) {
+    const badge = account === "" ? UNTOLD : this.ownerOf(account);
+    if (badge !== UNTOLD && this.known.size < MAX_ACCOUNTS && end - start <= MAX_ACCOUNT_BYTES) {
       this.known.set(hash >>> HASH_SHIFT, { spelling: Uint8Array.from(bytes.subarray(start, end)), badge });
     }
-    return badge;
-  }
-
-  /** The id of one of the feed's badges, or else `Id.None`, and then the operator is told. */
-  ownerOf(account: string): number {
-    const name = this.badgeFor(account);
-    const badge = name === undefined ? Id.None : this.outlet.findBadge(name);
-    if (badge === Id.None) this.outlet.passOver(name ?? account);
     return badge;
   }
 }

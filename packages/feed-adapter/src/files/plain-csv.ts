@@ -8,23 +8,18 @@ import type { Fields } from "./format.ts";
 import { KnownWords } from "./known-words.ts";
 import type { MinuteTimes } from "./minute-times.ts";
 import { PlainCells } from "./plain-cells.ts";
+import { HARMLESS_FIELDS, isPlainId, type PlainRows } from "./plain-rows.ts";
 import type { RowReader } from "./row-reader.ts";
 
-/** Fields that a fill does not use, and whose spelling is never refused. */
-const HARMLESS = ["date", "class", "volume", "delta", "vega", "bid", "ask"];
 const ABSENT = -1;
 const SHORTEST_OSI_BYTES = "A260320C00500000".length;
 const UNIX_TIME_BYTES = "1772461800".length;
 const WRITTEN_TIME_BYTES = "2026-03-02 09:30:00".length;
 
-/**
- * Decodes the fills of a CSV file in place, with no object or string for each. It takes only rows of the usual shape,
- * whose names are defined and whose words the `RowReader` has read before. Every other row is for that reader, which also
- * says what is wrong with one.
- */
-export class PlainFills {
+/** Decodes the fills of a CSV file whose names are defined, and whose words the `RowReader` has read before. */
+export class PlainCsv implements PlainRows {
   readonly fill: Fill = new Fill();
-  readonly cells: PlainCells;
+  private readonly cells: PlainCells;
   private readonly time: number;
   private readonly badge: number;
   private readonly series: number;
@@ -37,12 +32,12 @@ export class PlainFills {
   private readonly onlyBadge: Uint8Array;
 
   /** `undefined` if no row under this header can have the usual shape. */
-  static of(header: Header, rows: RowReader, names: ByteNames, minuteTimes: MinuteTimes): PlainFills | undefined {
+  static of(header: Header, rows: RowReader, names: ByteNames, minuteTimes: MinuteTimes): PlainCsv | undefined {
     const fields = header.columns.filter(({ known }) => known).map(({ field }) => field);
     const needed = [["time", "date"], ["series", "symbol"], ["side"], ["quantity"]];
     const isUsual =
       new Set(fields).size === fields.length && needed.every((any) => any.some((field) => fields.includes(field)));
-    return isUsual && rows.wordColumns ? new PlainFills(header, rows, rows.wordColumns, names, minuteTimes) : undefined;
+    return isUsual && rows.wordColumns ? new PlainCsv(header, rows, rows.wordColumns, names, minuteTimes) : undefined;
   }
 
   private constructor(
@@ -68,37 +63,34 @@ export class PlainFills {
     this.id = take("id");
     this.words = new KnownWords([take("side"), take("type"), ...wordColumns].filter((index) => index !== ABSENT));
     this.mustBeEmpty = columns.flatMap(({ known, field }, index) =>
-      known && !used.has(index) && !HARMLESS.includes(field) ? [index] : [],
+      known && !used.has(index) && !HARMLESS_FIELDS.includes(field) ? [index] : [],
     );
     this.cells = new PlainCells(separator, columns.length);
     this.cells.unseen[this.series] = SHORTEST_OSI_BYTES;
-    this.fill.id.reserve(MAX_ID_LENGTH);
     this.onlyBadge = Buffer.from(rows.badge ?? "");
   }
 
-  /** Reads the line that starts at `from` into `fill`, or returns false. */
-  decode(bytes: Uint8Array, from: number): boolean {
+  decode(bytes: Buffer, start: number, end: number): Fill | undefined {
     const { cells, fill, words } = this;
     words.forget();
-    if (!cells.split(bytes, from)) {
+    if (!cells.split(bytes, start, end)) {
       cells.unseen[this.time] = UNIX_TIME_BYTES;
-      return false;
+      return undefined;
     }
     for (let index = 0; index < this.mustBeEmpty.length; index++)
-      if (!cells.isEmpty(this.mustBeEmpty[index])) return false;
+      if (!cells.isEmpty(this.mustBeEmpty[index])) return undefined;
     if (
       !this.readTime(bytes, fill) ||
       !this.readNames(bytes, fill) ||
       !this.readNumbers(bytes, fill) ||
       !this.readId(bytes, fill)
     )
-      return false;
+      return undefined;
     const side = words.find(bytes, cells);
     fill.flags = side | Flag.OwnTime;
-    return side === Flag.Sell || (side === 0 && bytes[cells.starts[this.quantity]] !== Byte.Minus);
+    return side === Flag.Sell || (side === 0 && bytes[cells.starts[this.quantity]] !== Byte.Minus) ? fill : undefined;
   }
 
-  /** Takes what the `RowReader` made of the line that `decode` has just refused. */
   learn({ type = "execution", side }: Fields): void {
     if (type === "execution" && (side === "buy" || side === "sell")) this.words.learn(side === "sell" ? Flag.Sell : 0);
   }
@@ -132,7 +124,6 @@ export class PlainFills {
     return (!hasSize || fill.available >= 0) && (!hasPrice || fill.price >= 0);
   }
 
-  /** With a digit it is no word for "none", and without a plus it is no number that a spreadsheet has rounded. */
   private readId(bytes: Uint8Array, fill: Fill): boolean {
     const { cells, id } = this;
     fill.id.clear();
@@ -140,15 +131,6 @@ export class PlainFills {
     const start = cells.starts[id];
     const end = cells.ends[id];
     if (end - start > MAX_ID_LENGTH) return false;
-    const text = fill.id.bytes;
-    let hasDigit = false;
-    for (let at = start; at < end; at++) {
-      const byte = bytes[at];
-      if (byte <= Byte.Plus) return false;
-      if (byte <= Byte.Nine && byte >= Byte.Zero) hasDigit = true;
-      text[at - start] = byte;
-    }
-    fill.id.length = end - start;
-    return hasDigit;
+    return isPlainId(fill.id.setBytes(bytes, start, end));
   }
 }
