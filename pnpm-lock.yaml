@@ -294,9 +294,6 @@ importers:
       '@quoteguard/threshold-workers':
         specifier: workspace:*
         version: link:../threshold-workers
-      '@quoteguard/venue':
-        specifier: workspace:*
-        version: link:../venue
 
   packages/feed-adapter:
     dependencies:

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { connectStaff } from "@quoteguard/cli/bench/loopback";
-import { LOCKED_BADGE, LOCKED_GROUP } from "@quoteguard/daemon/rehearsal/market";
+import { LOCKED_BADGE, LOCKED_GROUP } from "@quoteguard/daemon/rehearsal/names";
 import { inTurn } from "../support/alternate.ts";
 import { median, report, sized } from "../support/figures.ts";
 import { Sweeper, startListedDaemon } from "../wire/sweeper.ts";

@@ -3,7 +3,7 @@ import { request as httpRequest } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parentPort, workerData } from "node:worker_threads";
 import type { DaemonProcess } from "@quoteguard/cli/bench/daemon-process";
-import { LOCKED_BADGE, LOCKED_GROUP, SERIES_A_CLASS } from "@quoteguard/daemon/rehearsal/market";
+import { LOCKED_BADGE, LOCKED_GROUP, SERIES_A_CLASS } from "@quoteguard/daemon/rehearsal/names";
 import { SqfFeed } from "@quoteguard/daemon/rehearsal/sqf-feed";
 import { connectTo } from "@quoteguard/feed-adapter/net/address";
 import { LISTED_CLASSES } from "./sweeper.ts";

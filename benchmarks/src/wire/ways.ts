@@ -1,9 +1,10 @@
 import { once } from "node:events";
 import { type AddressInfo, connect, createServer, type Socket } from "node:net";
 import { type DaemonProcess, startDaemonProcess } from "@quoteguard/cli/bench/daemon-process";
+import { MARKET_SETTINGS } from "@quoteguard/cli/bench/market";
 import type { Config } from "@quoteguard/config/config";
 import { formatSeries } from "@quoteguard/core/model/series";
-import { EXPIRATION, MARKET_SETTINGS, rootName, SERIES_A_CLASS, strikeOf } from "@quoteguard/daemon/rehearsal/market";
+import { EXPIRATION, rootName, SERIES_A_CLASS, strikeOf } from "@quoteguard/daemon/rehearsal/names";
 import { SqfFeed } from "@quoteguard/daemon/rehearsal/sqf-feed";
 import { type Address, connectTo, parseAddress } from "@quoteguard/feed-adapter/net/address";
 import type { FixFeedSettings } from "@quoteguard/feed-adapter/upstream/settings";

@@ -6,21 +6,13 @@ import { Space } from "@quoteguard/core/records/directory";
 import { Flag } from "@quoteguard/core/records/layout";
 import { seriesHigh, seriesLow } from "@quoteguard/core/records/series-key";
 import { ThreadedRules } from "@quoteguard/daemon/pipeline/threaded-rules";
-import {
-  BADGES,
-  CLASSES,
-  EXPIRATION,
-  isPut,
-  LOCKED_GROUP,
-  MARKET_SETTINGS,
-  rootName,
-  strikeOf,
-} from "@quoteguard/daemon/rehearsal/market";
+import { BADGES, EXPIRATION, isPut, LOCKED_GROUP, rootName, strikeOf } from "@quoteguard/daemon/rehearsal/names";
 import { LiveClock } from "@quoteguard/feed-adapter/ports/live-clock";
 import { readLatency } from "@quoteguard/purge-notifier/latency";
 import { NANOS_PER_STAMP, stampNow } from "@quoteguard/sharedarraybuffer-ring";
 import type { Histogram } from "hdr-histogram-js";
 import type { Target } from "./load.ts";
+import { CLASSES, MARKET_SETTINGS } from "./market.ts";
 
 const STAMPS_PER_MS = 1e6 / NANOS_PER_STAMP;
 

@@ -1,6 +1,6 @@
 import { setImmediate as turn } from "node:timers/promises";
-import { Market, type MarketSink } from "@quoteguard/daemon/rehearsal/market";
 import type { Histogram } from "hdr-histogram-js";
+import { Market, type MarketSink } from "./market.ts";
 
 /** What is put under load. */
 export interface Target extends MarketSink {

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { connectClient } from "@quoteguard/client/client";
 import type { Client } from "@quoteguard/client/client-types";
 import type { ThreadOptions } from "@quoteguard/config/thread-options";
-import { CLASSES, LOCKED_BADGE, LOCKED_GROUP, MARKET_SETTINGS } from "@quoteguard/daemon/rehearsal/market";
+import { LOCKED_BADGE, LOCKED_GROUP } from "@quoteguard/daemon/rehearsal/names";
 import { SqfFeed } from "@quoteguard/daemon/rehearsal/sqf-feed";
 import { connectTo } from "@quoteguard/feed-adapter/net/address";
 import { PurgeCode } from "@quoteguard/protocols/sqf/codes";
@@ -10,6 +10,7 @@ import { newHistogram } from "@quoteguard/purge-notifier/latency";
 import type { Histogram } from "hdr-histogram-js";
 import { type DaemonProcess, startDaemonProcess } from "./daemon-process.ts";
 import type { Target } from "./load.ts";
+import { CLASSES, MARKET_SETTINGS } from "./market.ts";
 
 /** A load beyond what the daemon can take must not be cut off for reading its replies late. */
 const BACKLOG_BYTES = 2 ** 28;

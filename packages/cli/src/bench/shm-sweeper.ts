@@ -5,12 +5,12 @@ import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import type { Config } from "@quoteguard/config/config";
 import { InputError } from "@quoteguard/core/model/input-error";
-import { MARKET_SETTINGS } from "@quoteguard/daemon/rehearsal/market";
 import { newHistogram } from "@quoteguard/purge-notifier/latency";
 import { MAX_CPUS, mayRunOn } from "@quoteguard/system/affinity";
 import { whyNoSystemCalls } from "@quoteguard/system/libc";
 import type { Histogram } from "hdr-histogram-js";
 import { type DaemonProcess, startDaemonProcess } from "./daemon-process.ts";
+import { MARKET_SETTINGS } from "./market.ts";
 
 const run = promisify(execFile);
 const MAX_OUTPUT_BYTES = 2 ** 28;

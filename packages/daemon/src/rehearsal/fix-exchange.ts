@@ -5,7 +5,7 @@ import type { FixFeedSettings } from "@quoteguard/feed-adapter/upstream/settings
 import { UpstreamFeed } from "@quoteguard/feed-adapter/upstream/upstream-feed";
 import { encodeMessage, type FixField, formatTimestamp } from "@quoteguard/protocols/fix/message";
 import { MsgType, Tag } from "@quoteguard/protocols/fix/tags";
-import { BADGES, rootName, strikeOf } from "./market.ts";
+import { BADGES, rootName, strikeOf } from "./names.ts";
 
 export const FIX_FEED = "drop";
 export const FIX_BADGE: string = BADGES[3];

@@ -28,7 +28,7 @@ import { InlineStages } from "../pipeline/inline-stages.ts";
 import { closeBells, createWiring, type Wiring } from "../pipeline/wiring.ts";
 import { applyConfig } from "../reload/apply.ts";
 import { FIX_BADGE, FixExchange } from "./fix-exchange.ts";
-import { BADGES, EXPIRATION, isPut, LOCKED_BADGE, LOCKED_GROUP, rootName, strikeOf } from "./market.ts";
+import { BADGES, EXPIRATION, isPut, LOCKED_BADGE, LOCKED_GROUP, rootName, strikeOf } from "./names.ts";
 import { ShmFeed } from "./shm-feed.ts";
 import { SqfFeed } from "./sqf-feed.ts";
 import { toLines, understudy } from "./understudy.ts";

@@ -1,6 +1,6 @@
 import { formatSeries } from "@quoteguard/core/model/series";
 import { InboundFlag, InboundType } from "@quoteguard/protocols/shm/layout";
-import { BADGES, EXPIRATION, isPut, rootName, strikeOf } from "./market.ts";
+import { BADGES, EXPIRATION, isPut, rootName, strikeOf } from "./names.ts";
 import { ShmClient } from "./shm-client.ts";
 
 const BADGE = BADGES[2];

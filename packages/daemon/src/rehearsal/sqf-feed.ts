@@ -5,7 +5,7 @@ import { HEADER_BYTES, PacketType } from "@quoteguard/protocols/soupbintcp/packe
 import { ReentryIndicator, SideCode } from "@quoteguard/protocols/sqf/codes";
 import { messageCode } from "@quoteguard/protocols/sqf/layout";
 import { AB, Ab, AD, NE, NU, QA } from "@quoteguard/protocols/sqf/messages";
-import { BADGES, EXPIRATION, isPut, rootName, SERIES_A_CLASS, strikeOf } from "./market.ts";
+import { BADGES, EXPIRATION, isPut, rootName, SERIES_A_CLASS, strikeOf } from "./names.ts";
 
 const PRICE = 12_500;
 const instrumentOf = (optionsClass: number, series: number): number => optionsClass * SERIES_A_CLASS + series + 1;

@@ -15,7 +15,7 @@ import { encodeLoginRequest } from "@quoteguard/protocols/soupbintcp/login";
 import { PacketType } from "@quoteguard/protocols/soupbintcp/packets";
 import { NE } from "@quoteguard/protocols/sqf/messages";
 import { executionReport, FIX_BADGE, FIX_FEED } from "./fix-exchange.ts";
-import { BADGES, EXPIRATION, rootName, strikeOf } from "./market.ts";
+import { BADGES, EXPIRATION, rootName, strikeOf } from "./names.ts";
 import type { ShmFeed } from "./shm-feed.ts";
 
 /** Plays some made-up input, with no system call and no garbage. */

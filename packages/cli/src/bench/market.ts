@@ -1,14 +1,9 @@
 import type { Settings } from "@quoteguard/core/model/settings";
+import { BADGES, LOCKED_BADGE, LOCKED_GROUP, SERIES_A_CLASS } from "@quoteguard/daemon/rehearsal/names";
 import { Random } from "@quoteguard/venue/random";
 
 export const CLASSES = 3000;
-export const SERIES_A_CLASS = 20;
 const HOT_CLASSES = 10;
-/** The last one is a group with a Multi-Trigger Threshold, which the market locks now and then. */
-export const BADGES: readonly string[] = ["MM01", "MM02", "MM03", "MM04", "MM05", "MM06", "MM07", "MM08", "LOCK"];
-export const LOCKED_BADGE: number = BADGES.length - 1;
-export const LOCKED_GROUP = "LOCKED";
-export const EXPIRATION: number = (99 << 9) | (12 << 5) | 18;
 
 /** Ordinary fills stay far below these at any rate, and every sweep exceeds the Volume Threshold once. */
 export const MARKET_SETTINGS: Settings = {
@@ -17,11 +12,6 @@ export const MARKET_SETTINGS: Settings = {
 };
 const SWEEP_FILLS = 8;
 const SWEEP_FILL_CONTRACTS = 2600;
-
-export const rootName = (optionsClass: number): string => `R${optionsClass}X`;
-/** In thousandths of a dollar. */
-export const strikeOf = (series: number): number => (100 + (series >> 1)) * 1000;
-export const isPut = (series: number): boolean => (series & 1) === 1;
 
 /** Takes the market's events, as numbers. */
 export interface MarketSink {
