@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { cluesIn } from "../src/ports/lines/broken-line.ts";
+import { BrokenLines } from "../src/ports/lines/broken-line.ts";
 
 const series = "SPY301220C00500000";
 const FILL = { type: "execution", id: "F1", side: "buy", quantity: 5, series, badge: "MM01" };
@@ -12,6 +12,7 @@ const OTHERS = [
   { type: "sync" },
 ].map((event) => JSON.stringify(event));
 
+const cluesIn = (line) => new BrokenLines().cluesIn(Buffer.from(line), true);
 const suspects = ({ badges, hasNamelessFill }, badge) => hasNamelessFill || badges.includes(badge);
 
 test("a fill that is cut short is noticed, whatever line it has run into and in whatever order its fields are", () => {
@@ -33,4 +34,30 @@ test("a fill that is cut short is noticed, whatever line it has run into and in 
 test("a broken line whose fills all name their badges casts no doubt on other badges", () => {
   const nested = JSON.stringify({ badge: "MM01", extra: { desk: 1 }, series, side: "buy", quantity: 5 });
   for (const next of ["", ...OTHERS]) expect(cluesIn(nested.slice(0, -1) + next).hasNamelessFill, next).toBe(false);
+});
+
+test("a long line casts doubt on the same badges wherever it is cut into pieces", () => {
+  const [gap, pieceBytes] = [" ".repeat(1500), 256];
+  const named = JSON.stringify({ ...FILL, badge: "MÜ01" });
+  const nameless = JSON.stringify({ ...FILL, badge: undefined });
+  const start = '{"badge":"MÜ01",';
+  const lines = [
+    [named.repeat(15), false],
+    [`${start}${gap}"series":"${series}",${gap}"side":"buy"}`, false],
+    [named.repeat(5) + nameless + named.repeat(5), true],
+    [start + gap + nameless + gap, true],
+    [`${start}${gap}"badge":null${gap}`, true],
+    [`${start}${gap}"series":"${series}"}${gap}${nameless.slice(1)}`, true],
+  ];
+  const broken = new BrokenLines();
+  for (const [line, isNameless] of lines) {
+    for (let shift = 0; shift < pieceBytes; shift++) {
+      const bytes = Buffer.from(" ".repeat(shift) + line);
+      const clues = [];
+      for (let at = 0; at < bytes.length; at += pieceBytes)
+        clues.push(broken.cluesIn(bytes.subarray(at, at + pieceBytes), at + pieceBytes >= bytes.length));
+      const found = [new Set(clues.flatMap(({ badges }) => badges)), clues.some((each) => each.hasNamelessFill)];
+      expect(found, bytes.toString()).toEqual([new Set(["MÜ01"]), isNameless]);
+    }
+  }
 });

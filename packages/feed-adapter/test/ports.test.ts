@@ -13,7 +13,8 @@ function frame(chunks, maxBytes) {
     const reused = Buffer.from(chunk);
     framer.feed(reused, reused.length);
     for (let framed = framer.next(); framed !== Framed.Nothing; framed = framer.next()) {
-      if (framed !== Framed.FurtherPiece) lines.push(framed === Framed.Line ? framer.text() : OVERSIZED);
+      if (framed === Framed.Line) lines.push(framer.text());
+      else if (framed === Framed.LastPiece) lines.push(OVERSIZED);
     }
     reused.fill(0);
   }

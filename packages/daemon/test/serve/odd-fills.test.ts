@@ -66,6 +66,8 @@ test("whatever might be a fill is counted, or its badge is purged once for each 
     "purge D1 fault",
     "error",
   ]);
+  const nameless = JSON.stringify(fill(1, { badge: undefined }));
+  expect(await told(drop, cutShort + " ".repeat(200_000) + nameless)).toEqual(["purge D1 fault", "error", ...both]);
   // A line that never ends hides each of its fills, so a badge that re-enters meanwhile is purged again.
   const [endless, isPurge] = [await daemon.login("drop"), ({ type }) => type === "purge"];
   for (let round = 0; round < 2; round++) {

@@ -9,7 +9,7 @@ import { FillError } from "../intake/lost-fills.ts";
 import { Cost } from "../intake/pace.ts";
 import type { Source } from "../intake/source.ts";
 import type { Connection, PortProtocol } from "./connection.ts";
-import { cluesIn } from "./lines/broken-line.ts";
+import { BrokenLines } from "./lines/broken-line.ts";
 import { Framed, LineFramer } from "./lines/framer.ts";
 import { REFUSAL_MESSAGES } from "./logins.ts";
 import type { Login } from "./roles.ts";
@@ -39,9 +39,8 @@ interface LoginLine extends Pick<LinesTerms, "from" | "progress" | "blocks"> {
 class LinesSession implements Session {
   private readonly framer: LineFramer;
   private readonly plain: PlainLines;
+  private readonly broken: BrokenLines = new BrokenLines();
   private lineNumber = 0;
-  /** Whether an earlier piece of the present line has named a badge. */
-  private hasNamedBadge = false;
 
   constructor(private readonly connection: Connection) {
     this.framer = new LineFramer(connection.connections.limits.lineBytes);
@@ -66,7 +65,7 @@ class LinesSession implements Session {
 
   private take(framed: Framed): void {
     const { source } = this.connection;
-    if (framed !== Framed.FurtherPiece) this.lineNumber++;
+    if (framed === Framed.Line || framed === Framed.FirstPiece) this.lineNumber++;
     if (source === undefined) {
       this.takeLogin(framed);
       return;
@@ -127,17 +126,16 @@ class LinesSession implements Session {
    */
   private takeBroken(source: Source, framed: Framed, error: InputError): void {
     const { intake } = this.connection.feed;
-    const isFirst = framed !== Framed.FurtherPiece;
-    if (isFirst) this.hasNamedBadge = false;
+    const isFirst = framed === Framed.Line || framed === Framed.FirstPiece;
     if (!source.maySendFills) {
       if (isFirst) this.refuse(intake.refuse(source, error));
       return;
     }
-    const { badges, hasNamelessFill, id } = cluesIn(this.framer.text());
-    // A further piece may hold the rest of a fill whose badge came before it.
-    const suspects = hasNamelessFill && !this.hasNamedBadge ? [...badges, undefined] : badges;
+    const { bytes, start, end } = this.framer;
+    const endsLine = framed === Framed.Line || framed === Framed.LastPiece;
+    const { badges, hasNamelessFill, id } = this.broken.cluesIn(bytes.subarray(start, end), endsLine);
+    const suspects = hasNamelessFill ? [...badges, undefined] : badges;
     const losses = suspects.map((badge) => intake.lostFill(source, { cause: error.message, badge, id }));
-    this.hasNamedBadge ||= badges.length > 0;
     if (losses.length > 0) this.refuse(losses[losses.length - 1]);
     else if (isFirst) this.refuse(intake.unreadable(source, error));
   }

@@ -1,3 +1,4 @@
+import { StringDecoder } from "node:string_decoder";
 import { anyId } from "@quoteguard/core/intake/fields";
 import { FILL_FIELD } from "../../intake/might-be-fill.ts";
 
@@ -29,28 +30,52 @@ export interface Clues {
   id: string | undefined;
 }
 
-/** Each event is judged by itself, or the line that a fill has run into would stand in for the fill's own badge or type. */
-export function cluesIn(text: string): Clues {
-  const events = text.split(EVENT_START).map(cluesInEvent);
-  const suspects = events.filter(({ badges, hasNamelessFill }) => badges.length > 0 || hasNamelessFill);
-  return {
-    badges: [...new Set(suspects.flatMap(({ badges }) => badges))],
-    hasNamelessFill: suspects.some(({ hasNamelessFill }) => hasNamelessFill),
-    id: suspects.length === 1 ? suspects[0].id : undefined,
-  };
-}
+/** Longer than any field that is looked for, and than most events. */
+const CARRIED_CHARACTERS = 1024;
 
-function cluesInEvent(text: string): Clues {
-  const find = (pattern: RegExp): string[] =>
-    [...text.matchAll(pattern)].map((match) => match[1] ?? match[2] ?? match[3]);
-  const badges = find(BADGES);
-  const ids = find(IDS);
-  const mentions = text.match(BADGE_KEYS)?.length ?? 0;
-  // Fills that are not written as objects have no brace between them, and can only be counted.
-  const fills = mentions === 0 ? 0 : Math.max(mentions, text.match(SERIES_KEYS)?.length ?? 0);
-  return {
-    badges,
-    hasNamelessFill: fills > badges.length || (mentions === 0 && FILL_KEYS.test(text) && !OTHER_TYPE.test(text)),
-    id: ids.length === 1 && fills <= 1 ? anyId(ids[0]) : undefined,
-  };
+/**
+ * Reads broken lines, whole or in pieces. Each event is judged by itself, or the line that a fill has run into would stand
+ * in for the fill's own badge or type.
+ */
+export class BrokenLines {
+  private readonly decoder: StringDecoder = new StringDecoder("utf8");
+  /** The end of a piece is judged with the next, so that a field or a short event which was cut in two is whole. */
+  private carried = "";
+  /** These two are of the event in hand, which may have begun in an earlier piece. */
+  private hasBadge = false;
+  private badgesWithoutSeries = 0;
+
+  cluesIn(piece: Buffer, endsLine: boolean): Clues {
+    const text = this.carried + (endsLine ? this.decoder.end(piece) : this.decoder.write(piece));
+    const events = text.split(EVENT_START);
+    const last = events.pop() as string;
+    const clues = [...events.map((event) => this.judge(event, true)), this.judge(last, endsLine)];
+    const suspects = clues.filter(({ badges, hasNamelessFill }) => badges.length > 0 || hasNamelessFill);
+    this.carried = endsLine ? "" : last.slice(-CARRIED_CHARACTERS);
+    return {
+      badges: [...new Set(suspects.flatMap(({ badges }) => badges))],
+      hasNamelessFill: suspects.some(({ hasNamelessFill }) => hasNamelessFill),
+      id: suspects.length === 1 ? suspects[0].id : undefined,
+    };
+  }
+
+  private judge(text: string, endsEvent: boolean): Clues {
+    const end = endsEvent ? text.length : text.length - CARRIED_CHARACTERS;
+    const find = (pattern: RegExp): string[] =>
+      [...text.matchAll(pattern)].filter(({ index }) => index < end).map((match) => match[1] ?? match[2] ?? match[3]);
+    const [badges, ids] = [find(BADGES), find(IDS)];
+    const mentions = find(BADGE_KEYS).length;
+    const isNamed = this.hasBadge || mentions > 0;
+    const series = isNamed ? find(SERIES_KEYS).length - this.badgesWithoutSeries : 0;
+    // Fills that are not written as objects have no brace between them, and can only be counted.
+    const fills = Math.max(mentions, series);
+    const hasFillKeys = (FILL_KEYS.exec(text)?.index ?? end) < end;
+    this.hasBadge = !endsEvent && isNamed;
+    this.badgesWithoutSeries = endsEvent ? 0 : Math.max(badges.length - series, 0);
+    return {
+      badges,
+      hasNamelessFill: fills > badges.length || (!isNamed && hasFillKeys && !OTHER_TYPE.test(text)),
+      id: ids.length === 1 && fills <= 1 ? anyId(ids[0]) : undefined,
+    };
+  }
 }

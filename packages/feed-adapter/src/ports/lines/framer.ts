@@ -1,7 +1,5 @@
 const LINE_FEED = 0x0a;
 const EMPTY: Buffer = Buffer.alloc(0);
-/** A field that one piece of a long line cuts in two is whole in the next. */
-const MAX_OVERLAP = 256;
 
 /** A call into Node pays for itself in a burst. For a line or two, after a rest, a loop is quicker. */
 const MAX_LOOPED_BYTES = 512;
@@ -25,6 +23,7 @@ export enum Framed {
   /** The start of a line that is beyond the limit. Such a line is handed over in pieces, and takes no more memory. */
   FirstPiece,
   FurtherPiece,
+  LastPiece,
 }
 
 /**
@@ -43,7 +42,6 @@ export class LineFramer {
   private partial: Buffer = EMPTY;
   private partialBytes = 0;
   private isOversized = false;
-  private hasShownPiece = false;
 
   /** @param maxLineBytes not counting the line feed */
   constructor(private readonly maxLineBytes: number) {}
@@ -56,13 +54,12 @@ export class LineFramer {
   }
 
   next(): Framed {
-    if (this.hasShownPiece) this.keepOverlap();
     const { chunk, chunkEnd, taken } = this;
     const limit = Math.min(chunkEnd, taken + this.maxLineBytes - this.partialBytes);
     const end = findLineFeed(chunk, taken, limit);
     const isWhole = end < chunkEnd && chunk[end] === LINE_FEED;
     this.taken = isWhole ? end + 1 : end;
-    if (isWhole && this.partialBytes === 0) {
+    if (isWhole && this.partialBytes === 0 && !this.isOversized) {
       this.show(chunk, taken, end);
       return Framed.Line;
     }
@@ -72,18 +69,17 @@ export class LineFramer {
 
     const piece = this.isOversized ? Framed.FurtherPiece : Framed.FirstPiece;
     this.isOversized = true;
-    this.hasShownPiece = true;
     this.show(this.partial, 0, this.partialBytes);
+    this.partialBytes = 0;
     return piece;
   }
 
   /** Takes what has come since the last line feed, as if one followed. */
   rest(): Framed {
-    const framed = this.isOversized ? Framed.FurtherPiece : Framed.Line;
+    const framed = this.isOversized ? Framed.LastPiece : Framed.Line;
     this.show(this.partial, 0, this.partialBytes);
     this.partialBytes = 0;
     this.isOversized = false;
-    this.hasShownPiece = false;
     return framed;
   }
 
@@ -104,12 +100,5 @@ export class LineFramer {
       this.partial = Buffer.concat([this.partial], Math.min(needed * 2, this.maxLineBytes));
     }
     for (let at = start; at < end; at++) this.partial[this.partialBytes++] = this.chunk[at];
-  }
-
-  private keepOverlap(): void {
-    const overlap = Math.min(MAX_OVERLAP, this.maxLineBytes >> 1);
-    this.partial.copyWithin(0, this.partialBytes - overlap, this.partialBytes);
-    this.partialBytes = overlap;
-    this.hasShownPiece = false;
   }
 }
