@@ -1,11 +1,14 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Engine } from "../src/engine.ts";
 import { Intake } from "../src/intake/intake.ts";
 import { Fingerprints } from "../src/intake/sequencer/fingerprints.ts";
+import { SeenIds } from "../src/intake/sequencer/seen-ids.ts";
 import { SequencerState } from "../src/intake/sequencer/sequencer-state.ts";
 import { REMEMBERED_IDS } from "../src/model/limits.ts";
 import { Flag, Size, Word } from "../src/records/layout.ts";
 import { RecordBatch } from "../src/records/records.ts";
+import { TextBuffer } from "../src/records/text.ts";
 
 const SETTINGS = { timeZone: "UTC", thresholds: { contractLimit: 100 } };
 const fill = (fields) => ({
@@ -36,6 +39,34 @@ test("exactly the newest fingerprints are kept", () => {
   for (let index = 0; index < REMEMBERED_IDS + dropped; index++)
     wrong += prints.has(printOf(index)) !== index >= dropped;
   expect(wrong).toBe(0);
+});
+
+test("ids that mostly count upwards are told apart as by a set, before and after a snapshot", () => {
+  const step = fc.record({
+    badge: fc.constantFrom(-1, 0, 1, 1024),
+    prefix: fc.oneof({ weight: 20, arbitrary: fc.constant("") }, fc.constantFrom("E", "9".repeat(61), "z".repeat(63))),
+    back: fc.oneof({ weight: 5, arbitrary: fc.constant(0) }, fc.nat(40)),
+    leg: fc.nat(1),
+    isResend: fc.boolean(),
+  });
+  const property = fc.property(fc.array(step, { minLength: 400, maxLength: 600 }), fc.nat(600), (steps, restartAt) => {
+    let ids = new SeenIds();
+    const seen = new Set();
+    for (const [index, { badge, prefix, back, leg, isResend }] of steps.entries()) {
+      if (index === restartAt) {
+        const snapshot = new RecordBatch();
+        ids.snapshot(snapshot);
+        ids = observeAll(new SequencerState(), snapshot).ids;
+      }
+      const text = `${prefix}${Math.max(0, (index >> 1) - back)}`;
+      const fill = [badge, new TextBuffer().set(text), 7, leg, isResend];
+      const isKnown = seen.has(`${badge} ${text} ${leg}`);
+      if (ids.has(...fill) !== isKnown || ids.add(...fill) === isKnown) return false;
+      seen.add(`${badge} ${text} ${leg}`);
+    }
+    return true;
+  });
+  fc.assert(property, { seed: 3, numRuns: 40 });
 });
 
 test("an id that format 1 stored without its series and side still matches, from a journal and from a snapshot", () => {

@@ -9,16 +9,23 @@ const FIRST_CAPACITY = REMEMBERED_IDS / 4096;
 const GROWTH = 16;
 /** A slot of the index is 0, or holds a place in the queue plus one, below some bits of the fingerprint. */
 const PLACE_MASK = REMEMBERED_IDS * 2 - 1;
+/** The processor can wait for about so many cache misses at once. */
+const RUN = 16;
 
 /**
  * The newest `REMEMBERED_IDS` fingerprints: a queue, and an index into it with linear probing. Nearly every id is new, and the
- * bits in the index tell that without a look at the queue, so a fill costs one cache miss.
+ * bits in the index tell that without a look at the queue, so a search costs one cache miss. While nobody searches, new ones
+ * are put into the index in runs, whose misses overlap.
  */
 export class Fingerprints {
   private queue: Int32Array = new Int32Array(FIRST_CAPACITY * PRINT_WORDS);
   private index: Int32Array = new Int32Array(FIRST_CAPACITY * 2);
   private size = 0;
   private oldest = 0;
+  /** So many of the newest are not in the index yet. */
+  private unlinked = 0;
+  /** What `fetch` has read, which keeps the compiler from dropping the reads. */
+  fetched = 0;
 
   /** From here on each new one pushes out the oldest. */
   get isFull(): boolean {
@@ -26,6 +33,7 @@ export class Fingerprints {
   }
 
   has(print: Int32Array): boolean {
+    if (this.unlinked > 0) this.linkNewest();
     const { index, queue } = this;
     const mask = index.length - 1;
     for (let slot = hashOf(print, 0) & mask; index[slot] !== 0; slot = (slot + 1) & mask) {
@@ -41,6 +49,7 @@ export class Fingerprints {
     let place = this.size;
     if (place === REMEMBERED_IDS) {
       place = this.oldest;
+      if (place % RUN === 0) this.fetch(place, RUN);
       this.unlink(place);
       this.oldest = (place + 1) % REMEMBERED_IDS;
     } else {
@@ -48,7 +57,7 @@ export class Fingerprints {
       this.size++;
     }
     for (let word = 0; word < PRINT_WORDS; word++) this.queue[place * PRINT_WORDS + word] = words[at + word];
-    this.link(place);
+    if (++this.unlinked === RUN) this.linkNewest();
   }
 
   /** Oldest first. */
@@ -62,6 +71,23 @@ export class Fingerprints {
         words[at + SeenIdsWord.Count]++;
       }
     }
+  }
+
+  private linkNewest(): void {
+    const first = this.oldest + this.size - this.unlinked;
+    if (this.unlinked > 1) this.fetch(first, this.unlinked);
+    for (let done = 0; done < this.unlinked; done++) this.link((first + done) % REMEMBERED_IDS);
+    this.unlinked = 0;
+  }
+
+  /** Brings into the cache the slots where the search for these places of the queue begins. */
+  private fetch(first: number, count: number): void {
+    const { index, queue } = this;
+    let fetched = 0;
+    for (let place = first; place < first + count; place++) {
+      fetched ^= index[hashOf(queue, (place % REMEMBERED_IDS) * PRINT_WORDS) & (index.length - 1)];
+    }
+    this.fetched = fetched & 1;
   }
 
   private link(place: number): void {
@@ -92,7 +118,7 @@ export class Fingerprints {
     queue.set(this.queue);
     this.queue = queue;
     this.index = new Int32Array(this.index.length * GROWTH);
-    for (let place = 0; place < this.size; place++) this.link(place);
+    for (let place = 0; place < this.size - this.unlinked; place++) this.link(place);
   }
 }
 

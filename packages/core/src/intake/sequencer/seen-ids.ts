@@ -2,11 +2,13 @@ import { Flag, Kind, SeenIdsWord } from "../../records/layout.ts";
 import type { RecordBatch } from "../../records/records.ts";
 import type { TextBuffer } from "../../records/text.ts";
 import { Fingerprints, PRINT_WORDS } from "./fingerprints.ts";
+import { HighestIds } from "./highest-ids.ts";
 
 /** The fingerprints of one day. */
 class Prints extends Fingerprints {
   /** Whether some may be of a badge and an id alone, as format 1 made them. */
   holdsBareIds = false;
+  readonly highest = new HighestIds();
 }
 
 /** A fill's series and side as one word, beside the series' lasting high word. No strike reaches this bit. */
@@ -40,13 +42,17 @@ export class SeenIds {
 
   /** Senders number their fills afresh each day, so those of the day before match only a resend. */
   has(badge: number, id: TextBuffer, high: number, leg: number, isResend: boolean): boolean {
+    if (!isResend && this.today.highest.isAbove(badge, id)) return false;
     this.fingerprint(badge, id, high, leg);
     return this.isIn(this.today) || (isResend && this.isIn(this.earlier));
   }
 
   /** Returns false, and changes nothing, if the id was there. */
   add(badge: number, id: TextBuffer, high: number, leg: number, isResend: boolean): boolean {
-    if (this.has(badge, id, high, leg, isResend)) return false;
+    const isHighest = this.today.highest.isAbove(badge, id);
+    this.fingerprint(badge, id, high, leg);
+    if ((!isHighest && this.isIn(this.today)) || (isResend && this.isIn(this.earlier))) return false;
+    if (isHighest) this.today.highest.raise(badge, id);
     this.today.add(leg === NoLeg.Bare ? this.bare : this.print, 0);
     if (leg === NoLeg.Bare) this.today.holdsBareIds = true;
     return true;
@@ -66,6 +72,7 @@ export class SeenIds {
 
   restore(kind: Kind, record: Int32Array, at: number): void {
     const prints = kind === Kind.EarlierIds ? this.earlier : this.today;
+    prints.highest.giveUp();
     if (kind !== Kind.SeenLegs) prints.holdsBareIds = true;
     for (let index = 0; index < record[at + SeenIdsWord.Count]; index++) {
       prints.add(record, at + SeenIdsWord.First + index * PRINT_WORDS);
