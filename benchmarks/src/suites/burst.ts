@@ -2,12 +2,10 @@ import { inTurn } from "../support/alternate.ts";
 import { type Figures, median, medianRatio, report, sized } from "../support/figures.ts";
 import { play, SLEEPING } from "../wire/polling-client.ts";
 import { smallFill, sweepFill } from "../wire/rested.ts";
-import { LISTED_CLASSES } from "../wire/sweeper.ts";
+import { LISTED_CLASSES, OTHER_CLI } from "../wire/sweeper.ts";
 import { openWay, PROTOCOLS, type Way } from "../wire/ways.ts";
 
 const FILLS = sized(100_000, 2000);
-/** The `cli.js` of another build, to run beside this one. */
-const { OTHER_CLI } = process.env;
 
 /** All the fills are written at once. The last one trips, and its purge, the only one of MM01, shows that all are decided. */
 async function fillsPerSecond(way: Way): Promise<number> {

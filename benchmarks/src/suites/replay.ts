@@ -15,7 +15,7 @@ import {
   START_SECONDS,
   THRESHOLDS,
 } from "../support/workload.ts";
-import { CLI } from "../wire/sweeper.ts";
+import { CLI, OTHER_CLI } from "../wire/sweeper.ts";
 
 const ROWS_PER_SECOND = 10_000;
 const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
@@ -45,23 +45,29 @@ function writeRows(file: string, rows: number): void {
 }
 
 /** The whole command, from its start to its exit. */
-function replay(folder: string, name: string, rows: number): Figures {
-  const [file, config] = [join(folder, "fills.csv"), join(folder, "config.json")];
-  writeRows(file, rows);
-  writeFileSync(config, JSON.stringify({ thresholds: THRESHOLDS }));
+function run(cli: string, file: string, config: string): { ms: number; peakBytes: number } {
   const start = performance.now();
   const { status, stderr } = spawnSync(
     process.execPath,
-    ["--import", PRINT_PEAK, CLI, "replay", file, "--config", config],
+    ["--import", PRINT_PEAK, cli, "replay", file, "--config", config],
     {
       stdio: ["ignore", "ignore", "pipe"],
       encoding: "utf8",
     },
   );
   if (status !== 0) throw new Error(stderr);
+  return { ms: performance.now() - start, peakBytes: Number(stderr.trim().split("\n").at(-1)) * 1024 };
+}
+
+function replay(folder: string, name: string, rows: number): Figures {
+  const [file, config] = [join(folder, "fills.csv"), join(folder, "config.json")];
+  writeRows(file, rows);
+  writeFileSync(config, JSON.stringify({ thresholds: THRESHOLDS }));
+  const { ms, peakBytes } = run(CLI, file, config);
   return {
-    [`${name}RowsPerSecond`]: (rows * 1000) / (performance.now() - start),
-    [`${name}PeakMegabytes`]: (Number(stderr.trim().split("\n").at(-1)) * 1024) / 1e6,
+    [`${name}RowsPerSecond`]: (rows * 1000) / ms,
+    [`${name}PeakMegabytes`]: peakBytes / 1e6,
+    ...(OTHER_CLI !== undefined && { [`${name}VsOther`]: run(OTHER_CLI, file, config).ms / ms }),
   };
 }
 

@@ -18,6 +18,8 @@ import { newHistogram } from "@quoteguard/purge-notifier/latency";
 import type { Histogram } from "hdr-histogram-js";
 
 export const CLI: string = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
+/** The `cli.js` of another build, to run beside this one. */
+export const OTHER_CLI: string | undefined = process.env.OTHER_CLI;
 export const LISTED_CLASSES = 1000;
 
 /** The daemon with its defaults, the journal among them, and 20,000 series listed. */

@@ -96,8 +96,8 @@ export class EventFile {
   /** Reads on as far as the first line that the sink does not take. */
   private takePlain(plain: PlainRows, lines: Lines): void {
     const sink = this.sink as PlainSink;
-    for (; !lines.isDone; lines.skip(), this.line++) {
-      const event = plain.decode(lines.bytes, lines.at, lines.end);
+    for (; !lines.isDone; lines.skip(plain.lineEnd), this.line++) {
+      const event = plain.decode(lines);
       if (event === undefined) return;
       if (event instanceof Fill) {
         if (!sink.takeFill(event, this.line + 1)) return;

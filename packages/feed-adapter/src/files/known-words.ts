@@ -1,46 +1,46 @@
-import type { PlainCells } from "./plain-cells.ts";
+import type { Cell } from "./plain-cells.ts";
 
 const UNKNOWN = -1;
 const MAX_COMBINATIONS = 32;
-const MAX_BYTES = 256;
+const MAX_WORD_BYTES = 64;
 
 /** The combinations of words that fills have had in some columns, such as the side and the status, and what each meant. */
 export class KnownWords {
-  private readonly known: { bytes: Uint8Array; meaning: number }[] = [];
-  /** The words of the latest row, each followed by a zero. */
-  private readonly latest: Uint8Array = new Uint8Array(MAX_BYTES);
-  private latestLength = 0;
+  private readonly known: { words: Uint8Array[]; meaning: number }[] = [];
+  /** The bytes of the latest row, if its words were new. */
+  private unknownIn: Uint8Array | undefined = undefined;
 
-  constructor(private readonly columns: number[]) {}
+  constructor(private readonly cells: Cell[]) {}
 
   /** The meaning of this row's words, or a negative number if they are new. */
-  find(bytes: Uint8Array, { starts, ends }: PlainCells): number {
-    const { columns, known, latest } = this;
-    let length = 0;
-    for (let index = 0; index < columns.length; index++) {
-      const end = ends[columns[index]];
-      if (length + end - starts[columns[index]] >= MAX_BYTES) return UNKNOWN;
-      for (let at = starts[columns[index]]; at < end; at++) latest[length++] = bytes[at];
-      latest[length++] = 0;
-    }
+  find(bytes: Uint8Array): number {
+    const { known } = this;
     for (let index = 0; index < known.length; index++) {
-      const words = known[index].bytes;
-      if (words.length !== length) continue;
-      let at = 0;
-      while (at < length && words[at] === latest[at]) at++;
-      if (at === length) return known[index].meaning;
+      if (this.areIn(known[index].words, bytes)) return known[index].meaning;
     }
-    this.latestLength = length;
+    this.unknownIn = bytes;
     return UNKNOWN;
   }
 
   /** Gives a meaning to the words that `find` did not know, unless `forget` has been called since. */
   learn(meaning: number): void {
-    if (this.latestLength === 0 || this.known.length === MAX_COMBINATIONS) return;
-    this.known.push({ bytes: this.latest.slice(0, this.latestLength), meaning });
+    const { unknownIn, cells, known } = this;
+    if (unknownIn === undefined || known.length === MAX_COMBINATIONS) return;
+    if (cells.some(({ start, end }) => end - start > MAX_WORD_BYTES)) return;
+    known.push({ words: cells.map(({ start, end }) => Uint8Array.from(unknownIn.subarray(start, end))), meaning });
   }
 
   forget(): void {
-    this.latestLength = 0;
+    this.unknownIn = undefined;
+  }
+
+  private areIn(words: Uint8Array[], bytes: Uint8Array): boolean {
+    for (let index = 0; index < words.length; index++) {
+      const word = words[index];
+      const { start, end } = this.cells[index];
+      if (end - start !== word.length) return false;
+      for (let at = start; at < end; at++) if (bytes[at] !== word[at - start]) return false;
+    }
+    return true;
   }
 }

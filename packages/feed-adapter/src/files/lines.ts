@@ -79,13 +79,14 @@ export class Lines {
     return Math.min(this.nextLf, this.nextCr);
   }
 
-  skip(): void {
-    this.at = afterLineEnd(this.bytes, this.end);
+  /** Goes on after the line that ends at `end`. */
+  skip(end: number): void {
+    this.at = afterLineEnd(this.bytes, end);
   }
 
   next(): string {
     const { bytes, at: start, end } = this;
-    this.skip();
+    this.skip(end);
     this.isAllUtf8 ??= isUtf8(bytes);
     if (this.isAllUtf8 || isUtf8(bytes.subarray(start, end))) return bytes.toString("utf8", start, end);
     this.onNotUtf8();

@@ -6,12 +6,12 @@ import { Flag, Id } from "@quoteguard/core/records/layout";
 import type { Header } from "./csv.ts";
 import type { Fields } from "./format.ts";
 import { KnownWords } from "./known-words.ts";
+import type { Lines } from "./lines.ts";
 import type { MinuteTimes } from "./minute-times.ts";
-import { PlainCells } from "./plain-cells.ts";
+import { Cell, PlainCells } from "./plain-cells.ts";
 import { HARMLESS_FIELDS, isPlainId, type PlainRows } from "./plain-rows.ts";
 import type { RowReader } from "./row-reader.ts";
 
-const ABSENT = -1;
 const SHORTEST_OSI_BYTES = "A260320C00500000".length;
 const UNIX_TIME_BYTES = "1772461800".length;
 const WRITTEN_TIME_BYTES = "2026-03-02 09:30:00".length;
@@ -20,14 +20,15 @@ const WRITTEN_TIME_BYTES = "2026-03-02 09:30:00".length;
 export class PlainCsv implements PlainRows {
   readonly fill: Fill = new Fill();
   private readonly cells: PlainCells;
-  private readonly time: number;
-  private readonly badge: number;
-  private readonly series: number;
-  private readonly quantity: number;
-  private readonly available: number;
-  private readonly price: number;
-  private readonly id: number;
-  private readonly mustBeEmpty: number[];
+  /** A field with no column has a cell that is always empty. */
+  private readonly time: Cell;
+  private readonly badge: Cell;
+  private readonly series: Cell;
+  private readonly quantity: Cell;
+  private readonly available: Cell;
+  private readonly price: Cell;
+  private readonly id: Cell;
+  private readonly mustBeEmpty: Cell[];
   private readonly words: KnownWords;
   private readonly onlyBadge: Uint8Array;
 
@@ -47,12 +48,14 @@ export class PlainCsv implements PlainRows {
     private readonly names: ByteNames,
     private readonly minuteTimes: MinuteTimes,
   ) {
-    const used = new Set<number>();
-    const take = (...fields: string[]): number => {
-      const indexes = fields.map((field) => columns.findIndex((column) => column.field === field));
-      const index = indexes.find((index) => index !== ABSENT) ?? ABSENT;
-      used.add(index);
-      return index;
+    this.cells = new PlainCells(separator, columns.length);
+    const { all } = this.cells;
+    const used = new Set<Cell>();
+    const take = (...fields: string[]): Cell => {
+      const cells = fields.map((field) => all[columns.findIndex((column) => column.field === field)]);
+      const cell = cells.find((found) => found !== undefined) ?? new Cell();
+      used.add(cell);
+      return cell;
     };
     this.time = take("time", "date");
     this.badge = take("badge");
@@ -61,24 +64,29 @@ export class PlainCsv implements PlainRows {
     this.available = take("available");
     this.price = take("price");
     this.id = take("id");
-    this.words = new KnownWords([take("side"), take("type"), ...wordColumns].filter((index) => index !== ABSENT));
-    this.mustBeEmpty = columns.flatMap(({ known, field }, index) =>
-      known && !used.has(index) && !HARMLESS_FIELDS.includes(field) ? [index] : [],
+    this.words = new KnownWords(
+      [take("side"), take("type"), ...wordColumns.map((index) => all[index])].filter((cell) => all.includes(cell)),
     );
-    this.cells = new PlainCells(separator, columns.length);
-    this.cells.unseen[this.series] = SHORTEST_OSI_BYTES;
+    this.mustBeEmpty = all.filter(
+      (cell, index) => columns[index].known && !used.has(cell) && !HARMLESS_FIELDS.includes(columns[index].field),
+    );
+    this.series.unseen = SHORTEST_OSI_BYTES;
     this.onlyBadge = Buffer.from(rows.badge ?? "");
   }
 
-  decode(bytes: Buffer, start: number, end: number): Fill | undefined {
+  get lineEnd(): number {
+    return this.cells.lineEnd;
+  }
+
+  decode({ bytes, at }: Lines): Fill | undefined {
     const { cells, fill, words } = this;
     words.forget();
-    if (!cells.split(bytes, start, end)) {
-      cells.unseen[this.time] = UNIX_TIME_BYTES;
+    if (!cells.split(bytes, at)) {
+      this.time.unseen = UNIX_TIME_BYTES;
       return undefined;
     }
     for (let index = 0; index < this.mustBeEmpty.length; index++)
-      if (!cells.isEmpty(this.mustBeEmpty[index])) return undefined;
+      if (!this.mustBeEmpty[index].isEmpty) return undefined;
     if (
       !this.readTime(bytes, fill) ||
       !this.readNames(bytes, fill) ||
@@ -86,9 +94,9 @@ export class PlainCsv implements PlainRows {
       !this.readId(bytes, fill)
     )
       return undefined;
-    const side = words.find(bytes, cells);
+    const side = words.find(bytes);
     fill.flags = side | Flag.OwnTime;
-    return side === Flag.Sell || (side === 0 && bytes[cells.starts[this.quantity]] !== Byte.Minus) ? fill : undefined;
+    return side === Flag.Sell || (side === 0 && bytes[this.quantity.start] !== Byte.Minus) ? fill : undefined;
   }
 
   learn({ type = "execution", side }: Fields): void {
@@ -96,41 +104,32 @@ export class PlainCsv implements PlainRows {
   }
 
   private readTime(bytes: Uint8Array, fill: Fill): boolean {
-    const start = this.cells.starts[this.time];
-    const end = this.cells.ends[this.time];
+    const { start, end } = this.time;
     const isWritten = this.minuteTimes.read(bytes, start, end, fill);
-    this.cells.unseen[this.time] = isWritten ? WRITTEN_TIME_BYTES : UNIX_TIME_BYTES;
+    this.time.unseen = isWritten ? WRITTEN_TIME_BYTES : UNIX_TIME_BYTES;
     return isWritten || timeIn(bytes, start, end, fill);
   }
 
   private readNames(bytes: Uint8Array, fill: Fill): boolean {
     const { names, badge, series, onlyBadge } = this;
-    const { starts, ends } = this.cells;
-    fill.badge =
-      badge === ABSENT ? names.badge(onlyBadge, 0, onlyBadge.length) : names.badge(bytes, starts[badge], ends[badge]);
-    return fill.badge !== Id.None && names.series(bytes, starts[series], ends[series], fill);
+    fill.badge = badge.isEmpty
+      ? names.badge(onlyBadge, 0, onlyBadge.length)
+      : names.badge(bytes, badge.start, badge.end);
+    return fill.badge !== Id.None && names.series(bytes, series.start, series.end, fill);
   }
 
   private readNumbers(bytes: Uint8Array, fill: Fill): boolean {
-    const { cells, quantity, available, price } = this;
-    const { starts, ends } = cells;
-    const sign = bytes[starts[quantity]] === Byte.Minus ? 1 : 0;
-    fill.quantity = digitsIn(bytes, starts[quantity] + sign, ends[quantity]);
+    const { quantity, available, price } = this;
+    const sign = bytes[quantity.start] === Byte.Minus ? 1 : 0;
+    fill.quantity = digitsIn(bytes, quantity.start + sign, quantity.end);
     if (fill.quantity < 1 || fill.quantity > MAX_QUANTITY) return false;
-    const hasSize = available !== ABSENT && !cells.isEmpty(available);
-    const hasPrice = price !== ABSENT && !cells.isEmpty(price);
-    fill.available = hasSize ? digitsIn(bytes, starts[available], ends[available]) : Id.None;
-    fill.price = hasPrice ? priceIn(bytes, starts[price], ends[price]) : Id.None;
-    return (!hasSize || fill.available >= 0) && (!hasPrice || fill.price >= 0);
+    fill.available = available.isEmpty ? Id.None : digitsIn(bytes, available.start, available.end);
+    fill.price = price.isEmpty ? Id.None : priceIn(bytes, price.start, price.end);
+    return (available.isEmpty || fill.available >= 0) && (price.isEmpty || fill.price >= 0);
   }
 
   private readId(bytes: Uint8Array, fill: Fill): boolean {
-    const { cells, id } = this;
-    fill.id.clear();
-    if (id === ABSENT || cells.isEmpty(id)) return true;
-    const start = cells.starts[id];
-    const end = cells.ends[id];
-    if (end - start > MAX_ID_LENGTH) return false;
-    return isPlainId(fill.id.setBytes(bytes, start, end));
+    const { start, end } = this.id;
+    return end - start <= MAX_ID_LENGTH && isPlainId(fill.id.setBytes(bytes, start, end));
   }
 }

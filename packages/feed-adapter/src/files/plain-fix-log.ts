@@ -8,11 +8,13 @@ import type { DropCopyReader } from "@quoteguard/protocols/fix/drop-copy";
 import { readPlainFill } from "@quoteguard/protocols/fix/plain-fill";
 import { PlainLogLines } from "@quoteguard/protocols/fix/plain-log-lines";
 import { Tag } from "@quoteguard/protocols/fix/tags";
+import type { Lines } from "./lines.ts";
 import type { PlainRows } from "./plain-rows.ts";
 
 /** Decodes the fills in the log of a drop copy as the live feed does. */
 export class PlainFixLog implements PlainRows {
   readonly fill: Fill = new Fill();
+  lineEnd = 0;
   private readonly lines = new PlainLogLines();
   private readonly accounts: Accounts;
 
@@ -28,7 +30,8 @@ export class PlainFixLog implements PlainRows {
     });
   }
 
-  decode(bytes: Buffer, start: number, end: number): Fill | undefined {
+  decode({ bytes, at: start, end }: Lines): Fill | undefined {
+    this.lineEnd = end;
     const { reader, fill } = this;
     const message = this.lines.read(bytes, start, end);
     if (message === undefined || reader.whySkipped(message) !== undefined) return undefined;

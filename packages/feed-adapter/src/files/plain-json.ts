@@ -4,6 +4,7 @@ import { Flag } from "@quoteguard/core/records/layout";
 import { PLAIN_KEYS, Plain, PlainLines } from "@quoteguard/protocols/lines/plain-lines";
 import type { Column } from "./columns.ts";
 import type { JsonLinesFormat } from "./json-lines.ts";
+import type { Lines } from "./lines.ts";
 import { HARMLESS_FIELDS, isPlainId, type PlainRows } from "./plain-rows.ts";
 import type { RowReader } from "./row-reader.ts";
 
@@ -15,6 +16,7 @@ const MAX_SHAPES = 1024;
  */
 export class PlainJson implements PlainRows {
   readonly fill: Fill;
+  lineEnd = 0;
   private readonly lines: PlainLines;
   private readonly shapes = new Set<number | undefined>();
   /** Of the latest line, if it was held back only because its keys are new. */
@@ -28,7 +30,8 @@ export class PlainJson implements PlainRows {
     this.fill = this.lines.fill;
   }
 
-  decode(bytes: Buffer, start: number, end: number): Fill | Quote | undefined {
+  decode({ bytes, at: start, end }: Lines): Fill | Quote | undefined {
+    this.lineEnd = end;
     const { lines, fill } = this;
     const kind = lines.decode(bytes, start, end);
     this.newShape = undefined;

@@ -2,6 +2,7 @@ import { Byte } from "@quoteguard/core/intake/plain-bytes";
 import type { Fill, Quote } from "@quoteguard/core/intake/sequencer/fill-and-quote";
 import type { TextBuffer } from "@quoteguard/core/records/text";
 import type { Fields } from "./format.ts";
+import type { Lines } from "./lines.ts";
 
 /**
  * Decodes the everyday lines of one kind of file in place, with no object or string for each. Every other line is for the
@@ -10,8 +11,10 @@ import type { Fields } from "./format.ts";
 export interface PlainRows {
   /** It holds the time of a quote too. */
   readonly fill: Fill;
-  /** Reads the line in `bytes[start..end)`, which a CR or an LF follows. The result is good until the next call. */
-  decode(bytes: Buffer, start: number, end: number): Fill | Quote | undefined;
+  /** Where the line ends that was last decoded. */
+  readonly lineEnd: number;
+  /** Reads the next line, and does not move on. The result is good until the next call. */
+  decode(lines: Lines): Fill | Quote | undefined;
   /** Takes what the `Format` made of the line that `decode` was last given. */
   learn?(event: Fields): void;
 }
