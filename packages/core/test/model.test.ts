@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { Engine } from "../src/engine.ts";
-import { Size } from "../src/records/layout.ts";
+import { Id, Size } from "../src/records/layout.ts";
+import { viewBook, viewGroupBook } from "../src/rules/thresholds/inspect.ts";
 import { snapshot } from "../src/snapshot.ts";
 import { firmWideDay, generatedDay } from "./model/generated-day.ts";
 import { submit } from "./model/play.ts";
@@ -54,6 +55,16 @@ test("an engine restored from a snapshot goes on, and ends, exactly like one tha
   }
 });
 
+/** A view makes a book keep all its sums, which must change no decision. */
+function viewEveryBook({ rules: { shard } }) {
+  for (const [books, view] of [
+    [shard.books, viewBook],
+    [shard.groupBooks, viewGroupBook],
+  ]) {
+    for (let book = books.first(Id.All, Id.All); book !== 0; book = books.next(book, Id.All, Id.All)) view(shard, book);
+  }
+}
+
 // To run more: FIRM_WIDE_SEEDS=2000 npx vitest run core/test/model
 const SEEDS = Number(process.env.FIRM_WIDE_SEEDS ?? 20);
 
@@ -73,10 +84,11 @@ test.each([
       if (delays) for (const { intake } of engines) intake.sequencer.expectDelays();
       for (const [index, event] of events.entries()) {
         if (index % 197 === 100) engines[1] = restoredFrom(engines[1]);
+        if (index % 23 === 0) viewEveryBook(engines[1]);
         const expected = model.submit(event);
         for (const [restarts, engine] of engines.entries()) {
           const ours = submit(engine, event);
-          const place = `seed ${seed}, event ${index + 1}${restarts ? ", after snapshots" : ""}`;
+          const place = `seed ${seed}, event ${index + 1}${restarts ? ", after snapshots and views" : ""}`;
           if (JSON.stringify(ours) !== JSON.stringify(expected)) expect(ours, place).toStrictEqual(expected);
         }
         for (const purge of expected) for (const reason of purge.reasons ?? []) reasons.add(reason);

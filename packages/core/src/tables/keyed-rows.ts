@@ -8,9 +8,12 @@ export enum RowWord {
   NextInBucket = 3,
 }
 
+enum Hash {
+  Bits = 26,
+}
+
 const BUCKETS_PER_ROW = 2;
-const HASH_BITS = 26;
-const MAX_BUCKETS = 1 << HASH_BITS;
+const MAX_BUCKETS = 1 << Hash.Bits;
 
 /**
  * A hash table of fixed-size rows in flat memory, keyed by three integers. A row is named by the index of its first
@@ -105,7 +108,7 @@ export class KeyedRows {
 
   private bucketOf(a: number, b: number, c: number): number {
     const mixed = Math.imul(a, 0x2c1b3c6d) + Math.imul(b ^ (b >>> 16), 0x297a2d39) + Math.imul(c, 0x7feb352d);
-    const bucket = (Math.imul(mixed ^ (mixed >>> 15), 0x5bd1e995) >>> (32 - HASH_BITS)) & ((this.half << 1) - 1);
+    const bucket = (Math.imul(mixed ^ (mixed >>> 15), 0x5bd1e995) >>> (32 - Hash.Bits)) & ((this.half << 1) - 1);
     // One that is not yet split off stands for its parent. A branch here would be mispredicted half of the time.
     return bucket - (this.half & ((this.bucketCount - 1 - bucket) >> 31));
   }

@@ -73,7 +73,10 @@ export class Merge {
   private execution(record: Int32Array, at: number, shardVerdict: number): Outcome {
     const verdict = this.groups.locked[record[at + Word.Owner]] ? Outcome.Late : shardVerdict;
     this.tally[Tally.Executions]++;
-    if (verdict === Outcome.Accepted) return verdict;
+    return verdict === Outcome.Accepted ? verdict : this.actOn(record, at, verdict);
+  }
+
+  private actOn(record: Int32Array, at: number, verdict: number): Outcome {
     const outcome = verdict & Verdict.OutcomeMask;
     if (outcome === Outcome.Late) this.late(record, at);
     else if (outcome === Outcome.UnknownQuote) this.tally[Tally.UnknownQuoteExecutions]++;

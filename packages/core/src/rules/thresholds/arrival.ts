@@ -4,7 +4,6 @@ import { Rate } from "./rows.ts";
 
 /** The execution that is being decided. One object is filled in again and again. */
 export class Arrival {
-  head = 0;
   badge = 0;
   optionsClass = 0;
   seriesHigh = 0;
@@ -15,6 +14,9 @@ export class Arrival {
   /** Each of these two is `Id.None` where the sender gave none. */
   available = 0;
   price = 0;
+  isDelayed = false;
+  /** Journals from before delayed fills count a resend on arrival, unless it is older than the period. */
+  isPlainResend = false;
   /** When it counts. */
   readonly time: Moment = new Moment();
   /** Its `Quoted` row, and that quote's size just before it. */
@@ -27,32 +29,33 @@ export class Arrival {
   private readonly ownTime: Moment = new Moment();
 
   read(record: Int32Array, at: number): this {
-    this.head = record[at + Word.Head];
+    const head = record[at + Word.Head];
     this.badge = record[at + Word.Owner];
     this.optionsClass = record[at + Word.Class];
     this.seriesHigh = record[at + SeriesWord.High];
     this.seriesLow = record[at + SeriesWord.Low];
-    this.side = Number((this.head & Flag.Sell) !== 0);
+    this.side = Number((head & Flag.Sell) !== 0);
     this.quantity = record[at + ExecutionWord.Quantity];
     this.available = record[at + ExecutionWord.Available];
     this.price = record[at + ExecutionWord.Price];
-    this.hasGreeks = false;
+    this.hasGreeks = this.isDelayed = this.isPlainResend = false;
     this.time.set(record[at + Word.Seconds], record[at + Word.Nanos]);
-    if (this.head & (Flag.Delayed | Flag.Resend)) this.readOwnTime(record, at);
+    if (head & (Flag.Delayed | Flag.Resend)) this.readOwnTime(record, at);
     return this;
   }
 
-  get isDelayed(): boolean {
-    return (this.head & Flag.Delayed) !== 0;
+  isResentTooLateFor(periodMs: number): boolean {
+    return this.isPlainResend && this.isOutside(periodMs);
   }
 
-  /** Journals from before delayed fills count a resend on arrival, unless it is older than the period. */
-  isResentTooLateFor(periodMs: number): boolean {
-    const isPlainResend = (this.head & (Flag.Resend | Flag.OwnTime | Flag.Delayed)) === (Flag.Resend | Flag.OwnTime);
-    return isPlainResend && !this.ownTime.isWithin(periodMs, this.time);
+  private isOutside(periodMs: number): boolean {
+    return !this.ownTime.isWithin(periodMs, this.time);
   }
 
   private readOwnTime(record: Int32Array, at: number): void {
+    const flags = record[at + Word.Head] & (Flag.Resend | Flag.OwnTime | Flag.Delayed);
+    this.isDelayed = (flags & Flag.Delayed) !== 0;
+    this.isPlainResend = flags === (Flag.Resend | Flag.OwnTime);
     this.ownTime.set(record[at + ExecutionWord.OwnSeconds], record[at + ExecutionWord.OwnNanos]);
     if (this.isDelayed && this.ownTime.isBefore(this.time)) this.time.copy(this.ownTime);
   }

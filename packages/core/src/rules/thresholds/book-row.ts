@@ -1,18 +1,18 @@
 import type { Counter } from "../../records/verdict.ts";
 import { KeyedRows } from "../../tables/keyed-rows.ts";
 import type { Moment } from "./moment.ts";
-import { type Block, Book, BookDouble, type BookTime } from "./rows.ts";
+import { type Block, Book, BookDouble, BookTime, type Rate } from "./rows.ts";
 
 /** Where the sums and limits of the first counters lie. These are constants so that each accessor is small enough to inline. */
 enum Double {
-  CallShares = 21,
-  PercentageLimit = 22,
-  Volume = 23,
-  VolumeLimit = 24,
-  Delta = 25,
-  DeltaLimit = 26,
-  Vega = 27,
-  VegaLimit = 28,
+  CallShares = 22,
+  PercentageLimit = 23,
+  Volume = 24,
+  VolumeLimit = 25,
+  Delta = 26,
+  DeltaLimit = 27,
+  Vega = 28,
+  VegaLimit = 29,
 }
 
 /** Names the fields of a book. It is moved from book to book with `at`, and so makes no garbage. */
@@ -167,33 +167,65 @@ export class BookRow {
     this.table.words[this.row + Book.FirstKept] = value;
   }
 
-  /** The greatest absolute delta that any of its entries has ever had. The next is the same for vega. */
-  get steepestDelta(): number {
-    return this.table.words[this.row + Book.SteepestDelta];
-  }
-  set steepestDelta(value: number) {
-    this.table.words[this.row + Book.SteepestDelta] = value;
+  /** The greatest absolute value that this rate has ever had in any of its entries. */
+  steepest(rate: Rate): number {
+    return this.table.words[this.row + Book.Steepest + rate];
   }
 
-  get steepestVega(): number {
-    return this.table.words[this.row + Book.SteepestVega];
-  }
-  set steepestVega(value: number) {
-    this.table.words[this.row + Book.SteepestVega] = value;
+  setSteepest(rate: Rate, value: number): void {
+    this.table.words[this.row + Book.Steepest + rate] = value;
   }
 
-  /** Long and short together, in `Share` units. */
+  /** A window with at most so many contracts can exceed no limit but the Percentage Threshold. */
+  get safeVolume(): number {
+    return this.table.words[this.row + Book.SafeVolume];
+  }
+  set safeVolume(value: number) {
+    this.table.words[this.row + Book.SafeVolume] = value;
+  }
+
+  /** The same, for only the counters in which executions offset each other. */
+  get safeNetVolume(): number {
+    return this.table.words[this.row + Book.SafeNetVolume];
+  }
+  set safeNetVolume(value: number) {
+    this.table.words[this.row + Book.SafeNetVolume] = value;
+  }
+
+  /** If not, only `count`, `volume` and `grossShares` follow the window, and the other sums are 0. See `Counters`. */
+  get hasAllSums(): boolean {
+    return this.table.words[this.row + Book.HasAllSums] !== 0;
+  }
+  set hasAllSums(value: boolean) {
+    this.table.words[this.row + Book.HasAllSums] = Number(value);
+  }
+
+  /** The whole seconds of `BookTime.Touched`. */
+  get touchedSeconds(): number {
+    return this.table.words[this.row + BookTime.Touched];
+  }
+
+  /** Long and short together, in `Share` units, with each share rounded up. */
   get grossShares(): number {
     return this.table.doubles[this.half + BookDouble.GrossShares];
+  }
+  set grossShares(value: number) {
+    this.table.doubles[this.half + BookDouble.GrossShares] = value;
   }
 
   /** Long less short, in `Share` units. */
   get callShares(): number {
     return this.table.doubles[this.half + Double.CallShares];
   }
+  set callShares(value: number) {
+    this.table.doubles[this.half + Double.CallShares] = value;
+  }
 
   get putShares(): number {
     return this.table.doubles[this.half + BookDouble.PutShares];
+  }
+  set putShares(value: number) {
+    this.table.doubles[this.half + BookDouble.PutShares] = value;
   }
 
   get percentageLimit(): number {
@@ -233,13 +265,6 @@ export class BookRow {
 
   get vegaLimit(): number {
     return this.table.doubles[this.half + Double.VegaLimit];
-  }
-
-  /** To `putShares` if `put` is 1, and to `callShares` if it is 0. `long` is 1 or -1. */
-  addShares(put: number, long: number, units: number): void {
-    const { doubles } = this.table;
-    doubles[this.half + Double.CallShares - put] += long * units;
-    doubles[this.half + BookDouble.GrossShares] += units;
   }
 
   /** Any counter's running sum, in its smallest units. */

@@ -86,10 +86,13 @@ function restoreEntry(books: Books, { words, doubles }: Records, at: number): vo
   fill.rates[Rate.Price] = words[at + WindowEntryWord.Price];
   fill.rates[Rate.Delta] = words[at + WindowEntryWord.Delta];
   fill.rates[Rate.Vega] = words[at + WindowEntryWord.Vega];
-  windows.expire(book, fill.time);
-  const entry = windows.open(book, fill, fill.time);
+  fill.quoteSize = fill.quantity;
+  const entry = windows.admit(book, fill, fill.time);
   if (!books.areOfGroups) {
+    // Its true share was fixed by a quote and by executions that may be gone.
+    windows.countGross(book, entry, -1);
     windows.pool.doubles[(entry >> 1) + EntryDouble.Denominator] = doubles[(at + WindowEntryWord.Denominator) >> 1];
+    windows.countGross(book, entry, 1);
   }
-  windows.count(book, entry, 1);
+  if (book.hasAllSums) windows.countOthers(book, entry, 1);
 }

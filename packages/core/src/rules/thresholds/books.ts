@@ -10,6 +10,7 @@ import { EveryPeriod } from "./every-period.ts";
 import { History } from "./history.ts";
 import { Moment } from "./moment.ts";
 import { Block, Book, BookTime, Mode, Quoted, Share } from "./rows.ts";
+import { findSafeVolumes } from "./safe-volume.ts";
 import { Sweeper } from "./sweeper.ts";
 import { ThresholdSets } from "./threshold-sets.ts";
 import { WindowEntry } from "./window-entry.ts";
@@ -26,6 +27,8 @@ export interface Capacity {
 }
 
 const BOOKS_TIDIED_FOR_ROOM = 64;
+/** A book that keeps its history seldom has anything to free. */
+const HISTORIES_TIDIED_FOR_ROOM = 16;
 
 /**
  * A book for each badge and class that a shard has met, and under it the series that were quoted or filled. The groups'
@@ -72,9 +75,18 @@ export class Books {
 
   series(badge: number, optionsClass: number, high: number, low: number): number {
     const series = this.quoted.find(badge, high, low);
-    const isReady =
-      series !== 0 && this.rows.words[this.quoted.words[series + Quoted.Book] + Book.Swept] === this.sweeper.mark;
-    return isReady ? series : this.prepareSeries(badge, optionsClass, high, low);
+    return this.isSeries(series, badge, high, low) ? series : this.prepareSeries(badge, optionsClass, high, low);
+  }
+
+  /** Whether a `Quoted` row, or row 0, is that of this series, in a book that has been swept. */
+  isSeries(row: number, badge: number, high: number, low: number): boolean {
+    const { words } = this.quoted;
+    return (
+      words[row + Quoted.High] === high &&
+      words[row + Quoted.Low] === low &&
+      words[row + Quoted.Badge] === badge &&
+      this.rows.words[words[row + Quoted.Book] + Book.Swept] === this.sweeper.mark
+    );
   }
 
   /** With `next`, walks the books in a scope: one class or `Id.All`, of one badge or `Id.All`. 0 ends the walk. */
@@ -147,13 +159,14 @@ export class Books {
 
   /** Writes each `Counter` of a rolling window in its smallest units, from `into[at]` on. */
   report(book: BookRow, into: Float64Array, at: number): void {
+    this.windows.counters.completeSums(book);
     if (book.runs === 0) this.windows.counters.report(book, into, at);
     else this.everyPeriod.report(book, into, at);
   }
 
   /** Notes that something has arrived for a book whose history is kept. The pool must not be full. */
   touch(book: BookRow): void {
-    if (this.history.isQuiet(book)) this.wake(book);
+    if (book.touchedSeconds !== this.now.seconds && this.history.isQuiet(book)) this.wake(book);
     book.setTime(BookTime.Touched, this.now);
   }
 
@@ -181,7 +194,8 @@ export class Books {
 
   /** Windows expire only when their own class trades, so some books in turn are tidied before the pool grows. */
   makeRoom(): void {
-    for (let left = Math.min(BOOKS_TIDIED_FOR_ROOM, this.rows.size); left > 0; left--) {
+    const most = this.windows.keepsHistory ? HISTORIES_TIDIED_FOR_ROOM : BOOKS_TIDIED_FOR_ROOM;
+    for (let left = Math.min(most, this.rows.size); left > 0; left--) {
       this.lastTidied = this.next(this.lastTidied, Id.All, Id.All) || Book.Words;
       this.tidy(this.other.at(this.lastTidied));
     }
@@ -296,6 +310,7 @@ export class Books {
       book.setLimit(counter, counter === Counter.PercentageHundredths ? units * Share.Hundredth : units);
       if (counter >= Counter.FirstFurther && units !== Infinity) further |= 1 << counter;
     }
+    findSafeVolumes(book);
     if (further !== book.further) this.windows.changeFurther(book, further);
     if (set.netting === "every-period") this.everyPeriod.follow(book);
     else book.runs = 0;

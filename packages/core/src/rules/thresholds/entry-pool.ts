@@ -9,7 +9,7 @@ import { Entry } from "./rows.ts";
  *       | entry 0 | entry 1 |     | entry 9 | next chunk |
  *       +---------+---------+ ... +---------+------------+
  */
-enum Chunk {
+export enum Chunk {
   Entries = 10,
   Link = 60,
   Words = 64,

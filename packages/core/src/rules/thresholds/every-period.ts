@@ -4,6 +4,7 @@ import { KeyedRows } from "../../tables/keyed-rows.ts";
 import { BookRow } from "./book-row.ts";
 import { SMALL_WINDOW } from "./fine-shares.ts";
 import { BookDouble } from "./rows.ts";
+import { mayRunExceed } from "./safe-volume.ts";
 import { WindowEntry } from "./window-entry.ts";
 import type { Windows } from "./windows.ts";
 
@@ -72,17 +73,18 @@ export class EveryPeriod {
     this.restart(book);
   }
 
-  /** Call it when the window or its limits have changed other than by `count` or by losing their oldest entries. */
+  /** Call it when the window or its limits have changed other than by `countFollowed` or by losing their oldest entries. */
   restart(book: BookRow): void {
     book.runsGeneration = 0;
   }
 
-  /** Counts the newest entry, and returns the `Reason` bits of the counters that exceed their limits in any run. */
-  count(book: BookRow, entry: number): number {
-    if (book.runsGeneration === this.generation) return this.countFollowed(book, entry);
-    const { windows } = this;
-    windows.count(book, entry, 1);
-    return windows.counters.mayRunExceed(book) ? this.testRuns(book) : windows.counters.exceeded(book);
+  isFollowing(book: BookRow): boolean {
+    return book.runsGeneration === this.generation;
+  }
+
+  /** The `Reason` bits of the counters that exceed their limits in any run, for a book that is not being followed. */
+  exceeded(book: BookRow): number {
+    return mayRunExceed(book) ? this.testRuns(book) : this.windows.counters.exceeded(book);
   }
 
   /** As `Counters.report`, with each counter at its greatest. */
@@ -99,18 +101,21 @@ export class EveryPeriod {
     }
   }
 
-  /** A book is followed at least until its older part has expired, which pays for the split that began it. */
-  private countFollowed(book: BookRow, entry: number): number {
+  /**
+   * Adds the newest entry to the sums other than the gross ones, and answers as `exceeded` does. A book is followed at least
+   * until its older part has expired, which pays for the split that began it.
+   */
+  countFollowed(book: BookRow, entry: number): number {
     const { windows } = this;
     this.readNets(book);
-    windows.count(book, entry, 1);
+    windows.countOthers(book, entry, 1);
     if (this.advance(book)) return this.testRuns(book);
-    if (!this.hasOlderPart(book) && !windows.counters.mayRunExceed(book)) this.restart(book);
+    if (!this.hasOlderPart(book) && !mayRunExceed(book)) this.restart(book);
     return windows.counters.exceeded(book);
   }
 
   private testRuns(book: BookRow): number {
-    if (book.runsGeneration === this.generation && this.hasOlderPart(book)) this.takeExtremesOfOldest(book);
+    if (this.isFollowing(book) && this.hasOlderPart(book)) this.takeExtremesOfOldest(book);
     else this.split(book);
     const isExceeded = this.exceeds(book, book.inexact) && !this.isOnlyTied(book);
     return isExceeded ? this.exceededInAnyRun(book) : this.windows.counters.exceeded(book);

@@ -46,13 +46,10 @@ export class Executions {
     this.groupBook = new BookRow(groupBooks.rows);
   }
 
-  /** Returns the verdict on the execution record at `at`. */
-  decide(record: Int32Array, at: number): number {
-    const fill = this.fill.read(record, at);
-    fill.quoted = this.books.series(fill.badge, fill.optionsClass, fill.seriesHigh, fill.seriesLow);
-    const book = this.book.at(this.quoted.at(fill.quoted).book);
-    const verdict = this.countForBadge(book, fill);
-    return this.hasGroupThresholds ? verdict | this.countForGroup(book, fill, verdict) : verdict;
+  /** Returns the verdict on the execution record at `at`. `likelySeries` is a guess at its `Quoted` row. */
+  decide(record: Int32Array, at: number, likelySeries: number): number {
+    const verdict = this.countForBadge(record, at, likelySeries);
+    return this.hasGroupThresholds ? verdict | this.countForGroup(verdict) : verdict;
   }
 
   /** A contract limit has only its counter and the limit itself. */
@@ -61,29 +58,33 @@ export class Executions {
     this.findings[Counter.Delta] = book.volumeLimit;
   }
 
-  private countForBadge(book: BookRow, fill: Arrival): number {
-    if (book.periodMs === Mode.NoThresholds) return Outcome.NoThresholds;
-    if (fill.isDelayed ? this.books.blocks.wasBlockedAt(book, fill.time) : book.block !== Block.None)
-      return Outcome.Late;
-    if (book.periodMs === Mode.ContractLimit) return this.countContracts(book, fill);
-    if (fill.isResentTooLateFor(book.periodMs)) return Outcome.Late;
+  /** It leaves `fill` and `book` at this execution. */
+  private countForBadge(record: Int32Array, at: number, likelySeries: number): number {
+    const { books } = this;
+    const fill = this.fill.read(record, at);
+    const { badge, seriesHigh, seriesLow, side, quantity, available, isDelayed } = fill;
+    const isGuessed = books.isSeries(likelySeries, badge, seriesHigh, seriesLow);
+    fill.quoted = isGuessed ? likelySeries : books.series(badge, fill.optionsClass, seriesHigh, seriesLow);
+    const quoted = this.quoted.at(fill.quoted);
+    const book = this.book.at(quoted.book);
+    const { periodMs } = book;
+    if (periodMs === Mode.NoThresholds) return Outcome.NoThresholds;
+    if (isDelayed ? books.blocks.wasBlockedAt(book, fill.time) : book.block !== Block.None) return Outcome.Late;
+    if (periodMs !== Mode.ContractLimit && fill.isResentTooLateFor(periodMs)) return Outcome.Late;
 
-    let verdict = this.takeFromQuote(fill);
+    const known = available === Id.None ? quoted.size(side) : available;
+    fill.quoteSize = Math.max(known, quantity);
+    // A fill from long ago says nothing of the quote that stands now.
+    const isStale = isDelayed && fill.time.isOlderThan(MAX_TRIP_AGE_MS, books.now);
+    if (!isStale) quoted.setSize(side, fill.quoteSize - quantity);
+    if (periodMs === Mode.ContractLimit) return this.countContracts(book, fill);
+
+    let verdict: number = available === Id.None && known < quantity ? Outcome.UnknownQuote : Outcome.Accepted;
     if (book.further !== 0) verdict |= this.rate(book, fill);
-    this.onCount?.(this.books, book.row);
+    this.onCount?.(books, book.row);
     const reasons = this.rolling.count(book, fill);
-    if (fill.isDelayed) verdict |= takeStaleTrip(this.rolling);
+    if (isDelayed) verdict |= takeStaleTrip(this.rolling);
     return reasons === 0 ? verdict : this.tripBadge(book, reasons, verdict);
-  }
-
-  /** Finds the quote's size just before the fill. A fill from long ago says nothing of the quote that stands now. */
-  private takeFromQuote(fill: Arrival): number {
-    const { quoted } = this;
-    const known = fill.available === Id.None ? quoted.size(fill.side) : fill.available;
-    fill.quoteSize = Math.max(known, fill.quantity);
-    const isStale = fill.isDelayed && fill.time.isOlderThan(MAX_TRIP_AGE_MS, this.books.now);
-    if (!isStale) quoted.setSize(fill.side, fill.quoteSize - fill.quantity);
-    return fill.available === Id.None && known < fill.quantity ? Outcome.UnknownQuote : Outcome.Accepted;
   }
 
   /** Gives the fill the rates that the book's further counters need, and returns the `Verdict` bits of those it lacks. */
@@ -98,7 +99,6 @@ export class Executions {
 
   /** No quote size enters the counter of a contract limit, so none is ever unknown. */
   private countContracts(book: BookRow, fill: Arrival): number {
-    this.takeFromQuote(fill);
     if (!countContracts(book, fill.quantity)) return Outcome.Accepted;
     this.reportContracts(book);
     this.find(Reason.ContractLimit, 0, fill.time);
@@ -119,11 +119,13 @@ export class Executions {
   }
 
   /** The group's window takes even a fill that is late for its badge, since the other exchanges are still quoting. */
-  private countForGroup(badgeBook: BookRow, fill: Arrival, badgeVerdict: number): number {
+  private countForGroup(badgeVerdict: number): number {
+    const { book: badgeBook, fill } = this;
     const group = this.members.groupOf[fill.badge];
     if (group < 0) return 0;
     const book = this.bookOfGroup(group, badgeBook, fill.optionsClass);
-    if (book.periodMs === Mode.NoThresholds || fill.isResentTooLateFor(book.periodMs)) return 0;
+    const { periodMs } = book;
+    if (periodMs === Mode.NoThresholds || fill.isResentTooLateFor(periodMs)) return 0;
     if (!this.books.blocks.hadRejoinedAt(badgeBook, group, fill.time)) return 0;
 
     let verdict = book.further === 0 ? 0 : this.rate(book, fill);

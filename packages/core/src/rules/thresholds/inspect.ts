@@ -44,7 +44,7 @@ export interface WindowedExecution {
 const scratch = BookRow.scratch();
 const reading = new Float64Array(Counter.Count);
 
-/** As of `now`, which is no earlier than the book's last execution, or else as of that execution. It changes nothing. */
+/** As of `now`, which is no earlier than the book's last execution, or else as of that execution. It changes no decision. */
 export function viewBook({ books }: Shard, row: number, now?: Instant): BookView {
   const book = new BookRow(books.rows).at(row);
   const { owner: badge, optionsClass } = book;
@@ -69,6 +69,7 @@ export function viewGroupBook({ groupBooks }: Shard, row: number, now?: Instant)
 /** What has expired is taken off a copy, since an execution stamped before `now` may yet arrive. */
 function countersAt(books: Books, book: BookRow, now: Instant | undefined): Counters {
   const { pool, counters } = books.windows;
+  counters.completeSums(book);
   const copy = scratch.copyWindow(book);
   if (now !== undefined) {
     const entry = new WindowEntry(pool);

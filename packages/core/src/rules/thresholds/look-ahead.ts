@@ -1,18 +1,28 @@
+import { MAX_KEPT_EXECUTIONS } from "../../model/limits.ts";
 import { SeriesWord, Size, Word } from "../../records/layout.ts";
 import { RowWord } from "../../tables/keyed-rows.ts";
 import type { Books } from "./books.ts";
+import { Chunk } from "./entry-pool.ts";
 import type { Greeks } from "./greeks.ts";
-import { Book, BookTime, Entry, Quoted, Rate, Tag } from "./rows.ts";
+import { Book, Entry, Quoted, Rate, Tag } from "./rows.ts";
 
-/** Words of a book, such that reading them brings in all that a fill needs of it, wherever the cache lines begin. */
+/** Words that lie in the later cache lines of a book, of a series and of an entry. */
 enum Reach {
-  MiddleOfCounters = 44,
-  EndOfVega = 57,
-  EndOfFurther = 73,
+  EndOfVolume = 49,
+  EndOfFurther = 75,
+  EndOfQuoted = 11,
+  EndOfEntry = 5,
+  TimeOfThirdEntry = 13,
 }
 
-/** As many records as the processor has misses in flight for, and few enough that their rows stay in its first cache. */
-export const LOOK_AHEAD_RECORDS = 32;
+enum Ahead {
+  /** As many as the processor has misses in flight for, and few enough that their rows stay in its first cache. */
+  Records = 32,
+  /** From a record's first word to its number. */
+  Shift = 4,
+}
+
+export const LOOK_AHEAD_RECORDS: number = Ahead.Records;
 /** With fewer, there is too little to overlap, and the first would only wait. */
 export const FEWEST_TO_LOOK_AHEAD = 4;
 
@@ -22,10 +32,11 @@ export const FEWEST_TO_LOOK_AHEAD = 4;
  * many records at once. A guess that is wrong, or a record that names no series, only reads some other row, or row 0.
  */
 export class LookAhead {
-  /** By record: the row that the latest link led to, and the two ends of its book's window. */
-  private readonly found: Int32Array = new Int32Array(LOOK_AHEAD_RECORDS);
-  private readonly oldest: Int32Array = new Int32Array(LOOK_AHEAD_RECORDS);
-  private readonly vacant: Int32Array = new Int32Array(LOOK_AHEAD_RECORDS);
+  /** By `slotOf` a record. */
+  private readonly series: Int32Array = new Int32Array(Ahead.Records);
+  /** By record: the row that the latest link led to, and the oldest entry of its book. */
+  private readonly found: Int32Array = new Int32Array(Ahead.Records);
+  private readonly oldest: Int32Array = new Int32Array(Ahead.Records);
   /** It means nothing, and is stored so that the compiler keeps the reads. */
   private readonly seen: Int32Array = new Int32Array(1);
 
@@ -38,7 +49,7 @@ export class LookAhead {
   /** For the records in `[from, to)`. */
   read(record: Int32Array, from: number, to: number): void {
     const { books, groupBooks } = this;
-    const count = Math.min(((to - from) / Size.Words) | 0, LOOK_AHEAD_RECORDS);
+    const count = Math.min((to - from) >> Ahead.Shift, Ahead.Records);
     this.findBooks(record, from, count);
     this.readWindows(books, count);
     this.readExpiringSeries(count);
@@ -48,8 +59,13 @@ export class LookAhead {
     this.readWindows(groupBooks, count);
   }
 
+  /** Some `Quoted` row or 0. If the record has just been read ahead, it is nearly always that of its series. */
+  likelySeries(at: number): number {
+    return this.series[slotOf(at)];
+  }
+
   private findBooks(record: Int32Array, from: number, count: number): void {
-    const { found } = this;
+    const { found, series } = this;
     const table = this.books.quoted;
     const quoted = table.words;
     let seen = 0;
@@ -64,12 +80,12 @@ export class LookAhead {
         (quoted[first + Quoted.Low] ^ record[at + SeriesWord.Low]);
       // One series in five is not the first of its bucket, and is then most often the second.
       const isOther = (difference | (0 - difference)) >> 31;
-      found[index] = first ^ ((first ^ quoted[first + RowWord.NextInBucket]) & isOther);
+      found[index] = series[slotOf(at)] = first ^ ((first ^ quoted[first + RowWord.NextInBucket]) & isOther);
     }
     for (let index = 0; index < count; index++) {
-      const series = found[index];
-      seen ^= quoted[series] ^ quoted[series + Quoted.Words - 1];
-      found[index] = quoted[series + Quoted.Book];
+      const row = found[index];
+      seen ^= quoted[row + Reach.EndOfQuoted];
+      found[index] = quoted[row + Quoted.Book];
     }
     this.seen[0] = seen;
   }
@@ -80,56 +96,92 @@ export class LookAhead {
     const groupRows = this.groupBooks.rows.words;
     let seen = 0;
     for (let index = 0; index < count; index++) {
-      const book = found[index];
-      const groupBook = rows[book + Book.GroupBook];
+      const groupBook = rows[found[index] + Book.GroupBook];
       found[index] = groupBook;
-      seen ^= rows[book + BookTime.Rejoined] ^ groupRows[groupBook + Book.Badge];
+      seen ^= groupRows[groupBook + Book.Badge];
     }
     this.seen[0] = seen;
   }
 
-  /** The books in `found`, and both ends of their windows. */
+  /** The books in `found`, and the old ends of their windows. Most only write to the new end, which waits for nothing. */
   private readWindows(books: Books, count: number): void {
-    const { found, oldest, vacant } = this;
+    const { found, oldest } = this;
     const rows = books.rows.words;
     const { pool, keepsHistory } = books.windows;
     const entries = pool.words;
     let seen = 0;
+    let anyHasAllSums = 0;
     for (let index = 0; index < count; index++) {
       const book = found[index];
       oldest[index] = rows[book + Book.Oldest];
-      vacant[index] = rows[book + Book.Vacant];
-      seen ^= rows[book + Book.Further] ^ rows[book + Reach.MiddleOfCounters] ^ rows[book + Reach.EndOfVega];
+      anyHasAllSums |= rows[book + Book.HasAllSums];
+      seen ^= rows[book + Reach.EndOfVolume];
     }
     for (let index = 0; index < count; index++) {
       const first = oldest[index];
-      seen ^= entries[first] ^ entries[first + Entry.Words + Entry.Nanos] ^ entries[vacant[index] + Entry.Words - 1];
+      seen ^= entries[first] ^ entries[first + Reach.TimeOfThirdEntry];
     }
-    if (keepsHistory) for (let index = 0; index < count; index++) seen ^= rows[found[index] + BookTime.Forgotten];
     this.seen[0] = seen;
-    if (pool.rates.length > 0) this.readFurther(books, count);
+    if (keepsHistory) this.readHistories(books, count);
+    else if (anyHasAllSums !== 0) this.readNewEnds(books, count);
+    if (pool.rates.length > 0) this.readFurther(books, count, anyHasAllSums !== 0);
   }
 
-  private readFurther(books: Books, count: number): void {
-    const { found, oldest, vacant } = this;
+  private readNewEnds(books: Books, count: number): void {
+    const { found } = this;
+    const rows = books.rows.words;
+    const entries = books.windows.pool.words;
+    let seen = 0;
+    for (let index = 0; index < count; index++) {
+      const vacant = rows[found[index] + Book.Vacant];
+      seen ^= entries[vacant] ^ entries[vacant + Reach.EndOfEntry];
+    }
+    this.seen[0] = seen;
+  }
+
+  /** Histories are too large for any cache. A book that keeps all the entries it may lets go of the first for each new one. */
+  private readHistories(books: Books, count: number): void {
+    const { found } = this;
+    const rows = books.rows.words;
+    const entries = books.windows.pool.words;
+    const nearlyFull = MAX_KEPT_EXECUTIONS - 1;
+    let seen = 0;
+    for (let index = 0; index < count; index++) {
+      const book = found[index];
+      const first = rows[book + Book.FirstKept] & ((nearlyFull - rows[book + Book.Kept]) >> 31);
+      seen ^= entries[first] ^ entries[first + Entry.Words + Entry.Quantity];
+      seen ^= entries[rows[book + Book.Vacant] + Reach.EndOfEntry];
+    }
+    this.seen[0] = seen;
+  }
+
+  private readFurther(books: Books, count: number, needsSums: boolean): void {
+    const { found, oldest } = this;
     const rows = books.rows.words;
     const { rates } = books.windows.pool;
     let seen = 0;
-    for (let index = 0; index < count; index++) {
-      seen ^= rows[found[index] + Book.SteepestDelta] ^ rows[found[index] + Reach.EndOfFurther];
-      seen ^= rates[oldest[index] + Rate.Vega] ^ rates[vacant[index] + Rate.Vega];
+    for (let index = 0; index < count; index++) seen ^= rows[found[index] + Book.Steepest];
+    for (let index = 0; needsSums && index < count; index++) {
+      const book = found[index];
+      seen ^= rows[book + Reach.EndOfFurther];
+      seen ^= rates[oldest[index] + Rate.Vega] ^ rates[rows[book + Book.Vacant] + Rate.Vega];
     }
     this.seen[0] = seen;
   }
 
-  /** An entry that leaves the window is taken off its own series too. */
+  /** An entry that leaves the window is taken off its own series too. Seldom do more than two leave at once. */
   private readExpiringSeries(count: number): void {
     const { oldest } = this;
     const entries = this.books.windows.pool.words;
     const quoted = this.books.quoted.words;
     let seen = 0;
     for (let index = 0; index < count; index++) {
-      seen ^= quoted[(entries[oldest[index] + Entry.Tag] & ~Tag.Mask) + Quoted.Words - 2];
+      const first = oldest[index];
+      seen ^= quoted[(entries[first + Entry.Tag] & ~Tag.Mask) + Reach.EndOfQuoted];
+      // What follows the last entry of a chunk is no entry.
+      const second = first + Entry.Words;
+      const isEntry = ((second & Chunk.Mask) - Chunk.Link) >> 31;
+      seen ^= quoted[(entries[second + Entry.Tag] & ~Tag.Mask & isEntry) + Reach.EndOfQuoted];
     }
     this.seen[0] = seen;
   }
@@ -142,4 +194,8 @@ export class LookAhead {
     }
     this.seen[0] = seen;
   }
+}
+
+function slotOf(at: number): number {
+  return (at >> Ahead.Shift) & (Ahead.Records - 1);
 }

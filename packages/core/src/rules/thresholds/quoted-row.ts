@@ -1,5 +1,5 @@
 import type { KeyedRows } from "../../tables/keyed-rows.ts";
-import { Quoted, QuotedDouble } from "./rows.ts";
+import { Quoted } from "./rows.ts";
 
 /** Names the fields of one badge's quote in one series. A side is 0 for a buy and 1 for a sell. */
 export class QuotedRow {
@@ -31,14 +31,5 @@ export class QuotedRow {
 
   setSize(side: number, size: number): void {
     this.table.words[this.row + Quoted.Size + side] = size;
-  }
-
-  /** Contracts in the window. */
-  executed(side: number): number {
-    return this.table.doubles[(this.row >> 1) + QuotedDouble.Executed + side];
-  }
-
-  addExecuted(side: number, contracts: number): void {
-    this.table.doubles[(this.row >> 1) + QuotedDouble.Executed + side] += contracts;
   }
 }

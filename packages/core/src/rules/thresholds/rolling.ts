@@ -5,6 +5,7 @@ import type { BookRow } from "./book-row.ts";
 import type { Books } from "./books.ts";
 import { Moment } from "./moment.ts";
 import { BookTime } from "./rows.ts";
+import { isSafe } from "./safe-volume.ts";
 
 /** Section 15(c)(2)(A): counts an execution in a book's window at the time when it counts, and tests the thresholds. */
 export class Rolling {
@@ -29,20 +30,24 @@ export class Rolling {
   }
 
   private countAt(book: BookRow, fill: Arrival, time: Moment): number {
-    const { windows } = this.books;
-    windows.expire(book, time);
-    return this.test(book, windows.open(book, fill, time), time);
+    return this.test(book, this.books.windows.admit(book, fill, time), time);
   }
 
-  /** Counts the newest entry. */
+  /** The newest entry is in the gross sums, and not yet in the others. */
   private test(book: BookRow, entry: number, time: Moment): number {
+    return !book.hasAllSums && isSafe(book) ? 0 : this.testAllSums(book, entry, time);
+  }
+
+  private testAllSums(book: BookRow, entry: number, time: Moment): number {
     const { windows, everyPeriod } = this.books;
+    const { hasAllSums, runs } = book;
     let reasons: number;
-    if (book.runs === 0) {
-      windows.count(book, entry, 1);
-      reasons = windows.counters.exceeded(book);
+    if (hasAllSums && runs !== 0 && everyPeriod.isFollowing(book)) {
+      reasons = everyPeriod.countFollowed(book, entry);
     } else {
-      reasons = everyPeriod.count(book, entry);
+      if (hasAllSums) windows.countOthers(book, entry, 1);
+      else windows.counters.completeSums(book);
+      reasons = runs === 0 ? windows.counters.exceeded(book) : everyPeriod.exceeded(book);
     }
     return reasons === 0 && book.count <= MAX_WINDOW_EXECUTIONS ? 0 : this.trip(book, reasons || Reason.Overload, time);
   }
@@ -85,8 +90,10 @@ export class Rolling {
     for (let index = 0; index < later && reasons === 0; index++) {
       const entry = history.putBack(book, index, this.time);
       holdsFill &&= entry !== 0 && fill.time.isWithin(book.periodMs, this.time);
-      if (holdsFill) reasons = this.test(book, entry, this.time);
-      else if (entry !== 0) windows.count(book, entry, 1);
+      if (holdsFill) {
+        windows.countGross(book, entry, 1);
+        reasons = this.test(book, entry, this.time);
+      } else if (entry !== 0) windows.count(book, entry, 1);
       holdsFill &&= book.count > 0;
     }
     everyPeriod.restart(book);

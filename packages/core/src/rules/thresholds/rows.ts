@@ -6,21 +6,20 @@
 /**
  * A book: the counters, window and block of one badge, or of one group, in one class. A row is five cache lines long, and
  * fields that are read together lie together: every fill reads the two lines from `Further` on, the line before them
- * serves history and groups, and the line after them the further counters.
+ * serves history, groups and rates, and the line after them the further counters.
  */
 export enum Book {
   /** In a group's book, the group. */
   Badge = 0,
   Class = 1,
-  FirstSeries = 4,
-  NextOfBadge = 5,
-  /** Words 6 to 21 are the times of `BookTime`. */
-  TrippedGroup = 22,
-  GroupBook = 23,
-  Kept = 24,
-  FirstKept = 25,
-  SteepestDelta = 26,
-  SteepestVega = 27,
+  /** Words 4 to 19 are the times of `BookTime`. */
+  TrippedGroup = 20,
+  GroupBook = 21,
+  Kept = 22,
+  FirstKept = 23,
+  /** One for each `Rate`. */
+  Steepest = 24,
+  SafeNetVolume = 27,
   Further = 28,
   /** A `Block`. */
   Block = 29,
@@ -34,8 +33,12 @@ export enum Book {
   RunsGeneration = 36,
   /** See `Sweeper`. */
   Swept = 37,
-  /** The doubles of `BookDouble` come last, in words 38 to 73. Each counter takes four more. */
+  SafeVolume = 38,
+  HasAllSums = 39,
+  /** The doubles of `BookDouble` lie in words 40 to 75, and two links follow them. Each counter takes four more words. */
   Words = 80,
+  FirstSeries = Words - 2,
+  NextOfBadge = Words - 1,
 }
 
 /** The times that a book keeps for delayed fills, each as seconds and then nanoseconds. */
@@ -48,22 +51,22 @@ export enum BookTime {
   /** When the badge re-entered after its group's latest trip. */
   Rejoined = 12,
   /** When the latest fill arrived that was more than a minute old. */
-  StaleFill = 14,
+  StaleFill = 4,
   /** Of the newest execution that had to make room while it could still matter. */
-  Forgotten = 16,
+  Forgotten = 14,
   /** When the latest fill or request arrived. */
-  Touched = 18,
+  Touched = 16,
   /** Of the newest entry. */
-  Newest = 20,
+  Newest = 18,
 }
 
 /** Each `Counter` has a running sum and then its limit, which is Infinity where it is not set. */
 export enum BookDouble {
-  GrossShares = 19,
+  GrossShares = 20,
   /** The Percentage Threshold needs two sums, and its own place holds that of the calls. */
-  PutShares = 20,
-  FirstSum = 21,
-  FirstLimit = 22,
+  PutShares = 21,
+  FirstSum = 22,
+  FirstLimit = 23,
   PerCounter = 2,
 }
 

@@ -57,7 +57,7 @@ export class Shard {
     const record = records.words;
     const kind = kindOf(record[at + Word.Head]);
     this.now.set(record[at + Word.Seconds], record[at + Word.Nanos]);
-    if (kind === Kind.Execution) return this.executions.decide(record, at);
+    if (kind === Kind.Execution) return this.executions.decide(record, at, this.lookAhead.likelySeries(at));
     if (kind === Kind.Quote) return this.quote(record, at);
     return this.control(kind, records, at);
   }

@@ -7,8 +7,8 @@ import { Counters } from "./counters.ts";
 import { EntryPool } from "./entry-pool.ts";
 import { FineShares } from "./fine-shares.ts";
 import { Moment } from "./moment.ts";
-import { QuotedRow } from "./quoted-row.ts";
-import { BookTime, Entry, EntryDouble, Rate } from "./rows.ts";
+import { BookTime, Entry, EntryDouble, QuotedDouble, Rate, Share, Tag } from "./rows.ts";
+import { findSafeVolumes } from "./safe-volume.ts";
 import { WindowEntry } from "./window-entry.ts";
 
 /**
@@ -24,20 +24,18 @@ export class Windows {
   readonly fine: FineShares;
   /** Whether entries are kept after they leave the window: see `History`. */
   keepsHistory = false;
-  private readonly quoted: QuotedRow;
   private readonly entry: WindowEntry;
   private readonly time: Moment = new Moment();
 
   constructor(
     books: KeyedRows,
-    quoted: KeyedRows,
+    private readonly quoted: KeyedRows,
     executions: number,
     private readonly areOfGroups: boolean,
   ) {
     this.pool = new EntryPool(executions);
     this.fine = new FineShares(books, this.pool);
-    this.counters = new Counters(this.pool, this.fine, !areOfGroups);
-    this.quoted = new QuotedRow(quoted);
+    this.counters = new Counters(this.pool, this.fine, areOfGroups);
     this.entry = new WindowEntry(this.pool);
   }
 
@@ -56,31 +54,76 @@ export class Windows {
     return entry;
   }
 
-  /** As `append`, for an execution. Its share is fixed here, by what the window holds now. */
-  open(book: BookRow, fill: Arrival, time: Moment): number {
+  /**
+   * Moves the window on to `time`, and adds an execution to it and to its gross sums. The execution's share is fixed here, by
+   * what the window holds then. Returns its entry, which still needs `countOthers` if the book has all its sums.
+   *
+   * Every execution passes through here, so `expire` and `countGross` are written out. As calls they cost a fifth of the
+   * engine's speed, because V8 inlines only so much into one function.
+   */
+  admit(book: BookRow, fill: Arrival, time: Moment): number {
+    const { pool, areOfGroups } = this;
+    const { words, doubles } = pool;
+    const executed = this.quoted.doubles;
+    const periodNs = book.periodMs * 1e6;
+    const { hasAllSums } = book;
+    let { count, oldest, volume, grossShares } = book;
+    while (count > 0) {
+      const seconds = (time.seconds - words[oldest + Entry.Seconds]) >>> 0;
+      if (seconds * 1e9 + (time.nanos - words[oldest + Entry.Nanos]) < periodNs) break;
+      const quantity = words[oldest + Entry.Quantity];
+      book.count = --count;
+      volume -= quantity;
+      if (!areOfGroups) {
+        grossShares -= Math.ceil((quantity * Share.Whole) / doubles[(oldest >> 1) + EntryDouble.Denominator]);
+        executed[executedOf(words[oldest + Entry.Tag])] -= quantity;
+      }
+      if (hasAllSums) this.countOthers(book, oldest, -1);
+      oldest = this.keepsHistory ? this.keep(book, oldest) : pool.release(oldest);
+    }
+    book.oldest = oldest;
+
     const entry = this.append(book, time);
-    const { words, doubles } = this.pool;
+    const { quantity } = fill;
     const terms = ((fill.seriesLow & 1) << 1) | fill.side;
-    words[entry + Entry.Quantity] = fill.quantity;
-    if (this.areOfGroups) {
+    words[entry + Entry.Quantity] = quantity;
+    book.count = count + 1;
+    book.volume = volume + quantity;
+    if (areOfGroups) {
       words[entry + Entry.Tag] = (fill.badge << 2) | terms;
       words[entry + Entry.SeriesHigh] = fill.seriesHigh;
       words[entry + Entry.SeriesLow] = fill.seriesLow;
     } else {
-      words[entry + Entry.Tag] = fill.quoted | terms;
-      doubles[(entry >> 1) + EntryDouble.Denominator] =
-        fill.quoteSize + this.quoted.at(fill.quoted).executed(fill.side);
+      const tag = fill.quoted | terms;
+      const side = executedOf(tag);
+      const before = executed[side];
+      const denominator = fill.quoteSize + before;
+      words[entry + Entry.Tag] = tag;
+      doubles[(entry >> 1) + EntryDouble.Denominator] = denominator;
+      executed[side] = before + quantity;
+      book.grossShares = grossShares + Math.ceil((quantity * Share.Whole) / denominator);
     }
     if (book.further !== 0) this.takeRates(book, entry, fill.rates);
     return entry;
   }
 
-  /** Adds an entry to the counters (`direction` 1), or takes it off them (-1). */
+  /** Adds an entry to every sum that the book keeps (`direction` 1), or takes it off them (-1). */
   count(book: BookRow, index: number, direction: number): void {
+    this.countGross(book, index, direction);
+    if (book.hasAllSums) this.countOthers(book, index, direction);
+  }
+
+  countGross(book: BookRow, index: number, direction: number): void {
     const entry = this.entry.at(index);
-    this.counters.count(book, entry, direction);
+    this.counters.countGross(book, entry, direction);
+    if (!this.areOfGroups) this.quoted.doubles[executedOf(entry.tag)] += direction * entry.quantity;
+  }
+
+  /** It follows `countGross`, in a book that has all its sums. */
+  countOthers(book: BookRow, index: number, direction: number): void {
+    const entry = this.entry.at(index);
+    this.counters.countOthers(book, entry, direction);
     if (this.fine.isFollowing) this.fine.count(book, entry, direction);
-    if (!this.areOfGroups) this.quoted.at(entry.quoted).addExecuted(entry.side, direction * entry.quantity);
   }
 
   /** As `count`, for so many entries from the window's oldest on. */
@@ -108,8 +151,7 @@ export class Windows {
 
   dropOldest(book: BookRow): void {
     this.count(book, book.oldest, -1);
-    if (this.keepsHistory) this.keepOldest(book);
-    else book.oldest = this.pool.release(book.oldest);
+    book.oldest = this.keepsHistory ? this.keep(book, book.oldest) : this.pool.release(book.oldest);
   }
 
   /** Empties the window, and marks the moment, so that no delayed fill is counted across it. */
@@ -117,7 +159,7 @@ export class Windows {
     this.empty(book);
     const entry = this.append(book, time);
     this.pool.words[entry + Entry.Quantity] = 0;
-    this.keepOldest(book);
+    book.oldest = this.keep(book, entry);
   }
 
   forgetFirstKept(book: BookRow): void {
@@ -141,24 +183,47 @@ export class Windows {
   private takeRates(book: BookRow, entry: number, from: Int32Array): void {
     const { rates } = this.pool;
     const { further } = book;
+    const price = from[Rate.Price] & maskOf(further, Rate.Price);
     const delta = from[Rate.Delta] & maskOf(further, Rate.Delta);
     const vega = from[Rate.Vega] & maskOf(further, Rate.Vega);
-    rates[entry + Rate.Price] = from[Rate.Price] & maskOf(further, Rate.Price);
+    rates[entry + Rate.Price] = price;
     rates[entry + Rate.Delta] = delta;
     rates[entry + Rate.Vega] = vega;
-    if (Math.abs(delta) > book.steepestDelta) book.steepestDelta = Math.abs(delta);
-    if (Math.abs(vega) > book.steepestVega) book.steepestVega = Math.abs(vega);
+    if (price > book.steepest(Rate.Price)) steepen(book, Rate.Price, price);
+    if (Math.abs(delta) > book.steepest(Rate.Delta)) steepen(book, Rate.Delta, delta);
+    if (Math.abs(vega) > book.steepest(Rate.Vega)) steepen(book, Rate.Vega, vega);
   }
 
-  private keepOldest(book: BookRow): void {
-    if (book.kept === 0) book.firstKept = book.oldest;
-    book.oldest = this.pool.after(book.oldest);
-    book.kept++;
-    if (book.kept <= MAX_KEPT_EXECUTIONS) return;
-    const first = this.entry.at(book.firstKept);
-    if (!first.isReset) book.setTime(BookTime.Forgotten, first.time(this.time));
-    this.forgetFirstKept(book);
+  /** Keeps the entry that has just left the window, and returns the one after it. */
+  private keep(book: BookRow, entry: number): number {
+    const { kept } = book;
+    if (kept === 0) book.firstKept = entry;
+    if (kept < MAX_KEPT_EXECUTIONS) book.kept = kept + 1;
+    else this.pushOutFirstKept(book);
+    return this.pool.after(entry);
   }
+
+  private pushOutFirstKept(book: BookRow): void {
+    const { pool } = this;
+    const first = book.firstKept;
+    if (pool.words[first + Entry.Quantity] !== 0) {
+      book.setTime(
+        BookTime.Forgotten,
+        this.time.set(pool.words[first + Entry.Seconds], pool.words[first + Entry.Nanos]),
+      );
+    }
+    book.firstKept = pool.release(first);
+  }
+}
+
+/** Where the `Quoted` rows count the contracts in the window, for the series and side of a badge's entry. */
+function executedOf(tag: number): number {
+  return ((tag >> 2) << 1) + (tag & Tag.Sell) + QuotedDouble.Executed;
+}
+
+function steepen(book: BookRow, rate: Rate, value: number): void {
+  book.setSteepest(rate, Math.abs(value));
+  findSafeVolumes(book);
 }
 
 /** All ones if the counter that needs this rate is among the `further` ones, and otherwise 0. */

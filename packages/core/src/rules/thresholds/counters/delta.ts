@@ -10,8 +10,3 @@ export function countDelta(book: BookRow, fill: WindowEntry, direction: number):
 export function exceedsDelta(book: BookRow): boolean {
   return Math.abs(book.delta) > book.deltaLimit;
 }
-
-/** No run of executions nets to more than all the contracts in the window. */
-export function mayRunExceedDelta(book: BookRow): boolean {
-  return book.volume > book.deltaLimit;
-}

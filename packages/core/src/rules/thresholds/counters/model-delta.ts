@@ -7,8 +7,3 @@ import type { WindowEntry } from "../window-entry.ts";
 export function countModelDelta(book: BookRow, fill: WindowEntry, direction: number): void {
   book.add(Counter.ModelDelta, direction * fill.long * fill.quantity * fill.rate(Rate.Delta));
 }
-
-/** No run of executions nets to more than all the contracts in the window would at the steepest delta. */
-export function mayRunExceedModelDelta(book: BookRow): boolean {
-  return book.volume * book.steepestDelta > book.limit(Counter.ModelDelta);
-}

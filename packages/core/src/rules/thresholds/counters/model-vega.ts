@@ -7,8 +7,3 @@ import type { WindowEntry } from "../window-entry.ts";
 export function countModelVega(book: BookRow, fill: WindowEntry, direction: number): void {
   book.add(Counter.ModelVega, direction * fill.long * fill.quantity * fill.rate(Rate.Vega));
 }
-
-/** No run of executions nets to more than all the contracts in the window would at the steepest vega. */
-export function mayRunExceedModelVega(book: BookRow): boolean {
-  return book.volume * book.steepestVega > book.limit(Counter.ModelVega);
-}

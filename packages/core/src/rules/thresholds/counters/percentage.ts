@@ -11,8 +11,16 @@ export function countPercentage(book: BookRow, fill: WindowEntry, direction: num
   const { quantity, denominator, long, put } = fill;
   const units = quantity * Share.Whole;
   const share = Math.floor(units / denominator);
-  if (share * denominator !== units) book.inexact += direction;
-  book.addShares(put, long, direction * share);
+  // A branch here could not be predicted, and would have to wait for the division.
+  book.inexact += direction * Number(share * denominator !== units);
+  const net = share * direction * long;
+  book.putShares += put * net;
+  book.callShares += net - put * net;
+}
+
+/** Long and short alike, and rounded up, so that no net of the same executions can be greater. */
+export function countGrossShares(book: BookRow, fill: WindowEntry, direction: number): void {
+  book.grossShares += direction * Math.ceil((fill.quantity * Share.Whole) / fill.denominator);
 }
 
 /** The Issue Percentage adds the two nets as absolute values. Each share that was rounded leaves one unit of doubt. */
@@ -23,5 +31,5 @@ export function exceedsPercentage(book: BookRow, exact: ExactPercentage): boolea
 
 /** No run of executions nets to more than all the shares in the window. */
 export function mayRunExceedPercentage(book: BookRow): boolean {
-  return book.grossShares + book.inexact > book.percentageLimit;
+  return book.grossShares > book.percentageLimit;
 }

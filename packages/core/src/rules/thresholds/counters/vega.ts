@@ -9,8 +9,3 @@ export function countVega(book: BookRow, fill: WindowEntry, direction: number): 
 export function exceedsVega(book: BookRow): boolean {
   return Math.abs(book.vega) > book.vegaLimit;
 }
-
-/** No run of executions nets to more than all the contracts in the window. */
-export function mayRunExceedVega(book: BookRow): boolean {
-  return book.volume > book.vegaLimit;
-}

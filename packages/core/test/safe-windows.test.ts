@@ -1,0 +1,41 @@
+import { expect, test } from "vitest";
+import { Engine } from "../src/engine.ts";
+import { at, brief, call, fill } from "./events.ts";
+
+const ROOMY = { periodMs: 1000, volume: 1e15 };
+const greeks = (delta, vega) => ({ type: "greeks", time: at(0), series: call("XYZ"), delta, vega });
+
+test("a limit that is lowered on a safe window is tested against all that the window still holds", () => {
+  const engine = new Engine({ thresholds: { ...ROOMY, vega: 1000 } });
+  engine.submit(fill(500, { time: at(0) }));
+  engine.submit(fill(30, { time: at(600), side: "sell" }));
+  engine.submit(fill(70, { time: at(1000) }));
+  engine.submit({ type: "thresholds", time: at(1000), badge: "MM01", class: "*", ...ROOMY, vega: 41 });
+  expect(engine.submit(fill(1, { time: at(1001) }))).toEqual([]);
+  expect(engine.submit(fill(1, { time: at(1002) }))[0].counters).toMatchObject({ volume: 102, delta: 42, vega: 42 });
+});
+
+test.each([
+  ["notional", { notional: 1000 }, "notional", 1000.01],
+  ["modelDelta", { modelDelta: 10 }, "model-delta", 10.0001],
+  ["modelVega", { modelVega: 10 }, "model-vega", 10.0001],
+])("one contract that is worth more than all before it can exceed a %s", (name, limit, reason, counter) => {
+  const engine = new Engine({ thresholds: { ...ROOMY, ...limit } });
+  engine.submit(greeks(-0.0001, -0.0001));
+  expect(engine.submit(fill(1, { price: 0.0001 }))).toEqual([]);
+  engine.submit(greeks(-10, -10));
+  const purges = engine.submit(fill(1, { price: 10 }));
+  expect(brief(purges)).toEqual([`purge MM01 XYZ ${reason}`]);
+  expect(purges[0].counters[name]).toBe(counter);
+});
+
+test("shares that exceed the limit by less than their rounding do not count as safe", () => {
+  const engine = new Engine({ thresholds: { periodMs: 1000, percentage: 1 } });
+  // 1/101 + 1/10,100 is 1%. The last two shares are each a hair over half of 1/10,100.
+  const fills = [
+    [1, 101],
+    [25_000, 504_999_999],
+    [25_000, 504_999_999],
+  ].map(([quantity, available], strike) => fill(quantity, { available, series: call("XYZ", strike + 1) }));
+  expect(fills.map((event) => brief(engine.submit(event)))).toEqual([[], [], ["purge MM01 XYZ percentage"]]);
+});
