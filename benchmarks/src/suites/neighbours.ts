@@ -21,14 +21,14 @@ const CONFIG = {
   badges: { TIES: { thresholds: { periodMs: 30_000, percentage: 100, netting: "every-period" as const } } },
 };
 
-/** The daemons that this process starts from now on read a system clock on which the day ends at `midnightMs`. */
-function endTheDayAt(midnightMs: number, folder: string): void {
+/** The environment of a daemon on whose system clock the day ends at `midnightMs`. */
+function dayEndingAt(midnightMs: number, folder: string): NodeJS.ProcessEnv {
   const preload = join(folder, "clock.cjs");
   writeFileSync(preload, `const { now } = Date;\nDate.now = () => now() + ${DAY_END_MS - midnightMs};\n`);
-  process.env.NODE_OPTIONS = `--require ${JSON.stringify(preload)}`;
+  return { NODE_OPTIONS: `--require ${JSON.stringify(preload)}` };
 }
 
-/** A trip and its re-entry are timed together, so that a pause cannot fall between two measurements. */
+/** The re-entry after each trip is timed as if it were a purge, so that a pause cannot fall between two measurements. */
 async function slowestSweepMs(sweeper: Sweeper, nuisance: Promise<unknown>): Promise<number> {
   let isOver = false;
   const over = nuisance.finally(() => {
@@ -37,8 +37,8 @@ async function slowestSweepMs(sweeper: Sweeper, nuisance: Promise<unknown>): Pro
   let slowestMs = 0;
   while (!isOver) {
     const startMs = performance.now();
-    await sweeper.sweepOnce();
-    slowestMs = Math.max(slowestMs, performance.now() - startMs);
+    const purgeMs = (await sweeper.sweepOnce()) / 1e6;
+    slowestMs = Math.max(slowestMs, purgeMs, performance.now() - startMs - purgeMs);
     await sleep(1);
   }
   await over;
@@ -47,8 +47,7 @@ async function slowestSweepMs(sweeper: Sweeper, nuisance: Promise<unknown>): Pro
 
 async function measure(nuisance: Nuisance, folder: string): Promise<Figures> {
   const midnightMs = Date.now() + (nuisance === "midnight" ? EVENING_MS : 3_600_000);
-  endTheDayAt(midnightMs, folder);
-  const daemon = await startListedDaemon({ ...CONFIG, warmUp: sized(1, 0) === 1 });
+  const daemon = await startListedDaemon({ ...CONFIG, warmUp: sized(1, 0) === 1 }, dayEndingAt(midnightMs, folder));
   const sweeper = await Sweeper.ofDaemon(daemon);
   const quietP99Ms = (await sweeper.sweepMany(sized(1000, 20), 1)).getValueAtPercentile(99) / 1e6;
   const { addresses, password, configFile } = daemon;

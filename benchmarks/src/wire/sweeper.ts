@@ -23,8 +23,8 @@ export const OTHER_CLI: string | undefined = process.env.OTHER_CLI;
 export const LISTED_CLASSES = 1000;
 
 /** The daemon with its defaults, the journal among them, and 20,000 series listed. */
-export async function startListedDaemon(config: Config = {}): Promise<DaemonProcess> {
-  const daemon = await startDaemonProcess(CLI, { ...MARKET_SETTINGS, ...config });
+export async function startListedDaemon(config: Config = {}, env: NodeJS.ProcessEnv = {}): Promise<DaemonProcess> {
+  const daemon = await startDaemonProcess(CLI, { ...MARKET_SETTINGS, ...config }, env);
   (await SqfFeed.start(connectTo(daemon.addresses.sqf), daemon.password, LISTED_CLASSES)).close();
   return daemon;
 }
