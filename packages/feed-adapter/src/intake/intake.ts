@@ -139,7 +139,7 @@ export class LiveIntake {
    */
   event(source: Source, event: RawEvent): void {
     const type = this.typeOf(source, event);
-    source.pace.charge(Cost.Event);
+    source.pace.chargeSlowEvent();
     let refusal: InputError | undefined;
     try {
       refusal = this.take(source, type, event);

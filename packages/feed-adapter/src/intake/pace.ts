@@ -20,6 +20,9 @@ export const CLASSES_PER_COST = 16;
 /** An admission costs one more for each so many blocks to look through and notifications to replay. */
 export const ENTRIES_PER_COST = 4;
 
+/** An event that is not decoded in place can take fifty microseconds while its code is cold, so few fit in a turn. */
+const SLOW_EVENTS_PER_TURN = 256;
+
 /** A login may run ahead of its rate by this much of a second, and one that is held back waits for a tenth of that. */
 const BURST_SECONDS = 0.1;
 const MIN_WAIT_MS = 10;
@@ -47,6 +50,14 @@ export class Pace {
     this.charged = (this.charged + cost) | 0;
   }
 
+  /** As `charge(Cost.Event)` for the login's rate, but it uses up more of the turn. */
+  chargeSlowEvent(): void {
+    const further = Cost.Turn / SLOW_EVENTS_PER_TURN - Cost.Event;
+    this.charge(Cost.Event);
+    this.turnLeft = (this.turnLeft - further) | 0;
+    this.balance += further;
+  }
+
   /** A turn always has room for one message, so that a login's flood does not shut out its other connections. */
   beginTurn({ seconds, nanos }: Instant, most: number): void {
     if (this.rate !== Infinity) {
@@ -59,7 +70,7 @@ export class Pace {
     this.turnBegan = this.turnLeft;
   }
 
-  /** What the present turn has cost so far. */
+  /** How much of the present turn is used up. */
   get spent(): number {
     return this.turnBegan - this.turnLeft;
   }

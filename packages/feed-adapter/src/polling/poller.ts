@@ -36,6 +36,7 @@ class Poller {
   private pace: Pace = PACES.park;
   private isAwake = false;
   private isRunning = false;
+  private isLoopAwaited = false;
   /** Counted from the start of the turn. */
   private workedAt = 0;
   private readonly runAgain = (): void => this.run();
@@ -69,6 +70,12 @@ class Poller {
     this.run();
   }
 
+  /** Calls `resume` once the other sources and the event loop have had a turn, without polling out the rest of this one. */
+  giveWay(resume: () => void): void {
+    this.isLoopAwaited = true;
+    setImmediate(resume);
+  }
+
   private run(): void {
     this.isRunning = true;
     const hasMore = this.pollForATurn();
@@ -86,7 +93,9 @@ class Poller {
         this.keepWarm();
         this.workedAt = now;
       } else if ((now - this.workedAt >= patience || this.sources.length === 0) && this.fallAsleep()) return false;
+      if (this.isLoopAwaited) break;
     }
+    this.isLoopAwaited = false;
     this.workedAt = this.isSpinning ? 0 : this.workedAt - turn;
     return true;
   }

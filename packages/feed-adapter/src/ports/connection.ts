@@ -6,6 +6,7 @@ import { appendBytes, appendText } from "@quoteguard/core/records/text";
 import { IntakeCount } from "../intake/alarms.ts";
 import { Cost, Pace } from "../intake/pace.ts";
 import type { Source } from "../intake/source.ts";
+import { poller } from "../polling/poller.ts";
 import type { Admissions } from "./admissions.ts";
 import type { Feed } from "./feed.ts";
 import { HeldSocket, READ_BYTES } from "./held-socket.ts";
@@ -42,6 +43,8 @@ interface Siblings {
 }
 
 const NOTHING: Buffer = Buffer.alloc(0);
+
+const giveWay = (resume: () => void): void => poller.giveWay(resume);
 
 /** A client of any port. This thread reads it; all that it is sent goes in order through the notifier. */
 export class Connection {
@@ -256,7 +259,7 @@ export class Connection {
     this.turnLeft = length < READ_BYTES ? Cost.Turn : this.turnLeft - this.pace.spent;
     if (taken < length) this.keep(buffer, taken, length);
     this.endRead();
-    if (this.isReadable && (taken < length || this.turnLeft <= 0)) this.holdUntil(setImmediate);
+    if (this.isReadable && (taken < length || this.turnLeft <= 0)) this.holdUntil(giveWay);
     return this.isClosed || !this.isHeld;
   }
 
