@@ -37,6 +37,7 @@ export async function startJournallingPipeline(config: DaemonConfig): Promise<Jo
     latency: createLatencyCounts(),
     heartbeats: new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT),
     maxBacklogBytes: config.limits.backlogBytes,
+    exchanges: { badges: [], graceMs: false },
     feed: port1,
   };
   const stages = new StageThreads(wiring, startThread("notifier", [notifierData], [port1]), fail);

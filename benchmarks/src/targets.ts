@@ -28,6 +28,7 @@ export const TARGETS: Record<string, Target> = {
   feedBytesPerExecution: { atMost: 1, always: true },
   shardBytesPerExecution: { atMost: 1, always: true },
   notifierBytesPerExecution: { atMost: 1, always: true },
+  bytesPerListedPurge: { atMost: 1, always: true },
   soakMemoryGrowth: { atMost: 1.1 },
   soakDiskGrowth: { atMost: 1.1 },
   orderCheckVsDecimal: { atLeast: 10 },

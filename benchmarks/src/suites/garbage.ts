@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import type { Worker } from "node:worker_threads";
 import { startThread } from "@quoteguard/daemon/pipeline/threads";
+import { bytesPerListedPurge } from "../pipeline/listed-purges.ts";
 import { sendAtRate, sendFlatOut } from "../pipeline/path.ts";
 import { RingPath } from "../pipeline/ring-path.ts";
 import type { WatchedStageData } from "../pipeline/watched-stage.thread.ts";
@@ -40,4 +41,5 @@ report({
   feedBytesPerExecution: feed.bytes / executions,
   shardBytesPerExecution: shard.bytes / executions,
   notifierBytesPerExecution: notifier.bytes / executions,
+  bytesPerListedPurge: bytesPerListedPurge(),
 });

@@ -10,9 +10,8 @@ import { readEntry } from "@quoteguard/core/rules/multi-trigger/cluster/read-ent
 import {
   createDoorbell,
   createRing,
-  Doorbell,
+  followRing,
   type Ring,
-  RingReader,
   RingWriter,
   type Stage,
 } from "@quoteguard/sharedarraybuffer-ring";
@@ -68,6 +67,11 @@ export class OutboxStage implements Stage {
     this.directory = merge.directory;
   }
 
+  /** In the inline layout nobody hears the ring's bell. */
+  get needsPolling(): boolean {
+    return this.outbox.handed < this.outbox.entries.end && this.notifier.isLive;
+  }
+
   step(): number {
     const { outbox, writer } = this;
     if (outbox.handed === outbox.entries.end || !this.notifier.isLive) return 0;
@@ -101,21 +105,14 @@ export class OutboxStage implements Stage {
 }
 
 /** Calls `take` with the entries as they come, for as long as the thread lives. */
-export async function readEntries(ring: Ring, take: (entries: Entry[]) => void): Promise<never> {
-  const reader = new RingReader(ring);
-  const bell = new Doorbell(ring.readerBell);
+export function readEntries(ring: Ring, take: (entries: Entry[]) => void): Promise<never> {
   const records = new Records(ring.slots);
   const bytes = Buffer.from(ring.slots);
-  const text = (name: Name): string => {
-    const start = nameAt(reader.index, name) * 2;
-    return bytes.toString("utf16le", start + 2, start + 2 + bytes.readUInt16LE(start) * 2);
-  };
-  for (;;) {
-    bell.listen();
-    if (reader.poll() === 0) {
-      await bell.waitAsync();
-      continue;
-    }
+  return followRing(ring, (reader) => {
+    const text = (name: Name): string => {
+      const start = nameAt(reader.index, name) * 2;
+      return bytes.toString("utf16le", start + 2, start + 2 + bytes.readUInt16LE(start) * 2);
+    };
     const entries: Entry[] = [];
     for (; !reader.isEmpty; reader.advance(1)) {
       const names = {
@@ -126,7 +123,6 @@ export async function readEntries(ring: Ring, take: (entries: Entry[]) => void):
       };
       entries.push(readEntry(records, reader.index * SLOT_WORDS, names));
     }
-    reader.release();
     take(entries);
-  }
+  });
 }

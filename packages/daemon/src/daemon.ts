@@ -115,7 +115,7 @@ export class Daemon {
     this.supervisor = new Supervisor(this, history);
     this.gauges = this.supervisor.journalData.gauges;
     this.mirror = this.supervisor.mirror;
-    this.exchanges = new Exchanges(this);
+    this.exchanges = new Exchanges(this, wiring.notifierBell);
     this.feedHost = new Caller(host.port1);
     this.control = new Control(control.port1);
 
@@ -132,7 +132,7 @@ export class Daemon {
     };
     const [rehearsal, rehearsed] = config.file.warmUp === false ? [] : planRehearsal(notifierData);
     const sessions = rehearsed ? [notifierData, rehearsed] : [notifierData];
-    const notifierPorts = [...sessions.map(({ feed }) => feed), ...Object.values(this.exchanges.notifierData.channels)];
+    const notifierPorts = [...sessions.map(({ feed }) => feed), this.exchanges.notifierData.lateFills];
     const isInline = wiring.layout === "inline";
     const notifier = isInline ? undefined : startThread("notifier", sessions, notifierPorts);
     const stages = notifier && new StageThreads(wiring, notifier, (error) => this.fail(error), rehearsal?.wiring);

@@ -27,7 +27,7 @@ export interface NotifierThreadData {
   sendsDirectly?: boolean;
   /** To the cluster's thread, if there is one. */
   entries?: Ring;
-  exchanges?: ExchangesData;
+  exchanges: ExchangesData;
   /** To the feed thread. Posting needs no event loop, and this thread has none. */
   feed: MessagePort;
 }

@@ -1,10 +1,12 @@
-import { appendFileSync } from "node:fs";
+import { appendFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DeliveryLog, readDeliveries } from "../src/purge-ports/delivery-log.ts";
 import { cboePurge } from "../src/purge-ports/fix-forms.ts";
 import { OwedPurges } from "../src/purge-ports/owed-purges.ts";
 import { PurgePorts } from "../src/purge-ports/purge-ports.ts";
+import { Timetable } from "../src/purge-ports/timetable.ts";
 import { tempDir } from "./temp-dir.ts";
 
 const TIME = "2026-03-02T14:30:00.000000000Z";
@@ -25,7 +27,10 @@ function start(perSecond = 1000) {
     return delivery;
   };
   const wait = (ms) => {
-    for (const endMs = nowMs + ms; nowMs < endMs; owed.tick()) nowMs += 10;
+    for (const endMs = nowMs + ms; nowMs < endMs; ) {
+      nowMs += 10;
+      while (owed.tick());
+    }
   };
   return { owed, sent, add, wait };
 }
@@ -72,12 +77,46 @@ test("no second holds more than the rate limit or ten identical purges, and ever
   expect(new Set(sent.map((request) => request.class)).size).toBe(51);
 });
 
+test("a large debt is sent a little at a time, in order, and again on a new connection", () => {
+  const { owed, sent, add, wait } = start(10_000);
+  const names = Array.from({ length: 3000 }, (_, index) => `C${index}`);
+  owed.setConnected(false);
+  for (const name of names) add(name);
+  for (const _ of ["first", "second"]) {
+    owed.setConnected(true);
+    expect([owed.tick(), sent.length]).toEqual([true, 16]);
+    wait(10);
+    expect(sent.splice(0).map((request) => request.class)).toEqual(names);
+    owed.setConnected(false);
+    owed.tick();
+  }
+});
+
+test("a timetable's first item is the earliest, and of equals the one that was set first", () => {
+  const change = fc.tuple(fc.nat(30), fc.option(fc.nat(20), { freq: 3 }));
+  const property = fc.property(fc.array(change, { minLength: 100 }), (changes) => {
+    const [table, model] = [new Timetable(), new Map()];
+    for (const [item, atMs] of changes) {
+      model.delete(item);
+      if (atMs === null) table.delete(item);
+      else table.set(item, model.set(item, atMs).get(item));
+    }
+    for (const entry of [...model].sort((a, b) => a[1] - b[1])) {
+      expect([table.first, table.firstMs]).toEqual(entry);
+      table.delete(entry[0]);
+    }
+    expect(table.size).toBe(0);
+  });
+  fc.assert(property, { seed: 1 });
+});
+
 test("a purge of every class spares one that has re-entered", () => {
   const { owed, sent, add } = start();
   owed.setConnected(false);
   add("*");
   owed.keepOnly({ badge: "MM01", isHeld: true, except: ["SPY"] }, ["DIA", "SPY", "QQQ"], true);
   owed.setConnected(true);
+  owed.tick();
   expect(sent.map((request) => request.class)).toEqual(["DIA", "QQQ"]);
 });
 
@@ -133,4 +172,14 @@ test("the records give each delivery's latest state, past a torn line", async ()
   log.flush();
   expect(await readDeliveries(dir, 1)).toEqual([deliveryOf("SPY", { state: "acknowledged" })]);
   expect(await readDeliveries(dir)).toHaveLength(2);
+});
+
+test("a debt that is larger than a file of records is not written anew at every change", () => {
+  const dir = tempDir();
+  const log = new DeliveryLog(dir, (cause) => expect(cause).toBeUndefined());
+  for (let seq = 1; seq <= 600; seq++) log.record(deliveryOf("SPY", { seq, refusal: "x".repeat(30_000) }));
+  expect(log.flush()).toBe(true);
+  while (log.flush());
+  log.record(deliveryOf("QQQ"));
+  expect([log.flush(), readdirSync(join(dir, "purge-ports"))]).toEqual([false, ["deliveries.jsonl"]]);
 });

@@ -1,4 +1,5 @@
 export { createDoorbell, Doorbell } from "./doorbell.ts";
+export { followRing } from "./follow.ts";
 export { IDLE_STRATEGIES, type IdleStrategy, runStages, type Stage, stepAll } from "./idle.ts";
 export { createRing, depthOf, type Ring, readCountOf } from "./ring.ts";
 export { RingReader } from "./ring-reader.ts";

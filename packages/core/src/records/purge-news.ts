@@ -1,11 +1,37 @@
 import type { Instant } from "../model/time/instant.ts";
 
-/** What the notifier posts to the purge ports' thread, in batches. Badges are in upper case. */
+/**
+ * News goes from the notifier to the purge ports' thread as `Relay` records with these codes, which are never stored. The
+ * names of badges, classes and logins go before it, as `Name` records.
+ */
+export enum NewsCode {
+  Purged = 0,
+  /** A class of the next `Standing`'s `except`. */
+  Except = 1,
+  /** A badge that has no id is named by the text before it. */
+  Standing = 2,
+  Live = 3,
+}
+
+export enum PurgedWord {
+  ReportedBy = 9,
+  /** A double. */
+  Seq = 10,
+  Blocks = 12,
+  BeginsBlock = 13,
+  Again = 14,
+}
+
+export enum StandingWord {
+  IsHeld = 9,
+}
+
+/** The news as it is read. Badges are in upper case. */
 export type PurgeNews =
   | Purged
   | Standing
-  /** Classes that the daemon has come to know. */
-  | { type: "classes"; names: string[] }
+  /** A class that the daemon has come to know. */
+  | { type: "class"; name: string }
   /** All before this was read back from the journal. */
   | { type: "live" };
 

@@ -3,6 +3,7 @@ import type { LateFill } from "@quoteguard/core/records/purge-news";
 import { RationedLog } from "@quoteguard/feed-adapter/ports/rationed-log";
 import { DEFAULT_PURGE_GRACE_MS } from "@quoteguard/feed-adapter/purge-ports/settings";
 import type { PurgePortStatus } from "@quoteguard/protocols/admin/purge-ports";
+import { createNewsRing } from "@quoteguard/purge-notifier/exchanges/news-writer";
 import { Caller } from "../calls.ts";
 import { Beat, Gauges } from "../journal/gauges.ts";
 import { startThread } from "../pipeline/threads.ts";
@@ -16,23 +17,25 @@ const LATE_FILL = "a fill happened long into a block or a lock, so the quotes ma
 
 /** The main thread's part in pulling quotes at the exchanges: it runs the purge ports' thread, and raises the alarm. */
 export class Exchanges {
-  readonly notifierData: ExchangesData;
+  readonly notifierData: ExchangesData & { lateFills: MessagePort };
   ports: PurgePortStatus[] = [];
   /** The blocks and locks that have had a late fill. */
   lateFillAlarms = 0;
-  private readonly news: MessagePort;
   private readonly log: RationedLog;
   private running: { thread: Worker; host: Caller<PurgePortsHost> } | undefined;
   private redTimer: NodeJS.Timeout | undefined;
 
-  constructor(private readonly daemon: ThreadHost) {
+  constructor(
+    private readonly daemon: ThreadHost,
+    notifierBell: SharedArrayBuffer,
+  ) {
     const { purgePorts = {}, purgeGraceMs = DEFAULT_PURGE_GRACE_MS } = daemon.config.file;
-    const [news, lateFills] = [new MessageChannel(), new MessageChannel()];
-    this.news = news.port2;
+    const lateFills = new MessageChannel();
     this.notifierData = {
       badges: Object.values(purgePorts).flatMap(({ badges }) => Object.keys(badges)),
       graceMs: purgeGraceMs,
-      channels: { news: news.port1, lateFills: lateFills.port1 },
+      news: Object.keys(purgePorts).length > 0 ? createNewsRing(notifierBell) : undefined,
+      lateFills: lateFills.port1,
     };
     this.log = new RationedLog((level, message, fields) => daemon.log[level](fields ?? {}, message));
     lateFills.port2.on("message", (fill: LateFill) => this.alarm(fill)).unref();
@@ -40,17 +43,19 @@ export class Exchanges {
 
   /** Call it once `dataDir` is ours. The ports connect when the journal has been read back. */
   async start(): Promise<void> {
-    const { daemon, news } = this;
+    const { daemon } = this;
+    const { news } = this.notifierData;
     const { file, dataDir, baseDir } = daemon.config;
     const { purgePorts: ports = {}, upstream = {}, timeZone, purgeGraceMs } = file;
-    if (Object.keys(ports).length === 0) return;
+    if (news === undefined) return;
     const { port1, port2 } = new MessageChannel();
     const data: PurgePortsThreadData = {
       settings: { ports, upstream, graceMs: purgeGraceMs || DEFAULT_PURGE_GRACE_MS, dataDir, baseDir, timeZone },
       gauges: daemon.gauges,
-      channels: { host: port2, news },
+      host: port2,
+      news,
     };
-    const thread = startThread("purge-ports", data, [port2, news]);
+    const thread = startThread("purge-ports", data, [port2]);
     this.running = { thread, host: new Caller(port1) };
     thread.on("error", (cause) =>
       daemon.fail(new Error(`the purge-ports thread stopped: ${cause.message}`, { cause })),

@@ -1,7 +1,8 @@
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
-import type { PurgeNews } from "@quoteguard/core/records/purge-news";
+import { readNews } from "@quoteguard/feed-adapter/purge-ports/news-reader";
 import { PurgePorts, type PurgePortsSettings, TICK_MS } from "@quoteguard/feed-adapter/purge-ports/purge-ports";
 import type { PurgePortStatus } from "@quoteguard/protocols/admin/purge-ports";
+import type { Ring } from "@quoteguard/sharedarraybuffer-ring";
 import { answerCalls } from "../calls.ts";
 import { Beat, Gauges } from "../journal/gauges.ts";
 import { postReports } from "../reports.ts";
@@ -9,8 +10,10 @@ import { postReports } from "../reports.ts";
 export interface PurgePortsThreadData {
   settings: PurgePortsSettings;
   gauges: SharedArrayBuffer;
-  /** Calls of `PurgePortsHost`, and the notifier's news. */
-  channels: { host: MessagePort; news: MessagePort };
+  /** Calls of `PurgePortsHost`. */
+  host: MessagePort;
+  /** From the notifier. */
+  news: Ring;
 }
 
 export interface PurgePortsHost {
@@ -22,19 +25,17 @@ export interface PurgePortsMessage {
   purgePorts?: PurgePortStatus[];
 }
 
-const { settings, gauges: memory, channels }: PurgePortsThreadData = workerData;
+const { settings, gauges: memory, host, news }: PurgePortsThreadData = workerData;
 const parent = parentPort as MessagePort;
 const gauges = new Gauges(memory);
 const ports = new PurgePorts(settings, postReports(parent));
 let timer: NodeJS.Timeout | undefined;
 let lastStatus = "";
 
-answerCalls<PurgePortsHost>(channels.host, {
+answerCalls<PurgePortsHost>(host, {
   async restore(): Promise<void> {
     await ports.restore();
-    channels.news.on("message", (batch: PurgeNews[]) => {
-      for (const news of batch) ports.take(news);
-    });
+    void readNews(news, (each) => ports.take(each));
     timer = setInterval(tick, TICK_MS);
     tick();
   },

@@ -26,6 +26,7 @@ import { FeedService } from "../feed-service.ts";
 import { daemonStages, type NotifierThreadData } from "../notifier-host.ts";
 import { InlineStages } from "../pipeline/inline-stages.ts";
 import { closeBells, createWiring, type Wiring } from "../pipeline/wiring.ts";
+import type { ExchangesData } from "../purge-ports/on-notifier.ts";
 import { applyConfig } from "../reload/apply.ts";
 import { FIX_BADGE, FixExchange } from "./fix-exchange.ts";
 import { BADGES, EXPIRATION, isPut, LOCKED_BADGE, LOCKED_GROUP, rootName, strikeOf } from "./names.ts";
@@ -47,7 +48,15 @@ export function planRehearsal(real: NotifierThreadData): [Rehearsal, NotifierThr
   const wiring = createWiring({ shards: shards.length, layout, idle: "park", ringCapacity: 256 });
   const { port1, port2 } = new MessageChannel();
   const memory = { history: createHistory(256), latency: createLatencyCounts(), heartbeats: new SharedArrayBuffer(4) };
-  const stages = { wiring, ...memory, maxBacklogBytes: 2 ** 22, sendsDirectly: real.sendsDirectly, feed: port1 };
+  const exchanges: ExchangesData = { badges: real.exchanges.badges.length > 0 ? [...BADGES] : [], graceMs: false };
+  const stages = {
+    wiring,
+    ...memory,
+    exchanges,
+    maxBacklogBytes: 2 ** 22,
+    sendsDirectly: real.sendsDirectly,
+    feed: port1,
+  };
   return [{ wiring, notifier: port2, inline: layout === "inline" ? stages : undefined }, stages];
 }
 

@@ -11,7 +11,7 @@ test("health is red until a minute after the last fill that came long into a blo
   const exchanges = new Exchanges({ config: { file: {} }, log: { error() {} }, health });
   for (const isFirst of [true, false]) {
     setProblem.mockClear();
-    exchanges.notifierData.channels.lateFills.postMessage({ badge: "MM01", class: "SPY", seq: 1, isFirst });
+    exchanges.notifierData.lateFills.postMessage({ badge: "MM01", class: "SPY", seq: 1, isFirst });
     while (setProblem.mock.calls.length === 0) await nextTurn();
     vi.advanceTimersByTime(59_999);
     expect(health.problems).toHaveProperty("quotes-still-up");

@@ -7,6 +7,7 @@ import { InputError } from "@quoteguard/core/model/input-error";
 import { z } from "zod";
 
 const MAX_FILE_BYTES = 16 * 2 ** 20;
+const MAX_LINES_A_WRITE = 256;
 const RETRY_MS = 1000;
 /** Of more changes than this that cannot be written, only what is still owed is kept. */
 const MAX_UNWRITTEN = 1000;
@@ -67,6 +68,8 @@ export function withDeliveries(explanation: Explanation, deliveries: readonly De
 export class DeliveryLog {
   private changed = new Set<Delivery>();
   private readonly pending = new Set<Delivery>();
+  /** The lines with which the newer file begins do not count towards its size, or a large debt would fill each anew. */
+  private readonly carried = { linesLeft: 0, bytes: 0 };
   /** Set while the file cannot be written. */
   private retryAtMs: number | undefined;
 
@@ -82,27 +85,45 @@ export class DeliveryLog {
     else this.pending.delete(delivery);
   }
 
-  flush(): void {
-    if (this.retryAtMs === undefined ? this.changed.size === 0 : performance.now() < this.retryAtMs) return;
+  /** Writes some of the changes, and returns whether more can be written at once. */
+  flush(): boolean {
+    if (this.retryAtMs === undefined ? this.changed.size === 0 : performance.now() < this.retryAtMs) return false;
     const folder = purgePortsFolder(this.dataDir);
     const [older, newer] = FILES.map((name) => join(folder, name));
     try {
       const size = statSync(newer, { throwIfNoEntry: false })?.size;
-      const isFull = size !== undefined && size >= MAX_FILE_BYTES;
+      const isFull = size !== undefined && size - this.carried.bytes >= MAX_FILE_BYTES;
       if (size === undefined) mkdirSync(folder, { recursive: true });
       if (isFull) renameSync(newer, older);
-      // A new file begins with all that is still owed, so that a restart finds it however long ago it came.
-      if (size === undefined || isFull) for (const delivery of this.pending) this.changed.add(delivery);
-      const lines = [...this.changed].map(({ seq, ...rest }) => `${JSON.stringify({ seq, ...rest })}\n`);
-      appendFileSync(newer, lines.join(""), { mode: 0o600 });
-      this.changed.clear();
+      if (size === undefined || isFull) this.carryOver();
+      this.write(newer);
       this.retryAtMs = undefined;
       this.failing(undefined);
+      return this.changed.size > 0;
     } catch (error) {
       if (this.changed.size > MAX_UNWRITTEN) this.changed = new Set(this.pending);
       this.retryAtMs = performance.now() + RETRY_MS;
       this.failing(`${newer} cannot be written: ${(error as Error).message}`);
+      return false;
     }
+  }
+
+  /** A new file begins with all that is still owed, so that a restart finds it however long ago it came. */
+  private carryOver(): void {
+    for (const delivery of this.pending) this.changed.add(delivery);
+    this.carried.linesLeft = this.changed.size;
+    this.carried.bytes = 0;
+  }
+
+  private write(path: string): void {
+    const { changed, carried } = this;
+    const some: Delivery[] = [];
+    for (const delivery of changed) if (some.push(delivery) === MAX_LINES_A_WRITE) break;
+    const text = some.map(({ seq, ...rest }) => `${JSON.stringify({ seq, ...rest })}\n`).join("");
+    appendFileSync(path, text, { mode: 0o600 });
+    for (const delivery of some) changed.delete(delivery);
+    if (carried.linesLeft > 0) carried.bytes += Buffer.byteLength(text);
+    carried.linesLeft -= some.length;
   }
 }
 

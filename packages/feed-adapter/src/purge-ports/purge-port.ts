@@ -10,6 +10,7 @@ import { OutageWatch } from "../upstream/outage-watch.ts";
 import { type ConnectionEnd, Reconnector } from "../upstream/reconnector.ts";
 import { purgePortsFolder } from "./delivery-log.ts";
 import { FixPurger } from "./fix-purger.ts";
+import { InTurns } from "./in-turns.ts";
 import { OwedPurges } from "./owed-purges.ts";
 import type { Purger, PurgerListener } from "./purger.ts";
 import type { PurgePortSettings } from "./settings.ts";
@@ -35,6 +36,7 @@ export class PurgePort {
   private readonly venueNames: Map<string, string>;
   private readonly purger: Purger;
   private readonly reconnector: Reconnector;
+  private readonly sending: InTurns = new InTurns(() => this.owed.tick());
   private outage: OutageWatch | undefined;
   private lastEnd = "";
   private problem: string | undefined;
@@ -75,7 +77,7 @@ export class PurgePort {
 
   /** Call it many times a second. */
   tick(): void {
-    this.owed.tick();
+    this.sending.start();
     const trouble = this.state === "lost" ? "is lost" : this.owed.problem;
     const problem = trouble && `purge port ${this.name} ${trouble}`;
     if (problem === this.problem) return;
@@ -90,6 +92,7 @@ export class PurgePort {
 
   /** Logs out. */
   stop(): void {
+    this.sending.stop();
     this.outage?.stop();
     this.reconnector.stop();
     this.save();
@@ -133,6 +136,7 @@ export class PurgePort {
     if (this.state === "up") return;
     this.outage?.up();
     this.owed.setConnected(true);
+    this.sending.start();
     this.lastEnd = "";
     this.log("info", `purge port ${this.name} is up`);
   }

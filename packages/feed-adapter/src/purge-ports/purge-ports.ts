@@ -9,6 +9,7 @@ import { RationedLog } from "../ports/rationed-log.ts";
 import type { Reporter } from "../ports/reporter.ts";
 import type { UpstreamSettings } from "../upstream/settings.ts";
 import { DeliveryLog, identityOf, readDeliveries } from "./delivery-log.ts";
+import { InTurns } from "./in-turns.ts";
 import { PurgePort } from "./purge-port.ts";
 import type { PurgePortSettings } from "./settings.ts";
 
@@ -31,6 +32,7 @@ export interface PurgePortsSettings {
 export class PurgePorts {
   private readonly ports: PurgePort[];
   private readonly deliveries: DeliveryLog;
+  private readonly writing: InTurns = new InTurns(() => this.deliveries.flush());
   private readonly log: RationedLog;
   private readonly clock: LiveClock = new LiveClock();
   private readonly classes: string[] = [];
@@ -82,14 +84,14 @@ export class PurgePorts {
   take(news: PurgeNews): void {
     if (news.type === "purged") this.purge(news);
     else if (news.type === "standing") this.keepOnly(news);
-    else if (news.type === "classes") for (const name of news.names) this.classes.push(name);
+    else if (news.type === "class") this.classes.push(news.name);
     else this.goLive();
   }
 
   /** Call it every `TICK_MS`. */
   tick(): void {
     for (const port of this.ports) port.tick();
-    this.deliveries.flush();
+    this.writing.start();
     if (performance.now() - this.savedMs < SAVE_MS) return;
     this.savedMs = performance.now();
     for (const port of this.ports) port.save();
@@ -100,7 +102,7 @@ export class PurgePorts {
     do await sleep(TICK_MS);
     while (performance.now() < deadlineMs && this.ports.some(({ state, owed }) => state === "up" && owed.size > 0));
     for (const port of this.ports) port.stop();
-    this.deliveries.flush();
+    while (this.deliveries.flush());
   }
 
   private goLive(): void {

@@ -11,12 +11,16 @@ export class RateLimit {
 
   constructor(private readonly perSecond: number) {}
 
-  /** Counts a purge if there is room for it. Repeats may use only half, so that they never hold up a new purge. */
-  take(key: string, isRepeat: boolean, nowMs: number): boolean {
+  /** Repeats may use only half, so that they never hold up a new purge. */
+  hasRoom(isRepeat: boolean, nowMs: number): boolean {
     this.forget(nowMs - WINDOW_MS);
+    return this.sent.length < (isRepeat ? this.perSecond / 2 : this.perSecond);
+  }
+
+  /** Counts a purge for which there is room, unless too many like it have gone. */
+  take(key: string, nowMs: number): boolean {
     const identical = this.counts.get(key) ?? 0;
-    if (identical === MAX_IDENTICAL || this.sent.length >= (isRepeat ? this.perSecond / 2 : this.perSecond))
-      return false;
+    if (identical === MAX_IDENTICAL) return false;
     this.sent.push({ key, atMs: nowMs });
     this.counts.set(key, identical + 1);
     return true;

@@ -1,19 +1,17 @@
 import { MAX_BADGES } from "@quoteguard/core/model/limits";
 import { type Directory, foldName, Space } from "@quoteguard/core/records/directory";
-import { Id, loginOf } from "@quoteguard/core/records/layout";
-import type { Purged, PurgeNews } from "@quoteguard/core/records/purge-news";
+import { Id, Kind, kindOf, loginOf, NameWord, Word } from "@quoteguard/core/records/layout";
+import type { Records } from "@quoteguard/core/records/records";
 import { Reason } from "@quoteguard/core/records/verdict";
 import { type Notice, NoticeType } from "@quoteguard/core/rules/merge/notice";
-import type { Stage } from "@quoteguard/sharedarraybuffer-ring";
+import type { Ring, Stage } from "@quoteguard/sharedarraybuffer-ring";
 import { BlockStart } from "../block-start.ts";
-import { type BlocksInForce, Needs } from "../blocks-in-force.ts";
+import { type BlockListener, type BlocksInForce, Needs } from "../blocks-in-force.ts";
 import type { Observer } from "../subscriber.ts";
+import { NewsWriter, type PurgedIds } from "./news-writer.ts";
 
-enum Listed {
-  Unknown = 0,
-  Yes = 1,
-  No = 2,
-}
+/** The names that news may mention. */
+const SPACES = [Space.Badge, Space.Class, Space.Login];
 
 export interface ForwarderOptions {
   directory: Directory;
@@ -21,110 +19,119 @@ export interface ForwarderOptions {
   /** Those that some purge port lists. */
   badges: readonly string[];
   isLive(): boolean;
-  post(news: PurgeNews[]): void;
+  /** From `createNewsRing`. */
+  news: Ring | undefined;
 }
 
 /**
- * Tells the purge ports' thread of the purges and re-entries of their badges, and waits for nothing. It is stepped after
- * the notifier, so the engines have theirs first. Other badges' notices make no garbage here.
+ * Tells the purge ports' thread of the purges and re-entries of their badges, with no garbage, and waits for nothing. It is
+ * stepped after the notifier, so the engines have theirs first.
  */
-export class PurgeForwarder implements Observer, Stage {
+export class PurgeForwarder implements Observer, Stage, BlockListener {
   private readonly badges: Set<string>;
+  /** By badge: 1 if it is among them. */
   private readonly listed: Uint8Array = new Uint8Array(MAX_BADGES);
+  private readonly news: NewsWriter;
   private readonly start: BlockStart = new BlockStart();
+  /** It is filled in again and again. */
+  private readonly purge: PurgedIds = {
+    seq: 0,
+    seconds: 0,
+    nanos: 0,
+    badge: 0,
+    optionsClass: 0,
+    blocks: false,
+    beginsBlock: false,
+    again: false,
+    reportedBy: Id.None,
+  };
   /** While the journal is read back: the latest purge of each sort. */
-  private restored: Map<string, Purged> | undefined = new Map();
-  private news: PurgeNews[] = [];
-  private classesTold = 0;
+  private restored: Map<string, PurgedIds> | undefined = new Map();
+  /** Of the standing that is being told. */
+  private isHeld = false;
 
   constructor(private readonly options: ForwarderOptions) {
     this.badges = new Set(options.badges.map(foldName));
+    this.news = new NewsWriter(options.news);
+  }
+
+  get needsPolling(): boolean {
+    return this.news.needsPolling;
+  }
+
+  observe({ words }: Records, at: number): void {
+    if (kindOf(words[at + Word.Head]) !== Kind.Name || this.badges.size === 0) return;
+    const [space, id] = [words[at + NameWord.Space], words[at + Word.Owner]];
+    const name = this.options.directory.names(space)[id];
+    if (SPACES.includes(space)) this.news.name(space, id, name);
+    if (space === Space.Badge && this.badges.has(foldName(name))) this.listed[id] = 1;
   }
 
   notify(notice: Notice): void {
     const { type, badge, optionsClass } = notice;
-    if ((type !== NoticeType.Purge && type !== NoticeType.Reentry) || !this.isListed(badge)) return;
+    if ((type !== NoticeType.Purge && type !== NoticeType.Reentry) || this.listed[badge] !== 1) return;
     this.goLiveIfDue();
     if (type === NoticeType.Purge) this.purged(notice);
     else if (this.restored === undefined) this.tellStanding(badge, optionsClass);
   }
 
   /** Has the purge that began a block sent once more. */
-  again(badge: number, optionsClass: number, { seq, seconds, nanos }: BlockStart): void {
-    if (!this.isListed(badge)) return;
+  again(badge: number, optionsClass: number, start: BlockStart): void {
+    if (this.listed[badge] !== 1) return;
     this.goLiveIfDue();
-    const about = {
-      seq,
-      seconds: seconds >>> 0,
-      nanos,
-      badge: this.badgeName(badge),
-      class: this.className(optionsClass),
-    };
-    this.news.push({ type: "purged", ...about, blocks: true, beginsBlock: false, again: true });
+    const purge = this.describe(badge, optionsClass, start);
+    purge.blocks = purge.again = true;
+    purge.beginsBlock = false;
+    purge.reportedBy = Id.None;
+    this.news.purged(purge);
+  }
+
+  block(_badge: number, optionsClass: number, needs: Needs): void {
+    if (optionsClass !== Id.All && (needs !== Needs.Nothing) !== this.isHeld) this.news.except(optionsClass);
   }
 
   step(): number {
     this.goLiveIfDue();
-    const { news } = this;
-    if (news.length === 0) return 0;
-    this.news = [];
-    this.options.post(news);
-    return news.length;
+    return this.news.step();
   }
 
-  private purged({ seq, seconds, nanos, badge, optionsClass, blocks, reasons, origin }: Notice): void {
-    const isReported = reasons === Reason.Request || reasons === Reason.Disconnect;
-    const purged: Purged = {
-      type: "purged",
-      seq,
-      seconds: seconds >>> 0,
-      nanos,
-      badge: this.badgeName(badge),
-      class: this.className(optionsClass),
-      blocks,
-      beginsBlock: this.options.blocks.startOf(badge, optionsClass, this.start) && this.start.seq === seq,
-      reportedBy: isReported ? this.options.directory.names(Space.Login)[loginOf(origin)] : undefined,
-    };
-    if (this.restored === undefined) this.news.push(purged);
-    else this.restored.set([badge, optionsClass, blocks, purged.beginsBlock, purged.reportedBy].join(), purged);
+  private purged(notice: Notice): void {
+    const { badge, optionsClass, blocks, reasons } = notice;
+    const purge = this.describe(badge, optionsClass, notice);
+    purge.blocks = blocks;
+    purge.again = false;
+    purge.beginsBlock = this.options.blocks.startOf(badge, optionsClass, this.start) && this.start.seq === notice.seq;
+    purge.reportedBy = reasons === Reason.Request || reasons === Reason.Disconnect ? loginOf(notice.origin) : Id.None;
+    if (this.restored === undefined) this.news.purged(purge);
+    else this.restored.set([badge, optionsClass, blocks, purge.beginsBlock, purge.reportedBy].join(), { ...purge });
+  }
+
+  private describe(badge: number, optionsClass: number, cause: Notice | BlockStart): PurgedIds {
+    const { purge } = this;
+    purge.seq = cause.seq;
+    purge.seconds = cause.seconds;
+    purge.nanos = cause.nanos;
+    purge.badge = badge;
+    purge.optionsClass = optionsClass;
+    return purge;
   }
 
   private tellStanding(badge: number, optionsClass: number): void {
-    const { blocks, directory } = this.options;
-    const isHeld = optionsClass !== Id.All || blocks.needs(badge, Id.All) !== Needs.Nothing;
-    const except: string[] = [];
-    const block = (_badge: number, each: number, needs: Needs): void => {
-      if (each !== Id.All && (needs !== Needs.Nothing) !== isHeld) except.push(this.className(each));
-    };
-    blocks.tell(badge, optionsClass, { block });
-    const classes = directory.names(Space.Class);
-    if (classes.length > this.classesTold) this.news.push({ type: "classes", names: classes.slice(this.classesTold) });
-    this.classesTold = classes.length;
-    this.news.push({ type: "standing", badge: this.badgeName(badge), isHeld, except });
+    const { blocks } = this.options;
+    this.isHeld = optionsClass !== Id.All || blocks.needs(badge, Id.All) !== Needs.Nothing;
+    blocks.tell(badge, optionsClass, this);
+    this.news.standing(badge, this.isHeld);
   }
 
   private goLiveIfDue(): void {
     if (this.restored === undefined || !this.options.isLive()) return;
-    this.news = [...this.restored.values()].sort((a, b) => a.seq - b.seq);
+    for (const purge of [...this.restored.values()].sort((a, b) => a.seq - b.seq)) this.news.purged(purge);
     this.restored = undefined;
     for (const name of this.badges) {
       const badge = this.options.directory.find(Space.Badge, name);
-      if (badge === Id.None) this.news.push({ type: "standing", badge: name, isHeld: false, except: [] });
+      if (badge === Id.None) this.news.unknownBadge(name);
       else this.tellStanding(badge, Id.All);
     }
-    this.news.push({ type: "live" });
-  }
-
-  private isListed(badge: number): boolean {
-    this.listed[badge] ||= this.badges.has(this.badgeName(badge)) ? Listed.Yes : Listed.No;
-    return this.listed[badge] === Listed.Yes;
-  }
-
-  private badgeName(badge: number): string {
-    return foldName(this.options.directory.names(Space.Badge)[badge]);
-  }
-
-  private className(optionsClass: number): string {
-    return this.options.directory.className(optionsClass);
+    this.news.live();
   }
 }
