@@ -92,7 +92,9 @@ export enum Verdict {
   NoGreeks = 64,
   /** It was delayed, and revealed a trip that is too old to act on. */
   StaleTrip = 128,
-  Warnings = NoPrice | NoGreeks | StaleTrip,
+  /** It was delayed, and counted as the newest because its class was too busy to be counted again. */
+  Misplaced = 256,
+  Warnings = NoPrice | NoGreeks | StaleTrip | Misplaced,
 }
 
 /** The doubles that come with a trip or a decrement. The badge's counters are the first, in their smallest units. */

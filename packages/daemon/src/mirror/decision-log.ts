@@ -31,7 +31,7 @@ export class DecisionLog {
     private readonly log: RationedLog,
     private readonly lastOldEvent: number,
   ) {
-    this.alarms = new FillAlarms(replica.rules.merge.tally, log);
+    this.alarms = new FillAlarms(replica.rules.merge, log);
   }
 
   hear(notice: Notice): void {

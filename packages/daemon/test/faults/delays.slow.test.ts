@@ -110,3 +110,25 @@ test("a resend in whole seconds is not forgiven for the part of its second that 
     { counters: { volume: 120 } },
   ]);
 });
+
+test.each(["LONG", "WIDE"])("a resend that %s is too busy to place is logged, and only once", async (busy) => {
+  const roomy = { thresholds: { periodMs: 30_000, volume: 1_000_000 } };
+  const config = {
+    thresholds: { contractLimit: 1_000_000 },
+    badges: { LONG: roomy, CALM: roomy },
+    groups: { FIRM: { badges: ["WIDE"], ...roomy } },
+  };
+  const earlierMs = Date.now() - 1000;
+  const session = (badge, live) => [...Array(live).fill(fill(1, { badge })), resend(1, badge, earlierMs)];
+  const misplaced = async (daemon, lines, mark) => {
+    await (await daemon.login("engine")).sync(...lines, ...Array(2).fill(fill(600_000, { badge: mark })));
+    await logged(daemon, /threshold tripped/);
+    return daemon.logs().filter(({ msg }) => /counted as the newest/.test(msg));
+  };
+  const first = await startServe(config);
+  expect(await misplaced(first, [...session("CALM", 1024), ...session(busy, 1025)], "MARK1")).toMatchObject([
+    { level: "error", badge: busy, series: CALL },
+  ]);
+  await first.stop("SIGKILL");
+  expect(await misplaced(await startServe(config, { dir: first.dir }), [], "MARK2")).toEqual([]);
+});

@@ -35,6 +35,8 @@ export class Merge {
   readonly tally: Float64Array;
   /** The caller puts a verdict's findings here before `decide`, when it has any. */
   readonly findings: Float64Array = new Float64Array(Finding.Count);
+  /** Fills with `Verdict.Misplaced`. It is no `Tally`, since a stored snapshot must equal the state that leads up to it. */
+  misplacedFills = 0;
   private readonly announcer: Announcer;
   private readonly sink: NoticeSink;
   private readonly text: TextBuffer = new TextBuffer();
@@ -137,6 +139,7 @@ export class Merge {
     if (warnings & Verdict.NoPrice) this.tally[Tally.ExecutionsWithoutPrice]++;
     if (warnings & Verdict.NoGreeks) this.tally[Tally.ExecutionsWithoutGreeks]++;
     if (warnings & Verdict.StaleTrip) this.tally[Tally.StaleTrips]++;
+    if (warnings & Verdict.Misplaced) this.misplacedFills++;
   }
 
   private quote(record: Int32Array, at: number, verdict: Outcome): Outcome {

@@ -83,7 +83,7 @@ export class Executions {
     if (book.further !== 0) verdict |= this.rate(book, fill);
     this.onCount?.(books, book.row);
     const reasons = this.rolling.count(book, fill);
-    if (isDelayed) verdict |= takeStaleTrip(this.rolling);
+    if (isDelayed) verdict |= takeWarnings(this.rolling);
     return reasons === 0 ? verdict : this.tripBadge(book, reasons, verdict);
   }
 
@@ -131,7 +131,7 @@ export class Executions {
     let verdict = book.further === 0 ? 0 : this.rate(book, fill);
     this.onCount?.(this.groupBooks, book.row);
     const reasons = this.groupRolling.count(book, fill);
-    if (fill.isDelayed) verdict |= takeStaleTrip(this.groupRolling);
+    if (fill.isDelayed) verdict |= takeWarnings(this.groupRolling);
     return reasons === 0 ? verdict : verdict | this.tripGroup(book, reasons, badgeVerdict);
   }
 
@@ -177,8 +177,8 @@ export class Executions {
   }
 }
 
-function takeStaleTrip(rolling: Rolling): number {
-  const { hasStaleTrip } = rolling;
-  rolling.hasStaleTrip = false;
-  return hasStaleTrip ? Verdict.StaleTrip : 0;
+function takeWarnings(rolling: Rolling): number {
+  const { warnings } = rolling;
+  rolling.warnings = 0;
+  return warnings;
 }

@@ -1,5 +1,5 @@
 import { MAX_TRIP_AGE_MS, MAX_WINDOW_EXECUTIONS } from "../../model/limits.ts";
-import { Reason } from "../../records/verdict.ts";
+import { Reason, Verdict } from "../../records/verdict.ts";
 import type { Arrival } from "./arrival.ts";
 import type { BookRow } from "./book-row.ts";
 import type { Books } from "./books.ts";
@@ -11,8 +11,8 @@ import { isSafe } from "./safe-volume.ts";
 export class Rolling {
   /** When the latest trip happened. It is earlier than now only if a delayed fill revealed it. */
   readonly tripTime: Moment = new Moment();
-  /** Set when a delayed fill reveals a trip that is more than a minute old. The caller clears it. */
-  hasStaleTrip = false;
+  /** The `Verdict` bits that only a delayed fill can raise. The caller clears them. */
+  warnings = 0;
   private readonly time: Moment = new Moment();
 
   constructor(private readonly books: Books) {}
@@ -57,7 +57,7 @@ export class Rolling {
     const { windows, now } = this.books;
     if (windows.keepsHistory && time.isOlderThan(MAX_TRIP_AGE_MS, now)) {
       windows.reset(book, time);
-      this.hasStaleTrip = true;
+      this.warnings |= Verdict.StaleTrip;
       return 0;
     }
     this.tripTime.copy(time);
@@ -75,6 +75,7 @@ export class Rolling {
       if (history.canRewindTo(book, fill.time)) return this.recount(book, fill);
       // The class is too busy to be counted again. A fill that belongs in the present window is counted there.
       if (!fill.time.isWithin(book.periodMs, newest)) return this.cannotTell(book, fill);
+      this.warnings |= Verdict.Misplaced;
       return this.countAt(book, fill, newest);
     }
     return this.countAt(book, fill, fill.time);
