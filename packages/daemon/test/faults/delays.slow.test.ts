@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { CALL, fill, startServe, tempDir, until } from "../serve/harness.ts";
+import { CALL, fill, passwordOf, startServe, tempDir, until } from "../serve/harness.ts";
 import { brief, logged, verify } from "./support.ts";
 
 const CLASSES = ["SPY", "QQQ", "IWM"];
@@ -131,4 +131,22 @@ test.each(["LONG", "WIDE"])("a resend that %s is too busy to place is logged, an
   ]);
   await first.stop("SIGKILL");
   expect(await misplaced(await startServe(config, { dir: first.dir }), [], "MARK2")).toEqual([]);
+});
+
+test("each connection that was made during a SIGSTOP is of the blind spell, however late it is let in", async () => {
+  const daemon = await startServe(CONFIG);
+  const ops = await daemon.login("ops");
+  const badges = Array.from({ length: 12 }, (_, index) => `B${index}`);
+  daemon.child.kill("SIGSTOP");
+  await sleep(50);
+  const login = { type: "login", user: "engine", password: passwordOf("engine") };
+  const senders = badges.map((badge) => daemon.connect().send(login, fill(1, { badge })));
+  await sleep(1500);
+  daemon.child.kill("SIGCONT");
+  await Promise.all(senders.map((sender) => sender.sync()));
+  expect(brief(await ops.sync()).sort()).toEqual(badges.map((badge) => `purge ${badge} fault`).sort());
+
+  await sleep(600);
+  const fresh = await daemon.connect().sync(login, fill(1, { badge: "FRESH" }));
+  expect(brief(fresh)).toEqual(["login-accepted"]);
 });

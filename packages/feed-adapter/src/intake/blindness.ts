@@ -64,6 +64,12 @@ export class Blindness {
     this.ended(Math.round(heldMs), "a ring was full");
   }
 
+  /** A connection may be let in after its source has caught up. Call this before reading what it sent in the spell. */
+  fallBehind(source: Source): void {
+    source.isBehind = source.maySendFills;
+    if (source.isBehind && !this.isCatchingUp) void this.catchUp();
+  }
+
   /** After a re-entry, a further fill of the backlog must purge again. */
   judgeAgain(): void {
     if (this.judged.size > 0) this.judged.clear();

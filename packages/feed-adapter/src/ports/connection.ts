@@ -70,6 +70,8 @@ export class Connection {
   readonly openedMs: number = performance.now();
   private origin: number;
   private isCheckingLogin = false;
+  /** Whether its login came just after a blind spell, so that what came with it may have been sent in the spell. */
+  private followsSpell = false;
   /** While it is left unread: for its login, for room in a ring, for its rate, or for the others to have their turn. */
   private isHeld = false;
   private turnLeft: number = Cost.Turn;
@@ -129,6 +131,7 @@ export class Connection {
     const { connections } = this;
     const { logins } = connections;
     this.isCheckingLogin = true;
+    this.followsSpell = this.feed.intake.blindness.isRecent;
     void logins.check(user, password, this.host).then((checked) => {
       if (this.isClosed) return;
       const result = typeof checked === "string" || connections.hasRoomFor(checked) ? checked : "crowded";
@@ -149,6 +152,7 @@ export class Connection {
     this.login = login;
     this.source = this.feed.intake.sourceOf(login);
     this.pace = this.source.pace;
+    if (this.followsSpell && this.unreadBytes > 0) this.feed.intake.blindness.fallBehind(this.source);
     this.timeoutMs = login.timeoutMs;
     this.wasHeard = true;
     this.origin = originOf(sequencer.name(Space.Login, login.user), this.slot);
