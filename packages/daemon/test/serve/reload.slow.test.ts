@@ -1,4 +1,6 @@
+import { readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { logged } from "../faults/support.ts";
 import { fill, quote, runCli, startServe, writeConfig } from "./harness.ts";
 
 const [SPX, SPXW] = ["SPX301220C05000000", "SPXW301220C05000000"];
@@ -60,3 +62,19 @@ test("fills are decided while 20 badges get sets for 5,000 classes each", async 
     { type: "purge" },
   ]);
 }, 120_000);
+
+test("a reload takes a file in which a hundred thousand sets are YAML aliases", async () => {
+  const daemon = await startServe();
+  const engine = await daemon.login("engine");
+  const classes = Array.from({ length: 5000 }, (_, index) => `      C${index}X: *small\n`).join("");
+  const badges = Array.from({ length: 20 }, (_, index) => `  B${index}:\n    classes:\n${classes}`).join("");
+  const keys = Object.entries(JSON.parse(readFileSync(daemon.configPath, "utf8")));
+  const head = keys.map(([key, value]) => `${key}: ${JSON.stringify(value)}\n`).join("");
+  const anchor = "  MM03:\n    thresholds: &small { periodMs: 30000, volume: 7 }\n";
+  writeFileSync(daemon.configPath, `${head}badges:\n${anchor}${badges}`);
+  daemon.child.kill("SIGHUP");
+  expect((await logged(daemon, /reloaded|reload failed/)).msg).toBe("configuration reloaded");
+  expect(await engine.sync(fill(8, { badge: "B19", series: "C4999X301220C00500000" }))).toMatchObject([
+    { type: "purge" },
+  ]);
+});
