@@ -183,3 +183,53 @@ test("a debt that is larger than a file of records is not written anew at every 
   log.record(deliveryOf("QQQ"));
   expect([log.flush(), readdirSync(join(dir, "purge-ports"))]).toEqual([false, ["deliveries.jsonl"]]);
 });
+
+const MANY = Array.from({ length: 100 }, (_, index) => `C${index}`);
+
+function startSplit() {
+  const started = start();
+  const whole = started.add("*");
+  const tell = (isHeld, ...except) => started.owed.keepOnly({ badge: "MM01", isHeld, except }, MANY, true);
+  tell(true, "C0");
+  const classesSent = () => [...new Set(started.sent.slice(1).map((request) => request.class))].sort();
+  return { ...started, whole, tell, classesSent };
+}
+
+test("a purge of every class is split a little at a time, is pending meanwhile, and heeds later re-entries", () => {
+  const { owed, whole, tell, wait, classesSent } = startSplit();
+  expect([whole.state, owed.size < 20]).toEqual(["pending", true]);
+  tell(true, "C1");
+  tell(true, "C99");
+  wait(300);
+  expect([whole.state, classesSent()]).toEqual(["withdrawn", MANY.slice(2, -1).sort()]);
+});
+
+test("a re-entry in every class leaves of a split only the classes that are still blocked", () => {
+  const { tell, wait, classesSent } = startSplit();
+  tell(false, "C2", "C98");
+  wait(300);
+  expect(classesSent()).toEqual(["C2", "C98"]);
+});
+
+test("the whole purge's acknowledgement ends its split, and a later whole purge takes the split over", () => {
+  const answered = startSplit();
+  answered.owed.answered(answered.sent[0].id, undefined);
+  answered.wait(300);
+  expect([answered.whole.state, answered.owed.size, answered.classesSent()]).toEqual(["acknowledged", 0, []]);
+
+  const { whole, add, tell, wait, classesSent } = startSplit();
+  add("*");
+  tell(true, "C50");
+  wait(300);
+  expect([whole.state, classesSent()]).toEqual(["withdrawn", ["*", ...MANY.filter((name) => name !== "C50")].sort()]);
+});
+
+test("a class that is purged again while it waits for the rate keeps its place", () => {
+  const { sent, add, wait } = start(1);
+  for (const name of ["A", "B", "C", "B"]) {
+    add(name);
+    wait(10);
+  }
+  wait(2300);
+  expect(sent.map((request) => request.class)).toEqual(["A", "B", "C"]);
+});

@@ -28,7 +28,7 @@ export interface PurgePortsMessage {
 const { settings, gauges: memory, host, news }: PurgePortsThreadData = workerData;
 const parent = parentPort as MessagePort;
 const gauges = new Gauges(memory);
-const ports = new PurgePorts(settings, postReports(parent));
+const ports = new PurgePorts(settings, postReports(parent), beat);
 let timer: NodeJS.Timeout | undefined;
 let lastStatus = "";
 
@@ -42,11 +42,17 @@ answerCalls<PurgePortsHost>(host, {
   async stop(): Promise<void> {
     await ports.stop();
     clearInterval(timer);
+    timer = undefined;
   },
 });
 
+/** The watchdog expects more beats after any, so there is none before the timer starts or after it has stopped. */
+function beat(): void {
+  if (timer !== undefined) gauges.beat(Beat.PurgePorts);
+}
+
 function tick(): void {
-  gauges.beat(Beat.PurgePorts);
+  beat();
   ports.tick();
   const { status } = ports;
   const text = JSON.stringify(status);

@@ -2,6 +2,7 @@ import { appendFileSync, mkdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { listen } from "../../../feed-adapter/test/upstream/support.ts";
+import { expectToEnd, startVictim } from "../faults/victim.ts";
 import { startFirm, startGateway } from "./firm.ts";
 import { until } from "./harness.ts";
 import { logged } from "./upstream.ts";
@@ -91,4 +92,49 @@ test("a purge that is owed outlasts the rotation of the records, a failure to wr
   gateway.accepting = true;
   await allReach("acknowledged");
   await firm.green();
+});
+
+test.each(["freeze", "exit"])("the ports' thread, %s: the daemon ends, and the next pulls every quote", async (how) => {
+  const gateway = await startGateway();
+  const config = { purgePorts: { gw: { ...gateway.settings, ...PATIENT } } };
+  const victim = await startVictim(config);
+  await expectToEnd(victim, "purge-ports", how);
+  await startFirm(config, victim.dir);
+  expect(fieldsOf(await until(() => gateway.heard.find(({ type }) => type === "Z")), 115, 298)).toEqual(["MM01", "4"]);
+});
+
+const classNames = (count) => Array.from({ length: count }, (_, index) => `C${index}X`);
+
+test.each(["separate", "inline"])(
+  "a burst of purges all reach the port, though a stop follows (%s)",
+  async (layout) => {
+    const gateway = await startGateway();
+    const gw = { ...gateway.settings, ...PATIENT, purgesPerSecond: 10_000 };
+    const config = { threads: { layout }, purgePorts: { gw } };
+    const firm = await startFirm(config);
+    await logged(firm, "gw is up");
+    const names = classNames(2000);
+    const purges = names.map((name) => ({ type: "purge", badge: "MM01", class: name, hold: true }));
+    await (await firm.login("engine")).sync(...purges);
+    expect(await firm.stop()).toBe(0);
+    await startFirm(config, firm.dir);
+    await until(() => new Set(gateway.of("Z", 55)).size === names.length);
+  },
+);
+
+test("the daemon outlives many badges that re-enter one class each, while a dead port is owed all their classes", async () => {
+  const gateway = await startGateway();
+  gateway.accepting = false;
+  const badges = Array.from({ length: 40 }, (_, index) => `B${index}`);
+  const firm = await startFirm({ purgePorts: { gw: { ...gateway.settings, ...PATIENT, badges } } });
+  const engine = await firm.login("engine");
+  await engine.sync(...classNames(5000).map((name) => ({ type: "purge", badge: "MM02", class: name })));
+  await engine.sync(...badges.map((badge) => ({ type: "purge", badge, class: "*", hold: true })));
+  await engine.sync(...badges.map((badge) => ({ type: "reenter", badge, class: "C0X" })));
+  const owes = (count) => until(async () => (await firm.admin.read("status")).purgePorts[0].pending === count);
+  await owes(badges.length * 4999);
+  await engine.sync(...badges.slice(1).map((badge) => ({ type: "reenter", badge, class: "*" })));
+  await owes(4999);
+  expect(await firm.stop()).toBe(0);
+  expect(firm.logs().filter(({ msg }) => msg.includes("still owed"))).toMatchObject([{ pending: 4999 }]);
 });

@@ -63,7 +63,7 @@ export function withDeliveries(explanation: Explanation, deliveries: readonly De
 
 /**
  * A line for each change of a delivery. It is kept beside the journal, whose order must not depend on a venue's speed.
- * Losing its end only has a purge sent again while its block stands, so it is never synced.
+ * It is never synced, since a restart takes the purges that it lacks from the journal, back to the newest snapshot.
  */
 export class DeliveryLog {
   private changed = new Set<Delivery>();
@@ -79,7 +79,9 @@ export class DeliveryLog {
     private readonly failing: (cause: string | undefined) => void,
   ) {}
 
+  /** The changes are written in the order of their latest calls, so a purge never ends before its heirs are on file. */
   record(delivery: Delivery): void {
+    this.changed.delete(delivery);
     this.changed.add(delivery);
     if (delivery.state === "pending") this.pending.add(delivery);
     else this.pending.delete(delivery);

@@ -3,6 +3,7 @@ import type { Standing } from "@quoteguard/core/records/purge-news";
 import type { PurgeRequest } from "./purger.ts";
 import { RateLimit } from "./rate-limit.ts";
 import { Recent } from "./recent.ts";
+import { Split } from "./split.ts";
 import { Timetable } from "./timetable.ts";
 
 const FIRST_REPEAT_MS = 250;
@@ -57,6 +58,8 @@ export class OwedPurges {
   private readonly requests = new Recent<{ owed: Owed; deliveries: Delivery[] }>();
   /** What has taken the place of a purge of every class. The answer to that purge settles these too. */
   private readonly heirs = new WeakMap<Delivery, Delivery[]>();
+  /** By badge. */
+  private readonly splits = new Map<string, Split>();
   private readonly rate: RateLimit;
   private givenUp: { text: string; untilMs: number } | undefined;
   private isConnected = false;
@@ -70,7 +73,7 @@ export class OwedPurges {
   }
 
   get size(): number {
-    return this.waiting.size;
+    return this.waiting.size + this.splits.size;
   }
 
   /** It is sent at once if it can be, and is given up after `forMs`. */
@@ -81,7 +84,8 @@ export class OwedPurges {
     if (this.isConnected && this.rate.hasRoom(false, nowMs) && this.rate.take(owed.key, nowMs)) {
       this.send(owed, nowMs);
     } else {
-      this.schedule(owed, nowMs);
+      // A class that is purged again keeps its place in the queue.
+      if (!this.unsent.has(owed) || owed.dueMs > nowMs) this.schedule(owed, nowMs);
       this.context.record(delivery);
     }
     if (forMs !== Infinity) this.deadlines.set(delivery, nowMs + forMs);
@@ -99,7 +103,8 @@ export class OwedPurges {
    * Withdraws what would now pull fresh quotes. A purge of every class, of which some have re-entered, becomes a purge of
    * each of the other `classes`. A purge that set no block is withdrawn only by a re-entry that covers it.
    */
-  keepOnly({ badge, isHeld, except }: Standing, classes: readonly string[], isReentry: boolean): void {
+  keepOnly(standing: Standing, classes: readonly string[], isReentry: boolean): void {
+    const { badge, isHeld, except } = standing;
     const exceptions = new Set(except);
     const stands = (name: string): boolean => isHeld !== exceptions.has(name);
     const ofBadge = this.owed.get(badge);
@@ -110,10 +115,12 @@ export class OwedPurges {
       const isSplit = owed.class === "*" && isHeld && exceptions.size > 0;
       if (stands(owed.class) && !isSplit) continue;
       const ended = [...owed.deliveries].filter(({ blocks }) => blocks || (isReentry && !isSplit));
+      const whole = isSplit ? ended.pop() : undefined;
       for (const delivery of ended) this.settle(delivery, "withdrawn");
-      const newest = ended.at(-1);
-      if (isSplit && newest !== undefined) this.split(owed, newest, classes.filter(stands));
+      if (whole !== undefined) this.split(owed, whole, classes);
     }
+    this.splits.get(badge)?.keepOnly(standing);
+    for (let left = MAX_WORK_A_TICK; left > 0 && this.splitNext(); left--);
   }
 
   answered(id: number, refusal: string | undefined): void {
@@ -144,7 +151,7 @@ export class OwedPurges {
     const nowMs = this.context.nowMs();
     for (let left = MAX_WORK_A_TICK; left > 0; left--) {
       if (this.deadlines.firstMs <= nowMs) this.giveUp(this.deadlines.first, nowMs);
-      else if (!(this.isConnected ? this.sendNext(nowMs) : this.restartNext(nowMs))) return false;
+      else if (!(this.isConnected ? this.sendNext(nowMs) : this.restartNext(nowMs)) && !this.splitNext()) return false;
     }
     return true;
   }
@@ -200,15 +207,30 @@ export class OwedPurges {
    * The classes wait until the whole purge would have been repeated. An engine may re-enter before the venue can answer,
    * and requests sent at once would pull the quotes of the classes that it re-enters next.
    */
-  private split({ sinceMs, dueMs, requests }: Owed, whole: Delivery, classes: readonly string[]): void {
-    const heirs = classes.map((name): Delivery => ({ ...whole, state: "pending", class: name }));
-    this.heirs.set(whole, heirs);
-    for (const heir of heirs) {
-      const isNew = this.find(heir) === undefined;
-      const owed = this.enter(heir, sinceMs);
-      if (isNew) this.schedule(Object.assign(owed, { requests }), dueMs);
-      this.context.record(heir);
+  private split({ badge, sinceMs, dueMs, requests }: Owed, whole: Delivery, classes: readonly string[]): void {
+    const earlier = this.splits.get(badge);
+    if (earlier !== undefined) this.settle(earlier.whole, "withdrawn");
+    const split = new Split(whole, { sinceMs, dueMs, requests }, classes);
+    this.splits.set(badge, split);
+    this.heirs.set(whole, split.heirs);
+    this.remove(whole);
+  }
+
+  /** The whole purge is pending until its last heir is recorded, so that a restart finds it. Returns false if none is. */
+  private splitNext(): boolean {
+    const [split] = this.splits.values();
+    if (split === undefined) return false;
+    const heir = split.nextHeir();
+    if (heir === undefined) {
+      this.settle(split.whole, "withdrawn");
+      return true;
     }
+    const { sinceMs, dueMs, requests } = split.timing;
+    const isNew = this.find(heir) === undefined;
+    const owed = this.enter(heir, sinceMs);
+    if (isNew) this.schedule(Object.assign(owed, { requests }), dueMs);
+    this.context.record(heir);
+    return true;
   }
 
   /** Makes a repeat the first request of the next connection. Returns false if there is none. */
@@ -262,9 +284,14 @@ export class OwedPurges {
   }
 
   private settle(delivery: Delivery, state: DeliveryState): void {
+    if (this.splits.get(delivery.badge)?.whole === delivery) this.splits.delete(delivery.badge);
+    this.context.record(Object.assign(delivery, { state }));
+    this.remove(delivery);
+  }
+
+  private remove(delivery: Delivery): void {
     const owed = this.find(delivery);
     this.deadlines.delete(delivery);
-    this.context.record(Object.assign(delivery, { state }));
     if (!owed?.deliveries.delete(delivery) || owed.deliveries.size > 0) return;
     this.owed.get(owed.badge)?.delete(owed.class);
     for (const table of [this.unsent, this.repeats, this.waiting, this.refused]) table.delete(owed);

@@ -92,6 +92,9 @@ export class PurgePort {
 
   /** Logs out. */
   stop(): void {
+    const { name, pending } = this.status;
+    const message = `purge port ${name} is still owed purges, so quotes may stay up while the daemon is stopped`;
+    if (pending > 0) this.environment.log.log("error", message, { purgePort: name, pending });
     this.sending.stop();
     this.outage?.stop();
     this.reconnector.stop();

@@ -43,9 +43,11 @@ export class PurgePorts {
   private logProblem: string | undefined;
   private savedMs = 0;
 
+  /** @param progressed is called all through a long job, as when one re-entry or answer settles thousands of purges */
   constructor(
     private readonly settings: PurgePortsSettings,
     private readonly reporter: Reporter,
+    private readonly progressed: () => void = () => {},
   ) {
     const { clock } = this;
     this.log = new RationedLog(reporter.log);
@@ -102,7 +104,7 @@ export class PurgePorts {
     do await sleep(TICK_MS);
     while (performance.now() < deadlineMs && this.ports.some(({ state, owed }) => state === "up" && owed.size > 0));
     for (const port of this.ports) port.stop();
-    while (this.deliveries.flush());
+    while (this.deliveries.flush()) this.progressed();
   }
 
   private goLive(): void {
@@ -172,6 +174,7 @@ export class PurgePorts {
 
   private record(delivery: Delivery): void {
     this.deliveries.record(delivery);
+    this.progressed();
     const { port, seq, badge, class: name, state, refusal } = delivery;
     const fields = { purgePort: port, seq, badge, class: name, refusal };
     if (state === "expired") this.log.log("error", "a purge that set no block was never acknowledged", fields);
