@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { Engine } from "../src/engine.ts";
 import { configure } from "../src/intake/configure.ts";
+import { viewBook } from "../src/rules/thresholds/inspect.ts";
 import { at, brief, call, fill } from "./events.ts";
 
 const ROOMY = { periodMs: 30_000, volume: 1e15 };
@@ -71,4 +72,36 @@ test("a reload gives a group thresholds, keeps its window through a change, and 
   engine.submit({ type: "reenter", time: at(0), badge: "MM01", class: "*" });
   reload({});
   expect(engine.submit(fill(500))).toEqual([]);
+});
+
+test("a badge that moves to another group counts there from its next fill", () => {
+  const thresholds = { periodMs: 1000, volume: 100 };
+  const settings = (left, right) => ({
+    thresholds: ROOMY,
+    groups: { LEFT: { badges: left, thresholds }, RIGHT: { badges: right, thresholds } },
+  });
+  const engine = new Engine(settings(["MM01", "MM02"], ["MM03"]));
+  engine.submit(fill(90));
+  engine.submit(fill(50, { badge: "MM03" }));
+  configure(engine.intake.sequencer, settings(["MM02"], ["MM01", "MM03"]));
+  expect(engine.submit(fill(50))).toEqual([]);
+  expect(brief(engine.submit(fill(1)))).toEqual(["purge MM01 XYZ volume", "purge MM03 XYZ volume"]);
+  expect(engine.submit(fill(11, { badge: "MM02" }))).toMatchObject([{ badge: "MM02", counters: { volume: 101 } }]);
+});
+
+test("prices and greeks stay with their fills as a window grows and rolls", () => {
+  const engine = new Engine({
+    thresholds: { ...ROOMY, periodMs: 1000, notional: 1e12, modelDelta: 1e9, modelVega: 1e9 },
+  });
+  for (let index = 0; index < 30_000; index++) {
+    const time = at(Math.floor(index / 20));
+    engine.submit(greeks(index % 7, { time, vega: index % 11 }));
+    engine.submit(fill(1, { time, price: 1 + (index % 13) }));
+  }
+  const sumOf = (rate) => Array.from({ length: 20_000 }, (_, index) => rate(10_000 + index)).reduce((a, b) => a + b);
+  expect(viewBook(engine.rules.shard, engine.rules.shard.books.book(0, 0)).counters).toMatchObject({
+    notional: sumOf((index) => 100 * (1 + (index % 13))),
+    modelDelta: sumOf((index) => index % 7),
+    modelVega: sumOf((index) => index % 11),
+  });
 });

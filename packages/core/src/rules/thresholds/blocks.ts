@@ -80,9 +80,9 @@ export class Blocks {
     return book.block !== Block.None || then.isBefore(book.time(BookTime.BlockedUntil, time));
   }
 
-  /** Whether the badge had re-entered by then since the latest trip of this group. */
-  hadRejoinedAt(book: BookRow, group: number, then: Moment): boolean {
-    return book.trippedGroup !== group + 1 && !then.isBefore(book.time(BookTime.Rejoined, this.time));
+  /** Whether the badge's re-entry from its group's latest trip came later than then. */
+  rejoinedAfter(book: BookRow, then: Moment): boolean {
+    return then.isBefore(book.time(BookTime.Rejoined, this.time));
   }
 }
 

@@ -81,7 +81,7 @@ export class BookRow {
     this.table.words[this.row + Book.TrippedGroup] = value;
   }
 
-  /** The group's book that its latest fill went to, or 0. The badge may have left that group since. */
+  /** Its group's book in the same class, or 0 until a fill has looked for it. */
   get groupBook(): number {
     return this.table.words[this.row + Book.GroupBook];
   }

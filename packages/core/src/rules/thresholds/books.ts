@@ -228,6 +228,13 @@ export class Books {
     }
   }
 
+  /** The badge has changed groups. */
+  forgetGroupBooks(badge: number): void {
+    for (let row = this.first(badge, Id.All); row !== 0; row = this.next(row, badge, Id.All)) {
+      this.walked.at(row).groupBook = 0;
+    }
+  }
+
   private wake(book: BookRow): void {
     this.history.forgetAll(book);
     if (this.areOfGroups) return;

@@ -18,11 +18,16 @@ export enum Chunk {
 
 const CHUNKS_PER_GROWTH = 16;
 
+/** Where an entry's rates begin. It has three of them to its six words. */
+export function ratesOf(entry: number): number {
+  return entry >> 1;
+}
+
 export class EntryPool {
   /** All three views are replaced by `grow`. */
   words: Int32Array;
   doubles: Float64Array;
-  /** Each entry's `Rate`s, at the entry's own index. It is empty until `keepRates`. */
+  /** Each entry's `Rate`s, from `ratesOf` it on. It is empty until `keepRates`. */
   rates: Int32Array = new Int32Array(0);
   /** Chunk 0 is never given out, so that 0 can mean none. */
   private end: number = Chunk.Words;
@@ -97,18 +102,15 @@ export class EntryPool {
   }
 
   keepRates(): void {
-    if (this.rates.length >= this.words.length) return;
-    const rates = new Int32Array(this.words.length);
-    rates.set(this.rates);
-    this.rates = rates;
+    if (this.rates.length === 0) this.rates = reserve(ratesOf(this.limit));
   }
 
   grow(): void {
     this.limit += CHUNKS_PER_GROWTH * Chunk.Words;
+    while (this.rates.length > 0 && this.rates.length < ratesOf(this.limit)) this.rates = enlarge(this.rates);
     if (this.limit <= this.words.length) return;
     while (this.words.length < this.limit) this.words = enlarge(this.words);
     this.doubles = new Float64Array(this.words.buffer);
-    if (this.rates.length > 0) this.keepRates();
   }
 
   private free(chunk: number): void {

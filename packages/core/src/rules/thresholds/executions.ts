@@ -123,23 +123,19 @@ export class Executions {
     const { book: badgeBook, fill } = this;
     const group = this.members.groupOf[fill.badge];
     if (group < 0) return 0;
-    const book = this.bookOfGroup(group, badgeBook, fill.optionsClass);
+    badgeBook.groupBook ||= this.groupBooks.book(group, fill.optionsClass);
+    const book = this.groupBook.at(badgeBook.groupBook);
     const { periodMs } = book;
     if (periodMs === Mode.NoThresholds || fill.isResentTooLateFor(periodMs)) return 0;
-    if (!this.books.blocks.hadRejoinedAt(badgeBook, group, fill.time)) return 0;
+    // Until the badge re-enters after its group's trip, its fills do not count for the group.
+    if (badgeBook.trippedGroup === group + 1) return 0;
+    if (fill.isDelayed && this.books.blocks.rejoinedAfter(badgeBook, fill.time)) return 0;
 
     let verdict = book.further === 0 ? 0 : this.rate(book, fill);
     this.onCount?.(this.groupBooks, book.row);
     const reasons = this.groupRolling.count(book, fill);
     if (fill.isDelayed) verdict |= takeWarnings(this.groupRolling);
     return reasons === 0 ? verdict : verdict | this.tripGroup(book, reasons, badgeVerdict);
-  }
-
-  private bookOfGroup(group: number, badgeBook: BookRow, optionsClass: number): BookRow {
-    const book = this.groupBook.at(badgeBook.groupBook);
-    if (book.row !== 0 && book.owner === group && book.optionsClass === optionsClass) return book;
-    badgeBook.groupBook = this.groupBooks.book(group, optionsClass);
-    return book.at(badgeBook.groupBook);
   }
 
   /** Empties the group's window and each badge's own, and blocks every badge in the class. */

@@ -1,5 +1,6 @@
 import { HISTORY_MS, MAX_KEPT_EXECUTIONS } from "../../model/limits.ts";
 import type { BookRow } from "./book-row.ts";
+import { ratesOf } from "./entry-pool.ts";
 import { Moment, NEVER } from "./moment.ts";
 import { BookTime, Entry, Rate } from "./rows.ts";
 import { WindowEntry } from "./window-entry.ts";
@@ -100,7 +101,7 @@ export class History {
     windows.expire(book, time);
     const entry = windows.append(book, time);
     copyWords(aside, from, windows.pool.words, entry, Entry.Words);
-    if (book.further !== 0) copyWords(aside, from + Entry.Words, windows.pool.rates, entry, Rate.Count);
+    if (book.further !== 0) copyWords(aside, from + Entry.Words, windows.pool.rates, ratesOf(entry), Rate.Count);
     return entry;
   }
 
@@ -108,7 +109,7 @@ export class History {
     const { pool } = this.windows;
     for (let to = 0, entry = first; to < count * ASIDE_WORDS; to += ASIDE_WORDS, entry = pool.after(entry)) {
       copyWords(pool.words, entry, this.aside, to, Entry.Words);
-      if (book.further !== 0) copyWords(pool.rates, entry, this.aside, to + Entry.Words, Rate.Count);
+      if (book.further !== 0) copyWords(pool.rates, ratesOf(entry), this.aside, to + Entry.Words, Rate.Count);
     }
   }
 }

@@ -2,7 +2,7 @@ import { MAX_KEPT_EXECUTIONS } from "../../model/limits.ts";
 import { SeriesWord, Size, Word } from "../../records/layout.ts";
 import { RowWord } from "../../tables/keyed-rows.ts";
 import type { Books } from "./books.ts";
-import { Chunk } from "./entry-pool.ts";
+import { Chunk, ratesOf } from "./entry-pool.ts";
 import type { Greeks } from "./greeks.ts";
 import { Book, Entry, Quoted, Rate, Tag } from "./rows.ts";
 
@@ -93,17 +93,13 @@ export class LookAhead {
   private findGroupBooks(count: number): void {
     const { found } = this;
     const rows = this.books.rows.words;
-    const groupRows = this.groupBooks.rows.words;
-    let seen = 0;
-    for (let index = 0; index < count; index++) {
-      const groupBook = rows[found[index] + Book.GroupBook];
-      found[index] = groupBook;
-      seen ^= groupRows[groupBook + Book.Badge];
-    }
-    this.seen[0] = seen;
+    for (let index = 0; index < count; index++) found[index] = rows[found[index] + Book.GroupBook];
   }
 
-  /** The books in `found`, and the old ends of their windows. Most only write to the new end, which waits for nothing. */
+  /**
+   * The books in `found`, and the old ends of their windows. Most only write to the new end, which waits for nothing. With
+   * rates there are more such writes than the processor can leave waiting, so then the new end is read too.
+   */
   private readWindows(books: Books, count: number): void {
     const { found, oldest } = this;
     const rows = books.rows.words;
@@ -122,9 +118,10 @@ export class LookAhead {
       seen ^= entries[first] ^ entries[first + Reach.TimeOfThirdEntry];
     }
     this.seen[0] = seen;
+    const hasRates = pool.rates.length > 0;
     if (keepsHistory) this.readHistories(books, count);
-    else if (anyHasAllSums !== 0) this.readNewEnds(books, count);
-    if (pool.rates.length > 0) this.readFurther(books, count, anyHasAllSums !== 0);
+    else if (anyHasAllSums !== 0 || hasRates) this.readNewEnds(books, count);
+    if (hasRates) this.readFurther(books, count, anyHasAllSums !== 0);
   }
 
   private readNewEnds(books: Books, count: number): void {
@@ -160,11 +157,12 @@ export class LookAhead {
     const rows = books.rows.words;
     const { rates } = books.windows.pool;
     let seen = 0;
-    for (let index = 0; index < count; index++) seen ^= rows[found[index] + Book.Steepest];
-    for (let index = 0; needsSums && index < count; index++) {
+    for (let index = 0; index < count; index++) {
       const book = found[index];
-      seen ^= rows[book + Reach.EndOfFurther];
-      seen ^= rates[oldest[index] + Rate.Vega] ^ rates[rows[book + Book.Vacant] + Rate.Vega];
+      seen ^= rows[book + Book.Steepest] ^ rates[ratesOf(rows[book + Book.Vacant]) + Rate.Vega];
+    }
+    for (let index = 0; needsSums && index < count; index++) {
+      seen ^= rows[found[index] + Reach.EndOfFurther] ^ rates[ratesOf(oldest[index]) + Rate.Vega];
     }
     this.seen[0] = seen;
   }

@@ -189,6 +189,7 @@ export class Shard {
   private join(badge: number, group: number): void {
     const left = this.members.groupOf[badge];
     this.members.join(badge, group);
+    this.books.forgetGroupBooks(badge);
     if (left >= 0 && this.members.of(left).length === 0) this.groupBooks.wipe(left);
   }
 }

@@ -1,4 +1,4 @@
-import type { EntryPool } from "./entry-pool.ts";
+import { type EntryPool, ratesOf } from "./entry-pool.ts";
 import type { Moment } from "./moment.ts";
 import { Entry, EntryDouble, type Rate, Tag } from "./rows.ts";
 
@@ -60,7 +60,7 @@ export class WindowEntry {
 
   /** Only where the book has a further counter. */
   rate(rate: Rate): number {
-    return this.pool.rates[this.index + rate];
+    return this.pool.rates[ratesOf(this.index) + rate];
   }
 
   time(into: Moment): Moment {

@@ -4,7 +4,7 @@ import type { KeyedRows } from "../../tables/keyed-rows.ts";
 import type { Arrival } from "./arrival.ts";
 import type { BookRow } from "./book-row.ts";
 import { Counters } from "./counters.ts";
-import { EntryPool } from "./entry-pool.ts";
+import { EntryPool, ratesOf } from "./entry-pool.ts";
 import { FineShares } from "./fine-shares.ts";
 import { Moment } from "./moment.ts";
 import { BookTime, Entry, EntryDouble, QuotedDouble, Rate, Share, Tag } from "./rows.ts";
@@ -174,7 +174,8 @@ export class Windows {
     pool.keepRates();
     this.countRun(book, count, -1);
     for (const entry of pool.walk(kept > 0 ? book.firstKept : book.oldest, kept + count)) {
-      for (let rate = 0; rate < Rate.Count; rate++) pool.rates[entry + rate] &= maskOf(book.further & further, rate);
+      for (let rate = 0; rate < Rate.Count; rate++)
+        pool.rates[ratesOf(entry) + rate] &= maskOf(book.further & further, rate);
     }
     book.further = further;
     this.countRun(book, count, 1);
@@ -183,12 +184,13 @@ export class Windows {
   private takeRates(book: BookRow, entry: number, from: Int32Array): void {
     const { rates } = this.pool;
     const { further } = book;
+    const at = ratesOf(entry);
     const price = from[Rate.Price] & maskOf(further, Rate.Price);
     const delta = from[Rate.Delta] & maskOf(further, Rate.Delta);
     const vega = from[Rate.Vega] & maskOf(further, Rate.Vega);
-    rates[entry + Rate.Price] = price;
-    rates[entry + Rate.Delta] = delta;
-    rates[entry + Rate.Vega] = vega;
+    rates[at + Rate.Price] = price;
+    rates[at + Rate.Delta] = delta;
+    rates[at + Rate.Vega] = vega;
     if (price > book.steepest(Rate.Price)) steepen(book, Rate.Price, price);
     if (Math.abs(delta) > book.steepest(Rate.Delta)) steepen(book, Rate.Delta, delta);
     if (Math.abs(vega) > book.steepest(Rate.Vega)) steepen(book, Rate.Vega, vega);
