@@ -1,10 +1,9 @@
 import { expect, test } from "vitest";
 import { Engine } from "../src/engine.ts";
-import { Id, Size } from "../src/records/layout.ts";
+import { Id } from "../src/records/layout.ts";
 import { viewBook, viewGroupBook } from "../src/rules/thresholds/inspect.ts";
-import { snapshot } from "../src/snapshot.ts";
 import { firmWideDay, generatedDay } from "./model/generated-day.ts";
-import { submit } from "./model/play.ts";
+import { restoredFrom, snapshotOf, submit } from "./model/play.ts";
 import { SlowModel } from "./model/slow-model.ts";
 
 test("the engine agrees with the slow exact model on generated days", () => {
@@ -29,18 +28,7 @@ test("the engine agrees with the slow exact model on generated days", () => {
   expect(kinds.size).toBe(16);
 });
 
-const snapshotOf = (engine) => snapshot(engine.intake.sequencer.state, engine.rules);
 const bytesOf = (batch) => Buffer.from(batch.records.bytes.subarray(0, batch.end * 4));
-
-function restoredFrom(engine) {
-  const saved = snapshotOf(engine);
-  const restored = new Engine({});
-  for (let at = 0; at < saved.end; at += Size.Words) {
-    restored.intake.sequencer.state.observe(saved.records, at);
-    restored.rules.decide(saved.records, at);
-  }
-  return restored;
-}
 
 test("an engine restored from a snapshot goes on, and ends, exactly like one that never stopped", () => {
   for (let seed = 1; seed <= 20; seed++) {

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { Engine } from "../src/engine.ts";
+import { BookRow } from "../src/rules/thresholds/book-row.ts";
 import { at, brief, call, fill } from "./events.ts";
+import { restoredFrom } from "./model/play.ts";
 
 const ROOMY = { periodMs: 1000, volume: 1e15 };
 const greeks = (delta, vega) => ({ type: "greeks", time: at(0), series: call("XYZ"), delta, vega });
@@ -38,4 +40,22 @@ test("shares that exceed the limit by less than their rounding do not count as s
     [25_000, 504_999_999],
   ].map(([quantity, available], strike) => fill(quantity, { available, series: call("XYZ", strike + 1) }));
   expect(fills.map((event) => brief(engine.submit(event)))).toEqual([[], [], ["purge MM01 XYZ percentage"]]);
+});
+
+function withFurtherCounter(engine) {
+  engine.submit({ type: "thresholds", time: at(0), badge: "MM01", class: "*", ...ROOMY, executions: 1e6 });
+  return engine;
+}
+
+test.each([
+  ["a restart", restoredFrom],
+  ["a change of counters", withFurtherCounter],
+])("after %s, no fill has to walk a window of more than 65,536 contracts", (_, change) => {
+  const hasAllSumsWith = (contracts) => {
+    const engine = new Engine({ thresholds: ROOMY });
+    for (const quantity of [1, contracts - 2, 1]) engine.submit(fill(quantity));
+    const { books } = change(engine).rules.shard;
+    return new BookRow(books.rows).at(books.book(0, 0)).hasAllSums;
+  };
+  expect([65_536, 65_537].map(hasAllSumsWith)).toEqual([false, true]);
 });

@@ -1,7 +1,9 @@
+import { Engine } from "../../src/engine.ts";
 import { decodeFill } from "../../src/intake/quote-events.ts";
 import { Space } from "../../src/records/directory.ts";
-import { Flag, Id } from "../../src/records/layout.ts";
+import { Flag, Id, Size } from "../../src/records/layout.ts";
 import { Reason } from "../../src/records/verdict.ts";
+import { snapshot } from "../../src/snapshot.ts";
 
 /** Writes an event, or what only a daemon's intake writes: a fill delayed since its `ownTime`, or a lost feed. */
 export function play(reader, event) {
@@ -25,4 +27,16 @@ export function play(reader, event) {
 export function submit(engine, event) {
   play(engine.intake.reader, event);
   return engine.decide();
+}
+
+export const snapshotOf = (engine) => snapshot(engine.intake.sequencer.state, engine.rules);
+
+export function restoredFrom(engine) {
+  const saved = snapshotOf(engine);
+  const restored = new Engine({});
+  for (let at = 0; at < saved.end; at += Size.Words) {
+    restored.intake.sequencer.state.observe(saved.records, at);
+    restored.rules.decide(saved.records, at);
+  }
+  return restored;
 }

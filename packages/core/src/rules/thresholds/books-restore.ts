@@ -95,4 +95,5 @@ function restoreEntry(books: Books, { words, doubles }: Records, at: number): vo
     windows.countGross(book, entry, 1);
   }
   if (book.hasAllSums) windows.countOthers(book, entry, 1);
+  else windows.completeUnlessSafe(book);
 }

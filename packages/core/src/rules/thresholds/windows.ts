@@ -8,7 +8,7 @@ import { EntryPool, ratesOf } from "./entry-pool.ts";
 import { FineShares } from "./fine-shares.ts";
 import { Moment } from "./moment.ts";
 import { BookTime, Entry, EntryDouble, QuotedDouble, Rate, Share, Tag } from "./rows.ts";
-import { findSafeVolumes } from "./safe-volume.ts";
+import { findSafeVolumes, isSafe } from "./safe-volume.ts";
 import { WindowEntry } from "./window-entry.ts";
 
 /**
@@ -179,6 +179,12 @@ export class Windows {
     }
     book.further = further;
     this.countRun(book, count, 1);
+    this.completeUnlessSafe(book);
+  }
+
+  /** For a window that was filled without being tested, so that the walk through it is not left to its next execution. */
+  completeUnlessSafe(book: BookRow): void {
+    if (!isSafe(book)) this.counters.completeSums(book);
   }
 
   private takeRates(book: BookRow, entry: number, from: Int32Array): void {
