@@ -1,4 +1,4 @@
-export const MAX_PHRASE_BYTES = 24;
+const MAX_PHRASE_BYTES = 24;
 
 /**
  * A short text that is expected again and again, and is compared with input up to eight bytes at a time. Eight bytes are
