@@ -5,7 +5,7 @@ import { type BlockInForce, type LockInForce, NEEDS } from "@quoteguard/protocol
 import type { Entitlement } from "./audience.ts";
 import { type BlockListener, type BlocksInForce, Needs } from "./blocks-in-force.ts";
 import { type ByteWriter, utf8 } from "./byte-writer.ts";
-import type { EncodedNames } from "./order-encoder.ts";
+import type { NameWriter } from "./order-encoder.ts";
 
 /** A login holds up everybody's purges while its list is written, and a client's longest line is not endless. */
 const MAX_LISTED_CLASSES = 5000;
@@ -19,7 +19,7 @@ const ENDINGS = NEEDS.map((needs) => utf8(`,"needs":"${needs}"}\n`));
 /** Writes each change of a block as a `block` line, with no garbage. */
 export class BlockLines implements BlockListener {
   constructor(
-    private readonly names: EncodedNames,
+    private readonly names: NameWriter,
     private readonly out: ByteWriter,
   ) {}
 
@@ -27,9 +27,10 @@ export class BlockLines implements BlockListener {
     const { names, out } = this;
     out.reserve(MAX_LINE_BYTES);
     out.text(BLOCK);
-    out.text(names.name(Space.Badge, badge));
+    names.writeName(Space.Badge, badge, out);
     out.text(CLASS);
-    out.text(optionsClass === Id.All ? ALL : names.name(Space.Class, optionsClass));
+    if (optionsClass === Id.All) out.text(ALL);
+    else names.writeName(Space.Class, optionsClass, out);
     out.text(ENDINGS[needs]);
   }
 }

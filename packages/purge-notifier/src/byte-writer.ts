@@ -1,6 +1,10 @@
 import { copyBytes } from "@quoteguard/core/records/text";
 
+const SPACE = 0x20;
+const QUOTE = 0x22;
 const ZERO = 0x30;
+const BACKSLASH = 0x5c;
+const TILDE = 0x7e;
 const BILLION = 1e9;
 
 /** Builds text as bytes, with no strings and no garbage. Call `reserve` before writing. */
@@ -33,6 +37,21 @@ export class ByteWriter {
   text(text: Uint8Array): void {
     this.bytes.set(text, this.length);
     this.length += text.length;
+  }
+
+  /** Writes a JSON string, if it is printable ASCII that needs no escape. Otherwise it adds nothing and returns false. */
+  tryQuoted(text: string): boolean {
+    const { bytes } = this;
+    let at = this.length;
+    bytes[at++] = QUOTE;
+    for (let index = 0; index < text.length; index++) {
+      const code = text.charCodeAt(index);
+      if (code < SPACE || code > TILDE || code === QUOTE || code === BACKSLASH) return false;
+      bytes[at++] = code;
+    }
+    bytes[at++] = QUOTE;
+    this.length = at;
+    return true;
   }
 
   /** Unlike the other methods, this one makes its own room. */

@@ -44,12 +44,12 @@ enum Ascii {
   CloseBrace = 0x7d,
 }
 
-/** Writes notices as JSON Lines, with no garbage. A name is encoded once, when it is first used. */
+/** Writes notices as JSON Lines, with no garbage. */
 export class JsonEncoder {
   private readonly directory: Directory;
   private readonly withSeq: boolean;
-  /** By space, then id. */
-  private readonly encodedNames: Uint8Array[][] = [];
+  /** The names that are more than plain ASCII. Each is encoded once, when it is first used. */
+  private readonly encodedNames = new Map<string, Uint8Array>();
   private readonly number: Float64Array = new Float64Array(1);
 
   constructor(directory: Directory, { withSeq = false }: { withSeq?: boolean } = {}) {
@@ -94,7 +94,7 @@ export class JsonEncoder {
         break;
       case NoticeType.Clearing:
         out.text(CLEARING);
-        out.text(this.name(Space.ClearingFirm, notice.clearingFirm));
+        this.writeName(Space.ClearingFirm, notice.clearingFirm, out);
         this.group(notice, out);
         out.text(NOTICES.get(notice.reasons) as Uint8Array);
         break;
@@ -105,14 +105,16 @@ export class JsonEncoder {
 
   private scope({ badge, optionsClass }: Notice, out: ByteWriter): void {
     out.text(BADGE);
-    out.text(this.name(Space.Badge, badge));
+    this.writeName(Space.Badge, badge, out);
     out.text(CLASS);
-    out.text(optionsClass === Id.All ? ALL : this.name(Space.Class, optionsClass));
+    if (optionsClass === Id.All) out.text(ALL);
+    else this.writeName(Space.Class, optionsClass, out);
   }
 
   private group({ group }: Notice, out: ByteWriter): void {
     out.text(GROUP);
-    out.text(group < 0 ? this.name(Space.Badge, soloGroup(group)) : this.name(Space.Group, group));
+    if (group < 0) this.writeName(Space.Badge, soloGroup(group), out);
+    else this.writeName(Space.Group, group, out);
   }
 
   private reasons({ reasons, counters, triggers }: Notice, out: ByteWriter): void {
@@ -160,10 +162,11 @@ export class JsonEncoder {
   }
 
   /** As a JSON string. */
-  name(space: Space, id: number): Uint8Array {
-    while (this.encodedNames.length <= space) this.encodedNames.push([]);
-    const encoded = this.encodedNames[space];
-    while (encoded.length <= id) encoded.push(utf8(JSON.stringify(this.directory.names(space)[encoded.length])));
-    return encoded[id];
+  writeName(space: Space, id: number, out: ByteWriter): void {
+    const name = this.directory.names(space)[id];
+    if (out.tryQuoted(name)) return;
+    const encoded = this.encodedNames.get(name) ?? utf8(JSON.stringify(name));
+    this.encodedNames.set(name, encoded);
+    out.text(encoded);
   }
 }

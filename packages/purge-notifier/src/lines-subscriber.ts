@@ -12,7 +12,7 @@ import type { BlocksInForce } from "./blocks-in-force.ts";
 import { utf8 } from "./byte-writer.ts";
 import type { History } from "./history.ts";
 import type { NoticeLine } from "./notice-line.ts";
-import type { EncodedNames } from "./order-encoder.ts";
+import type { NameWriter } from "./order-encoder.ts";
 import type { Outlet } from "./outlet.ts";
 import { LeftOutRejects } from "./reject-allowance.ts";
 import type { Subscriber } from "./subscriber.ts";
@@ -37,7 +37,7 @@ export interface LinesContext {
   directory: Directory;
   history: History;
   blocks: BlocksInForce;
-  names: EncodedNames;
+  names: NameWriter;
 }
 
 /** A connection of the JSON Lines port. */

@@ -32,15 +32,15 @@ enum Ascii {
   Backslash = 0x5c,
 }
 
-export interface EncodedNames {
+export interface NameWriter {
   /** As a JSON string. */
-  name(space: Space, id: number): Uint8Array;
+  writeName(space: Space, id: number, out: ByteWriter): void;
 }
 
 /** Writes what follows the time in a notice of the order protections. */
-export function writeOrderNotice({ type, order }: Notice, names: EncodedNames, out: ByteWriter): void {
+export function writeOrderNotice({ type, order }: Notice, names: NameWriter, out: ByteWriter): void {
   out.text(TYPES[type - NoticeType.OrderAccept]);
-  out.text(names.name(Space.Participant, order.participant));
+  names.writeName(Space.Participant, order.participant, out);
   if (type === NoticeType.OrderAccept || type === NoticeType.OrderReject) writeId(order.id, out);
   if (type === NoticeType.OrderAccept || type === NoticeType.OrderUnblock) return;
   out.text(REASONS[order.reason]);
@@ -48,7 +48,7 @@ export function writeOrderNotice({ type, order }: Notice, names: EncodedNames, o
     out.text(order.cancelOrders ? CANCEL_ORDERS : KEEP_ORDERS);
     if (order.program !== Id.None) {
       out.text(PROGRAM);
-      out.text(names.name(Space.Program, order.program));
+      names.writeName(Space.Program, order.program, out);
     }
     out.text(PERIOD_MS);
     out.digits(order.periodMs, 1);
