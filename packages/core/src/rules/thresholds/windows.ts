@@ -65,12 +65,12 @@ export class Windows {
     const { pool, areOfGroups } = this;
     const { words, doubles } = pool;
     const executed = this.quoted.doubles;
-    const periodNs = book.periodMs * 1e6;
-    const { hasAllSums } = book;
+    const { periodMs, hasAllSums } = book;
     let { count, oldest, volume, grossShares } = book;
     while (count > 0) {
       const seconds = (time.seconds - words[oldest + Entry.Seconds]) >>> 0;
-      if (seconds * 1e9 + (time.nanos - words[oldest + Entry.Nanos]) < periodNs) break;
+      // In nanoseconds V8 would take an age for a 32-bit integer, and throw this code away at the first beyond two seconds.
+      if (seconds * 1e3 + (time.nanos - words[oldest + Entry.Nanos]) / 1e6 < periodMs) break;
       const quantity = words[oldest + Entry.Quantity];
       book.count = --count;
       volume -= quantity;
@@ -136,11 +136,12 @@ export class Windows {
   /** An execution counts while its age is less than the Specified Time Period. */
   expire(book: BookRow, { seconds, nanos }: Moment): void {
     const { words } = this.pool;
-    const periodNs = book.periodMs * 1e6;
+    const { periodMs } = book;
     for (let left = book.count; left > 0; left--) {
       const { oldest } = book;
-      const ageNs = ((seconds - words[oldest + Entry.Seconds]) >>> 0) * 1e9 + (nanos - words[oldest + Entry.Nanos]);
-      if (ageNs < periodNs) return;
+      const ageMs =
+        ((seconds - words[oldest + Entry.Seconds]) >>> 0) * 1e3 + (nanos - words[oldest + Entry.Nanos]) / 1e6;
+      if (ageMs < periodMs) return;
       this.dropOldest(book);
     }
   }
