@@ -72,13 +72,8 @@ export class Folder implements Disk {
         if (this.takeNewNames()) syncPath(this.root);
         fs.fdatasyncSync(fd);
       },
-      syncAsync: async (): Promise<void> => {
-        if (this.takeNewNames()) {
-          const folder = await open(this.root, "r");
-          await folder.sync().finally(() => folder.close());
-        }
-        await fdatasync(fd);
-      },
+      syncAsync: (): Promise<void> =>
+        this.takeNewNames() ? syncPathAsync(this.root).then(() => fdatasync(fd)) : fdatasync(fd),
       close: (): void => fs.closeSync(fd),
     };
   }
@@ -101,6 +96,11 @@ export class Folder implements Disk {
     this.hasNewNames = false;
     return had && IS_POSIX;
   }
+}
+
+async function syncPathAsync(path: string): Promise<void> {
+  const file = await open(path, "r");
+  await file.sync().finally(() => file.close());
 }
 
 function syncPath(path: string): void {

@@ -49,9 +49,8 @@ export class MappedFile implements AppendableFile {
     this.file.sync();
   }
 
-  async syncAsync(): Promise<void> {
-    await this.file.syncAsync();
-    this.touchAhead();
+  syncAsync(): Promise<void> {
+    return this.file.syncAsync().then(() => this.touchAhead());
   }
 
   close(): void {
@@ -73,7 +72,7 @@ export class MappedFile implements AppendableFile {
   }
 
   private touchAhead(): void {
-    void this.mapping.touch(this.length, this.length + TOUCH_AHEAD_BYTES, "writing");
+    this.mapping.touch(this.length, this.length + TOUCH_AHEAD_BYTES, "writing");
   }
 
   private unmap(): void {

@@ -86,7 +86,7 @@ export class SegmentMapper {
       fd = openSync(this.folder.path(SPARE), "w+");
       await allocateAsync(fd, this.bytes);
       const room = this.map(fd);
-      await room.mapping.touch(0, MAX_PRELOADED_BYTES, "reading");
+      await new Promise<void>((done) => room.mapping.touch(0, MAX_PRELOADED_BYTES, "reading", done));
       this.spare = room;
     } catch {
       if (fd !== undefined) giveBack(fd);

@@ -40,12 +40,15 @@ export class Mapping {
     checked("madvise", libc().madvise(this.address, this.bytes, MADV_RANDOM));
   }
 
-  /** Takes the page faults of these bytes now, on another thread, and changes none. Before Linux 5.14 it does nothing. */
-  async touch(from: number, to: number, purpose: keyof typeof MADV_POPULATE): Promise<void> {
+  /**
+   * Takes the page faults of these bytes now, on another thread, and changes none. Before Linux 5.14 it does nothing.
+   * It follows every sync of a mapped journal, so it calls back, which makes less garbage than a promise.
+   */
+  touch(from: number, to: number, purpose: keyof typeof MADV_POPULATE, done: () => void = () => {}): void {
     const start = from - (from % PAGE_BYTES);
     const bytes = Math.min(to, this.bytes) - start;
-    if (this.isMapped && bytes > 0)
-      await inPool(libc().madvise, this.address + BigInt(start), bytes, MADV_POPULATE[purpose]);
+    if (!this.isMapped || bytes <= 0) done();
+    else libc().madvise.async(this.address + BigInt(start), bytes, MADV_POPULATE[purpose], done);
   }
 
   /** As `unmap`, on another thread. */
