@@ -103,3 +103,14 @@ test("a price with more than four decimals is rounded", () => {
   expect(engine.submit(fill({ quantity: 1, price: 3.3000000000000003 }))).toEqual([]);
   expect(engine.submit(fill({ quantity: 1, price: "0.00005", id: "2" }))).toMatchObject([{ reasons: ["notional"] }]);
 });
+
+test("a resend of yesterday's id is known, although it is above all of today's", () => {
+  const ids = new SeenIds();
+  const idOf = (text, isResend) => [0, new TextBuffer().set(text), 7, 0, isResend];
+  ids.add(...idOf("500", false));
+  ids.startDay(true);
+  ids.add(...idOf("1", false));
+  expect([ids.has(...idOf("500", true)), ids.add(...idOf("500", true))]).toEqual([true, false]);
+  expect([ids.has(...idOf("500", false)), ids.add(...idOf("500", false))]).toEqual([false, true]);
+  expect(ids.add(...idOf("500", false))).toBe(false);
+});

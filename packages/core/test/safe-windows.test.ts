@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { Engine } from "../src/engine.ts";
+import { Counter, toCounters } from "../src/records/verdict.ts";
 import { BookRow } from "../src/rules/thresholds/book-row.ts";
 import { at, brief, call, fill } from "./events.ts";
 import { restoredFrom } from "./model/play.ts";
@@ -58,4 +59,14 @@ test.each([
     return new BookRow(books.rows).at(books.book(0, 0)).hasAllSums;
   };
   expect([65_536, 65_537].map(hasAllSumsWith)).toEqual([false, true]);
+});
+
+test("a report on a safe window has all its counters", () => {
+  const engine = new Engine({ thresholds: ROOMY });
+  engine.submit(fill(30, { available: 100 }));
+  engine.submit(fill(10, { available: 100, side: "sell" }));
+  const { books } = engine.rules.shard;
+  const reading = new Float64Array(Counter.Count);
+  books.report(new BookRow(books.rows).at(books.book(0, 0)), reading, 0);
+  expect(toCounters(reading)).toEqual({ percentage: 20, volume: 40, delta: 20, vega: 20 });
 });
