@@ -31,6 +31,16 @@ test("a fill that is cut short is noticed, whatever line it has run into and in 
   }
 });
 
+test("the id of one fill, which may be a duplicate, does not stand for another in the same line", () => {
+  const cut = JSON.stringify(FILL).slice(0, -1);
+  const other = JSON.stringify({ ...FILL, id: undefined });
+  expect([cut, cut + other, `${cut},${other.slice(1, -1)}`].map((line) => cluesIn(line).id)).toEqual([
+    "F1",
+    undefined,
+    undefined,
+  ]);
+});
+
 test("a broken line whose fills all name their badges casts no doubt on other badges", () => {
   const nested = JSON.stringify({ badge: "MM01", extra: { desk: 1 }, series, side: "buy", quantity: 5 });
   for (const next of ["", ...OTHERS]) expect(cluesIn(nested.slice(0, -1) + next).hasNamelessFill, next).toBe(false);

@@ -18,6 +18,8 @@ const CELLS = {
       "1772985600",
       "1772985600123",
       "2026-03-08 12:00:60",
+      "2026-03-08 @Z",
+      "2026-03-08T@",
       "2026-03-08 @.",
       "2026-03-08 @1234567",
       "20260308;120000",
@@ -191,6 +193,7 @@ function generateJson({ below, pick }) {
     { badge: "mm02" },
     { columns: { badge: "account" } },
     { columns: { id: "venue" } },
+    { columns: { quantity: "available" } },
     { only: { side: ["buy"] } },
   ]);
   return { bytes: Buffer.from(lines.join(end) + pick([end, ""])), settings: { ...pick(SETS), input } };
@@ -231,7 +234,7 @@ const TAGS = {
   ],
   58: [
     [none, "a b"],
-    ["a|b", "a|10=000", "8=FIX.4.2|35=0", "a\x01b", "a\tb", "x|95=6|96=a|43=Y", "x||", "x| 19=1"],
+    ["a|b", "a|10=000", "8=FIX.4.2|35=0", "a\x01b", "a\tb", "x|95=6|96=a|20=1", "x||", "x| 19=1"],
   ],
   60: [
     ["20260308-@"],
@@ -266,7 +269,7 @@ function generateFix({ below, pick }) {
     });
     const [before, after] =
       row > 8 && below(12) === 0
-        ? [pick(["", "5", "é "]), pick(["10=1|", "10=123", "10=123|x|", ""])]
+        ? [pick(["", "5", "é "]), pick(["10=123|", "10=1|", "10=123", "10=123|x|", ""])]
         : [prefix, "10=123|"];
     lines.push(before + (fields.join("") + after).replaceAll("|", delimiter));
     if (below(15) === 0) lines.push(pick(["", "logon", lines.at(-1), lines.at(-1).repeat(2)]));
@@ -334,3 +337,11 @@ test.for([
     expect(faults).toBeGreaterThan(200);
   },
 );
+
+test("a JSON line with more keys than can be told apart is read as a row", async () => {
+  const spare = Object.fromEntries(Array.from({ length: 40 }, (_, index) => [`spare${index}`, 1]));
+  const fill = { time: 1772971260, badge: "MM01", series: "SPY260320C00500000", side: "buy", quantity: 1, ...spare };
+  const lines = [fill, fill, fill, { ...fill, qty: 2 }].map((line) => `${JSON.stringify(line)}\n`);
+  const { result } = await outcomeOf([Buffer.from(lines.join(""))], SETS[0], true);
+  expect(result.said).toEqual([expect.stringContaining("f:4: quantity is given twice")]);
+});

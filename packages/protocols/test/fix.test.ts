@@ -58,7 +58,7 @@ describe("the wire", () => {
   );
 
   test("a message is read alike whatever came before it, a malformed one too", () => {
-    const TAGS = [1, 5, 55, 95, 96, 555, 5555];
+    const TAGS = [1, 5, 10, 55, 95, 96, 555, 5555];
     const field = fc.tuple(fc.constantFrom(...TAGS, "055", "x"), fc.constantFrom("", "3", "a", "a|b", "abcdefghi"));
     const edit = fc.tuple(fc.nat(7), fc.nat(1), fc.array(field, { maxLength: 1 }));
     const read = (message, bytes) => {
