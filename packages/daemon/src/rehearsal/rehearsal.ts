@@ -187,6 +187,7 @@ async function play(
       { type: "quote", ...who, bidSize: 50, askSize: 50, bidPrice: "1.25", askPrice: 1.3, reenter: true },
       { ...who, side: sell ? "sell" : "buy", quantity: round % 2 ? 1001 : 3, id: `W${round}`, price: 1.25 },
     );
+    send(engine, firstFillOfABook(round));
     send(engine, { type: "reenter", badge: FIX_BADGE, class: rootName(0) });
     if (round % 4 === 3) send(staff, { type: "staff-reenter", group: LOCKED_GROUP });
     if (round % 8 === 0) feed.heartbeat();
@@ -195,6 +196,13 @@ async function play(
   }
   sqf.close();
   for (const socket of [engine, staff]) socket.end();
+}
+
+/** A badge's first fill in a class makes its book, and may well be the one that trips. Four badges take turns. */
+function firstFillOfABook(round: number): object {
+  const root = rootName(CLASSES + (round >> 2));
+  const series = formatSeries({ root, expiration: EXPIRATION, put: false, strike: strikeOf(0) });
+  return { badge: BADGES[4 + (round % 4)], series, side: "sell", quantity: 1001, available: 2000 };
 }
 
 function send(socket: Socket, ...messages: object[]): void {
