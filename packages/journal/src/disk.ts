@@ -33,6 +33,8 @@ export interface AppendableFile {
   sync(): void;
   /** As `sync`, on another thread. */
   syncAsync(): Promise<void>;
+  /** Takes now any page fault that the next write would begin with. It changes no byte. */
+  touchEnd?(): void;
   close(): void;
 }
 

@@ -53,6 +53,11 @@ export class MappedFile implements AppendableFile {
     return this.file.syncAsync().then(() => this.touchAhead());
   }
 
+  touchEnd(): void {
+    const firstUnused = (this.length + 3) >> 2;
+    if (firstUnused < this.words.length) this.words[firstUnused] = 0;
+  }
+
   close(): void {
     this.unmap();
     this.file.close();

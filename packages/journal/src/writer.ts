@@ -108,6 +108,11 @@ export class JournalWriter {
     this.syncing = undefined;
   }
 
+  /** A sync makes the next store into a mapping fault. A thread that is idle meanwhile can spare the next batch that. */
+  touchDuringSync(): void {
+    if (this.syncing !== undefined) this.file.touchEnd?.();
+  }
+
   async close(): Promise<void> {
     this.retry();
     await this.sync();

@@ -5,6 +5,7 @@ import { describe, expect, test, vi } from "vitest";
 import { tempDir } from "../../feed-adapter/test/temp-dir.ts";
 import { Folder, journalFolder } from "../src/folder.ts";
 import { fileName, Header, Magic } from "../src/format.ts";
+import { MappedFile } from "../src/mapped-file.ts";
 import { SegmentMapper, SPARE } from "../src/mapper.ts";
 import { JournalReader } from "../src/reader.ts";
 import { JournalWriter } from "../src/writer.ts";
@@ -63,6 +64,22 @@ describe.skipIf(whyNoSystemCalls())("a mapped journal", () => {
     await source.writer.close();
     expect(folder.list()).not.toContain(SPARE);
     expect(folder.list().length).toBeGreaterThan(5);
+    expect(readBack(folder)).toMatchObject({ hash: source.hash(), torn: undefined });
+  });
+
+  test("is no different for being touched during its syncs, even past the end of its mapping", async () => {
+    const folder = new Folder(tempDir());
+    const source = new Source(folder, mappedIn(folder, 2050));
+    const touchEnd = vi.spyOn(MappedFile.prototype, "touchEnd");
+    for (let round = 0; round < 60; round++) {
+      const synced = source.write(1).writer.sync();
+      source.writer.touchDuringSync();
+      await synced;
+      source.writer.touchDuringSync();
+    }
+    await source.writer.close();
+    expect(touchEnd).toHaveBeenCalledTimes(60);
+    touchEnd.mockRestore();
     expect(readBack(folder)).toMatchObject({ hash: source.hash(), torn: undefined });
   });
 

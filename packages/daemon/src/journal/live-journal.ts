@@ -1,6 +1,7 @@
 import type { JournalSettings } from "@quoteguard/config/schemas/journal";
 import { InputError } from "@quoteguard/core/model/input-error";
 import type { Records } from "@quoteguard/core/records/records";
+import { type PolledSource, poller } from "@quoteguard/feed-adapter/polling/poller";
 import { DAEMON_ORIGIN, type Feed } from "@quoteguard/feed-adapter/ports/feed";
 import type { RecordStore } from "@quoteguard/feed-adapter/router";
 import { journalFolder } from "@quoteguard/journal/folder";
@@ -27,7 +28,7 @@ const WARNING_INTERVAL_MS = 60_000;
 const STUCK_SYNC_MS = 10_000;
 
 /** The journal of a running daemon, on the feed thread. */
-export class LiveJournal implements RecordStore {
+export class LiveJournal implements RecordStore, PolledSource {
   private readonly writer: JournalWriter;
   private readonly mapper: SegmentMapper | undefined;
   private readonly gaps: GapKeeper;
@@ -95,6 +96,13 @@ export class LiveJournal implements RecordStore {
     this.gaps.goLive();
     setInterval(() => this.tend(), TEND_MS).unref();
     if (this.data.fsyncMs > 0) setInterval(() => this.sync(), this.data.fsyncMs).unref();
+    if (this.data.mapped && poller.isSpinning) poller.add(this);
+  }
+
+  /** As a polled source it never has work. It takes the page fault of each sync before a fill has to. */
+  step(): number {
+    this.writer.touchDuringSync();
+    return 0;
   }
 
   /** It beats too, because a flood of input can keep the timers waiting. */
