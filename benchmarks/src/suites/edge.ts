@@ -9,12 +9,14 @@ import { type Figures, median, report, sized } from "../support/figures.ts";
 import { fastestOrEnd } from "../support/settings.ts";
 import { play } from "../wire/polling-client.ts";
 import { smallFill, sweepFill } from "../wire/rested.ts";
-import { LISTED_CLASSES } from "../wire/sweeper.ts";
 import { openWay, PROTOCOLS, type Way } from "../wire/ways.ts";
 
 const FILLS = sized(60_000, 500);
-/** Each sweep takes a class that is not blocked yet, and at this rate they last for all the rounds. */
+/** V8 compiles anew at the journal's first two changes of segment, and its code counts as garbage in those rounds. */
+const ROUNDS = sized(9, 1);
 const SWEEP_EVERY = 256;
+/** Each sweep takes a class that is not blocked yet, and these last for all the rounds. */
+const CLASSES = 2500;
 /** Long enough for each fill to be read by itself, so that it bears the whole cost of a read. */
 const REST_US = 10;
 const PROBE = new URL("garbage-probe.thread.js", import.meta.url);
@@ -26,7 +28,7 @@ async function bytesPerFill(way: Way, probe: string): Promise<number> {
   const steps = Array.from({ length: FILLS }, (_, index) => {
     const trips = (FILLS - 1 - index) % SWEEP_EVERY === 0;
     const message = way.encode(
-      trips ? { ...sweepFill(), optionsClass: sweeps++ % LISTED_CLASSES } : smallFill(index, LISTED_CLASSES),
+      trips ? { ...sweepFill(), optionsClass: sweeps++ % CLASSES } : smallFill(index, CLASSES),
     );
     return { to: way.fills, message, answer: trips ? way.purge : undefined, restUs: REST_US };
   });
@@ -44,8 +46,9 @@ const folder = mkdtempSync(join(tmpdir(), "quoteguard-bench-"));
 const figures: Figures = {};
 for (const protocol of PROTOCOLS) {
   const probe = join(folder, protocol);
-  const way = await openWay(protocol, { config, env: { NODE_OPTIONS: `--import ${PROBE}`, GARBAGE_PROBE: probe } });
-  const { bytes } = await inTurn({ bytes: () => bytesPerFill(way, probe) }, sized(3, 1));
+  const env = { NODE_OPTIONS: `--import ${PROBE}`, GARBAGE_PROBE: probe };
+  const way = await openWay(protocol, { config, env, classes: CLASSES });
+  const { bytes } = await inTurn({ bytes: () => bytesPerFill(way, probe) }, ROUNDS);
   await way.stop();
   figures[`${protocol}BytesPerFill`] = median(bytes);
 }

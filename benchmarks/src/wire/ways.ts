@@ -22,7 +22,7 @@ export type ProtocolName = (typeof PROTOCOLS)[number];
 
 export interface Fill {
   badge: "MM01" | "MM02";
-  /** Below `LISTED_CLASSES`. The fill is in its first call. */
+  /** One of those that are listed. The fill is in its first call. */
   optionsClass: number;
   sell: boolean;
   quantity: number;
@@ -48,6 +48,8 @@ export interface WayOptions {
   /** The `cli.js` of the build to run. */
   cli?: string;
   env?: NodeJS.ProcessEnv;
+  /** How many are listed over SQF; `LISTED_CLASSES` by default. */
+  classes?: number;
 }
 
 /** The longest period, since a script's fills are written, with their times, seconds before they are sent. */
@@ -75,7 +77,7 @@ export async function openEcho(): Promise<Way> {
 async function openSqf(options: WayOptions): Promise<Way> {
   const daemon = await startDaemon(options);
   const { addresses, password } = daemon;
-  (await SqfFeed.start(connectTo(addresses.sqf), password, LISTED_CLASSES)).close();
+  (await SqfFeed.start(connectTo(addresses.sqf), password, options.classes ?? LISTED_CLASSES)).close();
   const socket = await connectUnread(addresses.sqf);
   const login = encodeLoginRequest({ user: "feed", password, session: "", sequence: 0, timeoutMs: 99_999 });
   const reenter = RU.encode({ badge: "MM01", underlying: rootName(0), instrumentType: "O" });
