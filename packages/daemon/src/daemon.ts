@@ -21,7 +21,7 @@ import { createWiring, pinnedCpus, type Wiring } from "./pipeline/wiring.ts";
 import type { Cluster, Plugins } from "./plugins.ts";
 import { PurgeListeners } from "./purge-listeners.ts";
 import { Exchanges } from "./purge-ports/exchanges.ts";
-import { planRehearsal } from "./rehearsal/rehearsal.ts";
+import { learnFromFirstCalls, planRehearsal } from "./rehearsal/rehearsal.ts";
 import { prepareReload } from "./reload/apply.ts";
 import { Reloader } from "./reload/reloader.ts";
 import { receiveReports } from "./reports.ts";
@@ -131,6 +131,7 @@ export class Daemon {
       feed: notes.port1,
     };
     const [rehearsal, rehearsed] = config.file.warmUp === false ? [] : planRehearsal(notifierData);
+    if (rehearsal !== undefined) learnFromFirstCalls();
     const sessions = rehearsed ? [notifierData, rehearsed] : [notifierData];
     const notifierPorts = [...sessions.map(({ feed }) => feed), this.exchanges.notifierData.lateFills];
     const isInline = wiring.layout === "inline";

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import type { Server, Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { MessageChannel, type MessagePort } from "node:worker_threads";
 import type { DaemonConfig } from "@quoteguard/config/daemon-config";
 import { formatSeries } from "@quoteguard/core/model/series";
@@ -40,6 +41,14 @@ export interface Rehearsal {
   notifier: MessagePort;
   /** In the inline layout, what the notifier's thread would get. */
   inline?: NotifierThreadData;
+}
+
+/**
+ * Call it before the threads start. V8 takes no notes on a function's first few calls, so it would compile without the
+ * branches that only a first fill takes, such as for a new badge. The first real purge would then throw that code away.
+ */
+export function learnFromFirstCalls(): void {
+  setFlagsFromString("--no-lazy-feedback-allocation");
 }
 
 /** Memory of its own for the feed thread's warm-up, and for the notifier's part in it. */
