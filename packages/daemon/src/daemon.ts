@@ -46,7 +46,10 @@ const FIXED_AT_START = [
   "warmUp",
 ] as const;
 
-/** Resolves once every port is open. Rejects with `InputError`, and leaves nothing running, if one cannot be. */
+/**
+ * Resolves once every port is open. Rejects with `InputError`, and leaves nothing running, if one cannot be. After a
+ * fault in the middle of a step, that step may still open its port, so the caller must end the process.
+ */
 export async function startDaemon(
   config: DaemonConfig,
   plugins: Plugins<Daemon>,

@@ -8,10 +8,10 @@ import { loadConfig, parseConfig } from "@quoteguard/config/config";
 import { toDaemonConfig } from "@quoteguard/config/daemon-config";
 import type { RawEvent, Thresholds } from "@quoteguard/core/model/events";
 import { badField, InputError } from "@quoteguard/core/model/input-error";
-import { type Daemon, startDaemon } from "@quoteguard/daemon/daemon";
+import type { Daemon } from "@quoteguard/daemon/daemon";
 import { createLog } from "@quoteguard/daemon/log";
 import { parseAddress } from "@quoteguard/feed-adapter/net/address";
-import { PLUGINS } from "../serve/plugins.ts";
+import { launch } from "../serve/launch.ts";
 import { Makers } from "./makers.ts";
 import { contraOf, DEMO_SETTINGS, DemoMarket } from "./market.ts";
 
@@ -49,7 +49,7 @@ export async function demo({ config: path, listen, seed }: DemoOptions): Promise
       alpha: { password: maker, role: "market-maker", badges: ["MM01", "MM02"] },
     },
   });
-  const daemon = await startDaemon(toDaemonConfig(config, dataDir), PLUGINS, createLog().child({}, { level: "error" }));
+  const daemon = await launch(toDaemonConfig(config, dataDir), createLog().child({}, { level: "error" }));
   console.log(`A simulated market is running. Press Ctrl-C to stop it; nothing is kept.
 
   Console   http://${daemon.addresses.http}/

@@ -1,10 +1,9 @@
 import { loadDaemonConfig } from "@quoteguard/config/daemon-config";
-import { type Daemon, startDaemon } from "@quoteguard/daemon/daemon";
-import { PLUGINS } from "./plugins.ts";
+import type { Daemon } from "@quoteguard/daemon/daemon";
+import { exitSoon, launch } from "./launch.ts";
 
 const EXIT_FAULT = 1;
 const EXIT_GRACE_MS = 200;
-const LOG_GRACE_MS = 1000;
 
 /** Runs the daemon as a process: the ready line, the signals and the exit code. */
 export async function serve(configPath: string): Promise<void> {
@@ -12,7 +11,7 @@ export async function serve(configPath: string): Promise<void> {
   const stopSignal = new Promise<string>((resolve) => {
     for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, resolve);
   });
-  const starting = loadDaemonConfig(configPath).then((config) => startDaemon(config, PLUGINS));
+  const starting = loadDaemonConfig(configPath).then((config) => launch(config));
   // The reloader logs its own failures.
   process.on("SIGHUP", () => void starting.then(({ reloader }) => reloader.reload()).catch(() => {}));
   // Losing the reader of the log must not end the protection.
@@ -29,8 +28,7 @@ export async function serve(configPath: string): Promise<void> {
   daemon.log.info({ signal: await stopSignal }, "stopping");
   await daemon.close();
   daemon.log.info("stopped");
-  // A log that nobody reads would keep the process alive.
-  setTimeout(() => process.exit(), LOG_GRACE_MS).unref();
+  exitSoon();
 }
 
 /** `process.exit` waits for every thread, and one that is stuck in a system call would keep the connections open. */

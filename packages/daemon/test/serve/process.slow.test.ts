@@ -1,4 +1,4 @@
-import { chmodSync, readFileSync, statSync } from "node:fs";
+import { chmodSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { check } from "@quoteguard/cli/serve/check";
 import { expect, test } from "vitest";
@@ -18,6 +18,16 @@ test.each(["SIGTERM", "SIGINT"])("%s decides what was sent, purges the quoters, 
     { type: "error", message: "closing the connection: the daemon is stopping" },
   ]);
   expect(daemon.stdout.trim().split("\n")).toHaveLength(1);
+});
+
+test("a thread that fails during the start ends the process, whatever was being opened", async () => {
+  const dir = tempDir();
+  const preload = join(dir, "break-mirror.mjs");
+  writeFileSync(preload, 'if (/mirror\\.thread/.test(process.argv[1])) throw new Error("broken");');
+  const env = { NODE_OPTIONS: `--import ${preload}` };
+  const { code, stderr } = await runCli(["serve", "--config", writeConfig(dir)], { env });
+  expect(stderr).toContain("the mirror thread stopped: broken");
+  expect(code).toBe(1);
 });
 
 test("SIGHUP applies what changed in the file as one event, and closes the logins that changed", async () => {
