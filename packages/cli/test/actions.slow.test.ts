@@ -34,6 +34,7 @@ test("a group's name acts on its badges, a slip is pointed out, and --all goes b
   const names = async (list, key) => (await ops.read(list)).items.map((item) => item[key]);
   expect(await run("kill MM03")).toEqual(matching(0, /^Purged MM03/, /no engine is connected .* MM03/));
   await (await daemon.login("mm01")).sync(quote());
+  await until(async () => (await ops.read("sessions")).total === 1);
   expect(await run("purge acme --hold --note", "bad surface")).toEqual(
     matching(0, /^Purged MM01 in every class.*\nPurged MM02 /, /^[^\n]*listens for the purge of MM02:[^\n]*\n$/),
   );
@@ -46,7 +47,8 @@ test("a group's name acts on its badges, a slip is pointed out, and --all goes b
 
   // BETA now trades as a badge, so the name means the badge.
   await (await daemon.login("engine")).sync(fill(101, { badge: "BETA" }));
-  expect(await ops.read("sessions")).toMatchObject({ total: 2, listeners: 2, withoutFills: [] });
+  await until(async () => (await ops.read("sessions")).total === 2);
+  expect(await ops.read("sessions")).toMatchObject({ listeners: 2, withoutFills: [] });
   expect(await adminOf(daemon, "mm02").read("sessions")).toMatchObject({ items: [], listeners: 1 });
   const act = async (type, body, user = "ops") => (await adminOf(daemon, user).post(`/api/${type}`, body)).body;
   expect(await act("reenter", { badge: "BETA", class: "*" })).toMatchObject({ notifications: [{ badge: "BETA" }] });
@@ -93,6 +95,7 @@ test("reenter --all undoes a kill but not Multi-Trigger, and the log says which 
   const trip = (badge) => adminOf(daemon, "engine").post("/api/event", fill(101, { badge }));
   const unheard = () => daemon.logs().filter(({ msg }) => msg === "purge had no listener");
   await (await daemon.login("mm01")).sync(quote());
+  await until(async () => (await ops.read("sessions")).total === 1);
   await trip("MM01");
   await trip("MM02");
   await until(() => unheard().length > 0);

@@ -9,12 +9,18 @@ test("a line at the limit is read; one beyond it is refused, and the next is rea
   expect(
     await engine.sync(padded(1000, "MM01"), padded(1001, "MM02"), padded(5_000_000, "MM03"), fill(41)),
   ).toMatchObject([
+    // The refusal comes at once, since the line may never end. Each fill that is then found in it has its own error.
+    { type: "error", message: "line 3: longer than 1000 bytes, which is limits.lineBytes" },
     { type: "purge", badge: "MM02", reasons: ["fault"] },
-    { type: "error", message: expect.stringMatching(/^line 3: longer than 1000 bytes/) },
+    { type: "error", message: expect.stringMatching(/^line 3: longer than 1000 bytes.*badge MM02 is purged$/) },
+    { type: "error", message: "line 4: longer than 1000 bytes, which is limits.lineBytes" },
     { type: "purge", badge: "MM03", reasons: ["fault"] },
-    { type: "error", message: expect.stringMatching(/^line 4: longer than 1000 bytes/) },
+    { type: "error", message: expect.stringMatching(/^line 4: longer than 1000 bytes.*badge MM03 is purged$/) },
     { type: "purge", counters: { volume: 101 } },
   ]);
+
+  (await daemon.login("engine")).socket.end(padded(1010, "MM04"));
+  await until(() => engine.inbox.some(({ badge, reasons }) => badge === "MM04" && reasons[0] === "fault"));
 
   const stranger = daemon.connect();
   stranger.socket.write("x".repeat(200_000));
