@@ -86,8 +86,9 @@ test("members are shown, and differing group settings turn health red until they
   const { body: metrics } = await a.admin.get("/metrics");
   expect(metrics).toContain('quoteguard_cluster_member_same_settings{node="b"} 0');
   expect(metrics).toContain('quoteguard_cluster_member_up{node="b"} 1');
-  const { stdout } = await runCli(["status", "--config", a.configPath]);
-  expect(stdout).toMatch(/Cluster +up, as node a[\s\S]*\n +b +up +\d +0 .* DIFFERENT/);
+  // The member's latest word may be from before it had sent its last entry.
+  const status = async () => (await runCli(["status", "--config", a.configPath])).stdout;
+  await expect.poll(status, { timeout: 30_000 }).toMatch(/Cluster +up, as node a[\s\S]*\n +b +up +\d +0 .* DIFFERENT/);
 
   await b.reload(b.config);
   await until(async () => (await health()).healthy);
