@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { expect, onTestFinished, vi } from "vitest";
@@ -56,7 +56,6 @@ class Reader {
   }
 
   async configure(text) {
-    if (text.startsWith("# Add to ")) return appendFileSync(this.file, text);
     await this.stopAll("SIGINT");
     writeFileSync(this.file, text);
   }
