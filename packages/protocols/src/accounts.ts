@@ -1,3 +1,5 @@
+import { isSpelt } from "@quoteguard/core/intake/plain-bytes";
+
 /** Beside a badge's id and `Id.None`, which is an account that is not ours. */
 export const UNTOLD = -2;
 
@@ -27,10 +29,4 @@ export class Accounts {
     }
     return badge;
   }
-}
-
-function isSpelt(spelling: Uint8Array, bytes: Uint8Array, start: number, end: number): boolean {
-  if (spelling.length !== end - start) return false;
-  for (let i = 0; i < spelling.length; i++) if (spelling[i] !== bytes[start + i]) return false;
-  return true;
 }

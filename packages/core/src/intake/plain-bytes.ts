@@ -126,3 +126,10 @@ export function nanosIn(bytes: Uint8Array, start: number, end: number): number {
   const digits = digitsIn(bytes, start, end);
   return digits < 0 ? NOT_PLAIN : Math.imul(digits, POWERS_OF_TEN[MAX_DIGITS - (end - start)]);
 }
+
+/** Whether the bytes from `start` to `end` are just this spelling. */
+export function isSpelt(spelling: Uint8Array, bytes: Uint8Array, start: number, end: number): boolean {
+  if (spelling.length !== end - start) return false;
+  for (let at = 0; at < spelling.length; at++) if (spelling[at] !== bytes[start + at]) return false;
+  return true;
+}

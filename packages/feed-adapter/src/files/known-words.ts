@@ -1,3 +1,4 @@
+import { isSpelt } from "@quoteguard/core/intake/plain-bytes";
 import type { Cell } from "./plain-cells.ts";
 
 const UNKNOWN = -1;
@@ -36,10 +37,8 @@ export class KnownWords {
 
   private areIn(words: Uint8Array[], bytes: Uint8Array): boolean {
     for (let index = 0; index < words.length; index++) {
-      const word = words[index];
       const { start, end } = this.cells[index];
-      if (end - start !== word.length) return false;
-      for (let at = start; at < end; at++) if (bytes[at] !== word[at - start]) return false;
+      if (!isSpelt(words[index], bytes, start, end)) return false;
     }
     return true;
   }

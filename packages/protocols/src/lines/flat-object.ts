@@ -1,5 +1,5 @@
 import { Phrase, viewOf } from "@quoteguard/core/intake/phrase";
-import { Byte } from "@quoteguard/core/intake/plain-bytes";
+import { Byte, isSpelt } from "@quoteguard/core/intake/plain-bytes";
 
 enum Char {
   Tab = 0x09,
@@ -134,8 +134,7 @@ export class FlatObject {
   private memberAt(start: number, end: number): Member {
     const { bytes, members } = this;
     for (let index = 0; index < members.length; index++) {
-      const { key } = members[index];
-      if (key.length === end - start && isAt(bytes, start, key)) return members[index];
+      if (isSpelt(members[index].key, bytes, start, end)) return members[index];
     }
     const hasRoom = members.length < MAX_KEYS && end - start <= MAX_KEY_BYTES;
     return hasRoom ? this.addMember(Uint8Array.from(bytes.subarray(start, end))) : this.surplus;
@@ -165,16 +164,12 @@ function readValue(member: Member, bytes: Uint8Array, start: number, end: number
     return member.end;
   }
   for (let word = 0; word < WORDS.length; word++) {
-    if (start + WORDS[word].length > end || !isAt(bytes, start, WORDS[word])) continue;
+    const wordEnd = start + WORDS[word].length;
+    if (wordEnd > end || !isSpelt(WORDS[word], bytes, start, wordEnd)) continue;
     member.value = WORD_VALUES[word];
-    return start + WORDS[word].length;
+    return wordEnd;
   }
   return UNREAD;
-}
-
-function isAt(bytes: Uint8Array, start: number, text: Uint8Array): boolean {
-  for (let index = 0; index < text.length; index++) if (bytes[start + index] !== text[index]) return false;
-  return true;
 }
 
 function skipBlanks(bytes: Uint8Array, start: number, end: number): number {
